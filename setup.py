@@ -1,0 +1,15 @@
+"""Builds the Cython modules. Everything else about the package is in setup.cfg."""
+
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0"]
+
+extensions = [
+    Extension(".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=FLAGS)
+    for path in sorted(Path("spacy_ccg").rglob("*.pyx"))
+]
+setup(ext_modules=cythonize(extensions, language_level=3))

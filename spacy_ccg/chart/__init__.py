@@ -1,0 +1,1 @@
+"""The packed chart, its features, inside-outside and the decoders."""

@@ -1,0 +1,1 @@
+"""Categories, markup, combinators and derivations: the only statement of the rules."""
