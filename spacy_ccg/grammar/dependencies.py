@@ -1,0 +1,63 @@
+"""The predicate-argument dependencies of a derivation (2007, section 3.4)."""
+
+from itertools import count
+from typing import Any, NamedTuple
+
+from .derivation import Tree
+from .markup import is_determiner
+from .rules import BACKWARD_RULES, CONTENT_CHILD, FORWARD_RULES, is_raised
+from .scheme import ENGLISH, Scheme
+from .signs import Sign, lexical_sign, recipe
+
+
+class Dep(NamedTuple):
+    """The papers' 5-tuple, over word indices from 0."""
+
+    head: int
+    category: str
+    slot: int
+    argument: int
+    via: str | None = None
+    probability: float = 1.0
+
+
+# A sign with its registers: word indices, or (head, category, slot, via) for what is waiting.
+_Value = tuple[Sign, list[list[Any]]]
+
+
+def dependencies(tree: Tree, scheme: Scheme = ENGLISH) -> list[Dep]:
+    """All dependencies, in order of head, slot and argument."""
+    found: list[Dep] = []
+    positions = count()
+
+    def visit(node: Tree, children: list[_Value]) -> _Value:
+        if not children:
+            controls = node.word.lower() in scheme.subject_control_words
+            sign, slots = lexical_sign(node.category, controls, scheme)
+            index, text = next(positions), node.category.text
+            return sign, [[index], *([(index, text, k, None) for k in ks] for ks in slots[1:])]
+        if node.rule == "fragments":
+            return children[0]
+        sign, steps = recipe(node.rule, node.category, tuple(s for s, _ in children), scheme)
+        registers = [register for _, own in children for register in own]
+        result: list[list[Any]] = [[] for _ in sign.filled]
+        for step in steps:
+            heads = list(dict.fromkeys(head for r in step.heads for head in registers[r]))
+            waiting = [(*w[:3], via or w[3]) for r, via in step.waiting for w in registers[r]]
+            found.extend(Dep(w[0], w[1], w[2], head, w[3]) for w in waiting for head in heads)
+            if step.target >= 0:
+                result[step.target] = heads or waiting
+        return sign, result
+
+    tree.fold(visit)
+    return sorted(found, key=lambda dep: (dep.head, dep.slot, dep.argument))
+
+
+def head_child(tree: Tree, scheme: Scheme = ENGLISH) -> int:
+    """The index of the child that gives a local tree its head."""
+    if tree.rule not in FORWARD_RULES and tree.rule not in BACKWARD_RULES:
+        return CONTENT_CHILD.get(tree.rule, 0)
+    index = int(tree.rule in BACKWARD_RULES)
+    primary = tree.children[index].category
+    raised = tree.children[index].rule == "tr" or (is_raised(primary) and not primary.feature)
+    return 1 - index if scheme.is_modifier(primary) or is_determiner(primary) or raised else index
