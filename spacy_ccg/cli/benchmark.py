@@ -1,0 +1,120 @@
+"""`spacy-ccg benchmark`."""
+
+import json
+import os
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from statistics import median
+from typing import Annotated, Any
+
+import typer
+
+from ..formats.source import open_output
+from ..formats.text import read_paragraphs, read_sentence_lines
+from .common import (
+    BUNDLED,
+    AsJson,
+    Encoding,
+    Model,
+    Output,
+    Settings,
+    format_table,
+    read_settings,
+    reporting_errors,
+)
+from .timing import Job, Timing, time_pipeline
+
+REPORT_VERSION = 1
+_THREAD_VARIABLES = (
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "BLIS_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
+
+
+def benchmark(
+    file: Annotated[Path, typer.Argument(help="Plain text.")],
+    model: Model = BUNDLED,
+    baseline: Annotated[
+        str | None,
+        typer.Option(help="A pipeline whose tagger and parser to time too, e.g. en_core_web_sm."),
+    ] = None,
+    lines: Annotated[
+        bool, typer.Option("--lines", help="Make a Doc of each line, not of each paragraph.")
+    ] = False,
+    words: Annotated[int, typer.Option(min=1, help="Read about this many words.")] = 50_000,
+    runs: Annotated[int, typer.Option(min=1, help="Report the median of this many runs.")] = 5,
+    as_json: AsJson = False,
+    output: Output = "-",
+    encoding: Encoding = None,
+    settings: Settings = None,
+) -> None:
+    """Time each stage on one core, beside a baseline pipeline.
+
+    Every run is a new process. It warms up on the first tenth of the text and is timed on the
+    rest, so no cache has seen the timed text.
+    """
+    with reporting_errors():
+        texts = []
+        for text in (read_sentence_lines if lines else read_paragraphs)(file, encoding):
+            texts.append(text)
+            words -= len(text.split())
+            if words <= 0:
+                break
+        if not texts:
+            raise ValueError(f"There is no text in {file}.")
+        jobs = {"model": Job(model, read_settings(settings), texts, is_baseline=False)}
+        if baseline:
+            jobs["baseline"] = Job(baseline, {}, texts, is_baseline=True)
+        # The pipelines take turns, so that a busy spell on the machine slows both.
+        rounds = [{role: _run(job) for role, job in jobs.items()} for _ in range(runs)]
+        report: dict[str, Any] = {"version": REPORT_VERSION, "runs": runs}
+        for role, job in jobs.items():
+            report[role] = {"name": job.model, **_medians([timings[role] for timings in rounds])}
+        with open_output(output) as stream:
+            stream.write(json.dumps(report, indent=2) + "\n" if as_json else _tables(report))
+
+
+def _run(job: Job) -> Timing:
+    # BLAS reads its thread count as it loads, so the child has to be born with it.
+    os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(time_pipeline, job).result()
+
+
+def _medians(timings: list[Timing]) -> dict[str, Any]:
+    first = timings[0]
+    seconds = {stage: median(t.stages[stage] for t in timings) for stage in first.stages}
+    seconds["total"] = median(sum(t.stages.values()) for t in timings)
+    result: dict[str, Any] = {
+        "words": first.words,
+        "sentences": first.sentences,
+        "load_seconds": median(t.load for t in timings),
+    }
+    if first.complete is not None:
+        result["coverage"] = 100 * first.complete / first.sentences
+        seconds["total with ccg_deps"] = median(sum(t.stages.values()) + t.reading for t in timings)
+    result["words_per_second"] = {stage: first.words / taken for stage, taken in seconds.items()}
+    return result
+
+
+def _tables(report: dict[str, Any]) -> str:
+    baseline = report.get("baseline")
+    header = ["Stage", "Words/s", "Times the baseline's total"][: 3 if baseline else 2]
+    text = f"One core, median of {report['runs']}\n\n"
+    for result in filter(None, (report["model"], baseline)):
+        text += (
+            f"{result['name']}: loads in {result['load_seconds']:.2f} s; "
+            f"{result['words']:,} words in {result['sentences']:,} sentences"
+        )
+        text += f", {result['coverage']:.1f}% complete\n" if "coverage" in result else "\n"
+        rows = [
+            [stage, round(speed)]
+            + ([speed / baseline["words_per_second"]["total"]] if baseline else [])
+            for stage, speed in result["words_per_second"].items()
+        ]
+        text += format_table(header, rows)
+    return text

@@ -1,0 +1,58 @@
+"""Loads a pipeline and runs it over what the readers give."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..grammar.analysis import Analysis
+from ..grammar.sentence import TaggedSentence
+from ..pipeline.parses import analyses
+from ..pipeline.supertags import set_supertags
+
+BATCH_WORDS = 10_000
+
+
+def load_pipeline(model: str, overrides: dict[str, Any]) -> Language:
+    nlp = spacy.load(model, config=overrides)
+    if "ccg_parser" not in {nlp.pipe_factories[name] for name in nlp.pipe_names}:
+        raise ValueError(f"The pipeline {model} has no ccg_parser. Name one that has with --model.")
+    return nlp
+
+
+def make_sentence(nlp: Language, sentence: str | TaggedSentence) -> Doc:
+    """A Doc that is one sentence, with whatever tags and categories are already known."""
+    if isinstance(sentence, str):
+        doc = nlp.make_doc(sentence)
+    else:
+        spaces = [True] * (len(sentence.words) - 1) + [False]
+        doc = Doc(nlp.vocab, words=list(sentence.words), spaces=spaces)
+        for token, pos, supertags in zip(doc, sentence.pos, sentence.supertags(), strict=True):
+            if pos:
+                token.tag_ = pos
+            if supertags:
+                set_supertags(token, [pair for pair in supertags if pair[1] > 0])
+    for token in doc:
+        token.is_sent_start = token.i == 0
+    return doc
+
+
+def batches(docs: Iterable[Doc], words: int = BATCH_WORDS) -> Iterator[list[Doc]]:
+    """Batches by size, not by count: a Doc may be a word or a chapter."""
+    batch: list[Doc] = []
+    size = 0
+    for doc in docs:
+        batch.append(doc)
+        size += len(doc)
+        if size >= words:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def analyse(nlp: Language, docs: list[Doc]) -> list[Analysis]:
+    """The parse of every sentence in a batch, in order."""
+    return [analysis for doc in nlp.pipe(docs, batch_size=len(docs)) for analysis in analyses(doc)]

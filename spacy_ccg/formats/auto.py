@@ -1,0 +1,129 @@
+r"""CCGbank's AUTO derivations: a header line, then the tree on one line.
+
+An inner node is `(<T category head children> ... )` and a leaf `(<L category POS POS word
+category>)`. We write CCGbank's dialect and also read those of C&C, EasyCCG and depccg. A sentence
+with no spanning derivation has the root `FRAG`, with its fragments as children.
+"""
+
+import re
+from collections.abc import Iterator
+
+from ..grammar.category import BACKWARD, Category, matches
+from ..grammar.dependencies import head_child
+from ..grammar.derivation import FRAGMENTS, Tree, branch, fragments, leaf
+from .fields import read_tag, read_word, write_tag, write_word
+from .source import FormatError, PathLike, read_lines
+from .walk import walk
+
+MAX_DEPTH = 5_000  # A derivation is seldom deeper than its sentence is long.
+
+_HEADER = re.compile(r"ID=(\S+?),?(?:\s|$)")
+_OURS = "PARSER=spacy_ccg"
+_COORDINATORS = ("conj", ",", ";")
+
+
+def read_auto(path: PathLike, encoding: str | None = None) -> Iterator[tuple[str, Tree]]:
+    """Yield each derivation with its id, which is its number if it has no header."""
+    header: re.Match[str] | None = None
+    header_line = count = 0
+    for number, line in enumerate(map(str.strip, read_lines(path, encoding)), 1):
+        if line.startswith("(<"):
+            count += 1
+            try:
+                tree = _read_tree(line.split(), foreign=not header or _OURS not in header.string)
+            except ValueError as error:
+                raise FormatError(path, number, str(error)) from None
+            yield header[1] if header else str(count), tree
+            header = None
+        elif line and not line.startswith("#"):
+            if header:
+                break
+            header, header_line = _HEADER.match(line), number
+            if not header:
+                raise FormatError(
+                    path, number, f"expected a header (ID=...) or a derivation, not {line[:40]!r}"
+                )
+    if header:
+        raise FormatError(path, header_line, "no derivation follows this header")
+
+
+def _read_tree(fields: list[str], foreign: bool) -> Tree:
+    # Head digits are skipped: C&C's are not heads, and the grammar finds the heads anyway.
+    stack: list[tuple[Category, str, list[Tree]]] = []
+    siblings: list[Tree] = []
+    i, end = 0, len(fields)
+    while i < end:
+        field = fields[i]
+        if field == "(<T":
+            if i + 3 >= end or not fields[i + 3].endswith(">"):
+                raise _unexpected("(<T category head children>", fields, i)
+            if len(stack) >= MAX_DEPTH:
+                raise ValueError(f"the derivation is nested more than {MAX_DEPTH:,} deep")
+            stack.append((Category.parse(fields[i + 1]), fields[i + 3][:-1], siblings))
+            siblings = []
+            i += 4
+            continue
+        if field == "(<L":
+            _, mark, closing = fields[i + 5].rpartition(">)") if i + 5 < end else ("", "", "")
+            if not mark or closing.strip(")"):
+                raise _unexpected("(<L category POS POS word category>)", fields, i)
+            word, pos = read_word(fields[i + 4]), read_tag(fields[i + 2])
+            siblings.append(leaf(Category.parse(fields[i + 1]), word, pos))
+            i += 6
+        elif field.strip(")"):
+            raise _unexpected("(<T, (<L or )", fields, i)
+        else:
+            closing = field
+            i += 1
+        for _ in closing:
+            if not stack:
+                raise ValueError("there is a closing bracket too many")
+            children = siblings
+            category, declared, siblings = stack.pop()
+            if declared != str(len(children)) or not children:
+                raise ValueError(f"{category} declares {declared} children and has {len(children)}")
+            if category is FRAGMENTS and not stack:
+                siblings.append(fragments(children))
+            else:
+                siblings.append(_branch(category, children, foreign))
+    if stack:
+        raise ValueError(f"the line ends with {len(stack)} of its brackets open")
+    if len(siblings) > 1:
+        raise ValueError("there is more than one derivation on the line")
+    return siblings[0]
+
+
+def _branch(category: Category, children: list[Tree], foreign: bool) -> Tree:
+    if len(children) > 2:
+        raise ValueError(f"{category} has {len(children)} children, and the most is 2")
+    # Other parsers write X\X for X[conj]. In our own files that is a type-changing rule.
+    if (
+        foreign
+        and len(children) == 2
+        and children[0].category.text in _COORDINATORS
+        and category.slash == BACKWARD
+        and not category.conj
+        and matches(category.result, category.argument)
+        and matches(category.argument, children[1].category)
+    ):
+        category = children[1].category.with_conj()
+    return branch(category, *children)
+
+
+def _unexpected(layout: str, fields: list[str], start: int) -> ValueError:
+    return ValueError(f"expected {layout}, not '{' '.join(fields[start : start + 6])[:80]}'")
+
+
+def format_auto(tree: Tree, id: str) -> str:
+    """The header and the derivation, each with its line ending."""
+    pieces = []
+    for node in walk(tree):
+        if node is None:
+            pieces.append(")")
+        elif node.children:
+            head = head_child(node) if len(node.children) == 2 else 0
+            pieces.append(f"(<T {node.category} {head} {len(node.children)}>")
+        else:
+            pos, word = write_tag(node.pos), write_word(node.word)
+            pieces.append(f"(<L {node.category} {pos} {pos} {word} {node.category}>)")
+    return f"ID={'_'.join(id.split())} {_OURS} NUMPARSE=1\n{' '.join(pieces)}\n"

@@ -1,0 +1,45 @@
+import pytest
+
+from spacy_ccg.grammar.analysis import Analysis
+from spacy_ccg.grammar.category import atom
+from spacy_ccg.grammar.dependencies import Dep
+from spacy_ccg.grammar.derivation import fragments, leaf
+from spacy_ccg.scoring import Scorer
+
+
+def parse(categories, deps, complete=True):
+    tree = fragments([leaf(atom(category), "w") for category in categories])
+    return Analysis.from_tree(tree)._replace(deps=deps, complete=complete)
+
+
+def dep(head, category, slot, argument, via=None):
+    return Dep(head, category, slot, argument, via, 1.0)
+
+
+def test_scores_worked_by_hand():
+    scorer = Scorer()
+    gold = [dep(1, "B", 1, 0), dep(1, "B", 2, 2, via="R"), dep(3, "D", 1, 2, via="R")]
+    # Right; right by another route; the right words under the wrong label; wrong.
+    guess = [gold[0], dep(1, "B", 2, 2), dep(3, "X", 1, 2, via="R"), dep(0, "A", 1, 3)]
+    scorer.add(parse("ABCX", guess), "ABCD", gold)
+    scorer.add(parse("AB", gold[:1]), "AB", gold[:1])
+    scorer.add(parse("XB", [], complete=False), "DB", gold[:1])  # Still counts against recall.
+    scores = scorer.summary()
+    assert scores["labelled"] == dict(precision=60, recall=60, f=60, gold=5, predicted=5)
+    assert scores["unlabelled"]["f"] == 80
+    assert scores["long_range"] == dict(precision=0, recall=50, f=0, gold=2, predicted=1)
+    assert scores["category_accuracy"] == 75
+    assert scores["coverage"] == pytest.approx(200 / 3)
+    assert scores["sentence_accuracy"] == pytest.approx(100 / 3)
+    assert scorer.confusions() == [{"gold": "D", "predicted": "X", "count": 2}]
+    assert scorer.relations()[0] == pytest.approx(
+        dict(category="B", slot=1, precision=100, recall=200 / 3, f=80, gold=3, predicted=2)
+    )
+
+
+def test_categories_alone_give_no_dependency_scores():
+    scorer = Scorer()
+    scorer.add(parse("AB", [dep(1, "B", 1, 0)]), "AC")
+    assert scorer.summary() == dict(sentences=1, words=2, coverage=100, category_accuracy=50)
+    with pytest.raises(ValueError, match="3 gold categories for 2 words"):
+        scorer.add(parse("AB", []), "ABC")
