@@ -1,0 +1,141 @@
+"""One record a sentence in `doc.user_data`: how both components keep their results on a Doc.
+
+A record is keyed like a token's extension value, at the sentence's first word, because spaCy
+re-keys those in `Doc.from_docs` and `Span.as_doc`. It is `(version, fingerprint, extent, payload)`.
+The fingerprint of the sentence's words shows whether the record still describes them, and the
+extent says how many characters it reached over. A payload holds plain data with indices relative
+to the sentence. Its tuples may come back as lists, and its lists as tuples.
+"""
+
+import zlib
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from spacy.attrs import IDX, IS_SPACE, ORTH, SENT_START
+from spacy.tokens import Doc, Token
+
+_COLUMNS = [ORTH, IDX, IS_SPACE, SENT_START]
+
+
+class StaleAnnotationError(ValueError):
+    """Stored results describe other tokens or sentences than the Doc now has."""
+
+    def __init__(self, word: str) -> None:
+        super().__init__(word)
+
+    def __str__(self) -> str:
+        return (
+            f"The CCG annotation at {self.args[0]!r} is out of date: the tokens or the sentence "
+            "boundaries have changed since it was made. Run the CCG components on the Doc again, "
+            "and put them after any component that retokenizes or splits sentences."
+        )
+
+
+class Sentence(NamedTuple):
+    """The words of one sentence, that is, its tokens other than white space."""
+
+    indices: Sequence[int]  # of the words in the Doc
+    orths: NDArray[np.uint64]
+    offset: int  # of the first word, in characters
+    extent: int  # from there to the start of the last word
+
+    @property
+    def fingerprint(self) -> int:
+        return zlib.crc32(self.orths.astype("<u8", copy=False).tobytes())
+
+    def words(self, doc: Doc) -> list[str]:
+        return list(map(doc.vocab.strings.__getitem__, self.orths.tolist()))
+
+
+def sentences(doc: Doc) -> list[Sentence]:
+    """The sentences that have a word. A Doc with no boundaries is one sentence."""
+    table = doc.to_array(_COLUMNS).reshape(-1, len(_COLUMNS))
+    if "sents" in doc.user_hooks:
+        starts = [span.start for span in doc.sents]
+    else:
+        starts = (table[:, 3] == 1).nonzero()[0].tolist()
+    return _split(table, starts, 0)
+
+
+def sentence_of(token: Token) -> Sentence:
+    """The sentence of a token that is not white space, found without reading the whole Doc."""
+    doc = token.doc
+    span = token.sent if doc.has_annotation("SENT_START") else doc[:]
+    return _split(span.to_array(_COLUMNS), [], span.start)[0]
+
+
+def _split(table: NDArray[np.uint64], starts: list[int], first: int) -> list[Sentence]:
+    indices: Sequence[int] = range(first, first + len(table))
+    if np.count_nonzero(table[:, 2]):
+        kept = (table[:, 2] == 0).nonzero()[0]
+        table, starts, indices = (
+            table[kept],
+            kept.searchsorted(starts).tolist(),
+            (kept + first).tolist(),
+        )
+    orths, offsets = table[:, 0].copy(), table[:, 1].tolist()
+    return [
+        Sentence(indices[a:b], orths[a:b], offsets[a], offsets[b - 1] - offsets[a])
+        for a, b in pairwise([0, *starts, len(table)])
+        if a < b
+    ]
+
+
+def record_key(name: str, offset: int) -> tuple[str, str, int, None]:
+    """The key in `doc.user_data` of a value on the token that starts at a character offset."""
+    return ("._.", name, offset, None)
+
+
+def stored(doc: Doc, name: str) -> dict[int, Any]:
+    """All values kept under a name, by character offset."""
+    return {
+        key[2]: value
+        for key, value in doc.user_data.items()
+        if type(key) is tuple and len(key) == 4 and key[1] == name and key[0] == "._."
+    }
+
+
+def check_version(name: str, found: int, expected: int) -> None:
+    if found != expected:
+        raise ValueError(
+            f"This Doc holds {name} data of format {found}, but this release of spacy_ccg reads "
+            f"format {expected}. Annotate it again, or use the release that wrote it."
+        )
+
+
+class RecordStore(NamedTuple):
+    """The records of one component. Raise `version` when the layout of its payload changes."""
+
+    name: str
+    version: int
+
+    def write(self, doc: Doc, sentence: Sentence, payload: Any) -> None:
+        record = (self.version, sentence.fingerprint, sentence.extent, payload)
+        doc.user_data[record_key(self.name, sentence.offset)] = record
+
+    def read(self, doc: Doc, sentence: Sentence) -> Any:
+        """The sentence's payload, or None. Raises if the record at its first word is stale."""
+        record = doc.user_data.get(record_key(self.name, sentence.offset))
+        if record is None:
+            return None
+        check_version(self.name, record[0], self.version)
+        if record[1] != sentence.fingerprint:
+            raise StaleAnnotationError(doc[sentence.indices[0]].text)
+        return record[3]
+
+    def check_unannotated(self, doc: Doc, sentence: Sentence) -> None:
+        """Raise if a sentence has no record only because it was cut from, or joined to, another.
+
+        This looks at every record, so call it only after `read` has returned None.
+        """
+        for offset, record in stored(doc, self.name).items():
+            check_version(self.name, record[0], self.version)
+            if offset - sentence.extent <= sentence.offset <= offset + record[2]:
+                raise StaleAnnotationError(doc[sentence.indices[0]].text)
+
+    def clear(self, doc: Doc) -> None:
+        for offset in stored(doc, self.name):
+            del doc.user_data[record_key(self.name, offset)]

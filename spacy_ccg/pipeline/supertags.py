@@ -1,0 +1,155 @@
+"""Supertags and predicted part-of-speech tags on a Doc.
+
+The supertagger writes one record a sentence: `(pos, counts, categories, probabilities)`, laid out
+as in `TaggedSentence`, with a byte for each count and little-endian float32 probabilities.
+Supertags that a user sets on a token are kept apart, as `(version, word, pairs)`, and win.
+"""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from spacy.tokens import Doc, Token
+
+from ..grammar.category import Category
+from ..grammar.sentence import Supertags, TaggedSentence
+from .records import (
+    RecordStore,
+    Sentence,
+    check_version,
+    record_key,
+    sentence_of,
+    sentences,
+    stored,
+)
+
+RECORDS = RecordStore("ccg_tagger_record", version=1)
+MAX_SUPERTAGS = 255  # a word's count is stored in one byte
+PROBABILITY = np.dtype("<f4")
+
+_PRESET = "ccg_preset"
+_PRESET_VERSION = 1
+
+
+def store_supertags(doc: Doc, sentence: Sentence, tagged: TaggedSentence) -> None:
+    """Write a sentence's record, as the supertagger would."""
+    if len(tagged.counts) != len(sentence.indices):
+        raise ValueError(
+            f"Got supertags for {len(tagged.counts)} of {len(sentence.indices)} words."
+        )
+    probabilities = np.asarray(tagged.probabilities, PROBABILITY).tobytes()
+    counts = bytes(list(tagged.counts))
+    RECORDS.write(
+        doc, sentence, (tuple(tagged.pos), counts, tuple(tagged.categories), probabilities)
+    )
+
+
+def get_supertags(token: Token) -> list[tuple[str, float]]:
+    """A token's (category, probability) pairs, best first; none for white space or if untagged."""
+    if token.is_space:
+        return []
+    doc = token.doc
+    preset = doc.user_data.get(record_key(_PRESET, token.idx))
+    if preset is not None:
+        return _read_preset(preset, token)
+    sentence = sentence_of(token)
+    payload = RECORDS.read(doc, sentence)
+    if payload is None:
+        RECORDS.check_unannotated(doc, sentence)
+        return []
+    _, counts, categories, probabilities = payload
+    position = bisect_left(sentence.indices, token.i)
+    start = sum(counts[:position])
+    own = slice(start, start + counts[position])
+    values = np.frombuffer(probabilities, PROBABILITY)[own].tolist()
+    return list(zip(categories[own], values, strict=True))
+
+
+def set_supertags(token: Token, pairs: Iterable[tuple[str | Category, float]] | None) -> None:
+    """Fix a token's supertags, whatever the supertagger says. None or no pairs undoes that."""
+    key = record_key(_PRESET, token.idx)
+    checked = () if pairs is None else _check_pairs(pairs, token.text)
+    if not checked:
+        token.doc.user_data.pop(key, None)
+    elif token.is_space:
+        raise ValueError(f"Token {token.i} is white space, which takes no supertags.")
+    else:
+        token.doc.user_data[key] = (_PRESET_VERSION, token.text, checked)
+
+
+def tagged_sentences(
+    doc: Doc, *, partial: bool = False
+) -> list[tuple[Sequence[int], TaggedSentence]]:
+    """Each sentence's supertags, with the indices of its words in the Doc.
+
+    A word with no supertags is an error unless `partial` is set, as it is for gold annotation.
+    """
+    presets = stored(doc, _PRESET)
+    result = []
+    for sentence in sentences(doc):
+        words = sentence.words(doc)
+        payload = RECORDS.read(doc, sentence)
+        if payload is None:
+            pos = [doc[i].tag_ for i in sentence.indices]
+            tagged = TaggedSentence(words, pos, [0] * len(words), (), ())
+        else:
+            pos, counts, categories, probabilities = payload
+            values = np.frombuffer(probabilities, PROBABILITY).tolist()
+            tagged = TaggedSentence(words, pos, list(counts), categories, values)
+        if presets:
+            tagged = _with_presets(tagged, [doc[i] for i in sentence.indices], presets)
+        if not partial and 0 in tagged.counts:
+            if payload is None:
+                RECORDS.check_unannotated(doc, sentence)
+            token = doc[sentence.indices[tagged.counts.index(0)]]
+            raise ValueError(
+                f"Token {token.i} ({token.text!r}) has no supertags. Add 'ccg_supertagger' to the "
+                "pipeline before 'ccg_parser', or set token._.ccg_supertags on every word."
+            )
+        result.append((sentence.indices, tagged))
+    return result
+
+
+def _with_presets(
+    tagged: TaggedSentence, tokens: list[Token], presets: dict[int, Any]
+) -> TaggedSentence:
+    rows: list[Supertags] = [
+        _read_preset(presets[token.idx], token) if token.idx in presets else row
+        for token, row in zip(tokens, tagged.supertags(), strict=True)
+    ]
+    return TaggedSentence.from_supertags(tagged.words, tagged.pos, rows)
+
+
+def _read_preset(preset: Any, token: Token) -> list[tuple[str, float]]:
+    check_version(_PRESET, preset[0], _PRESET_VERSION)
+    if preset[1] != token.text:
+        raise ValueError(
+            f"The supertags set on {preset[1]!r} are out of date: token {token.i} is now "
+            f"{token.text!r}. Set its ccg_supertags again, or to None."
+        )
+    return [(category, probability) for category, probability in preset[2]]
+
+
+def _check_pairs(pairs: Any, word: str) -> tuple[tuple[str, float], ...]:
+    problem = f"Cannot set the supertags of {word!r}"
+    usage = (
+        f"{problem}: expected (category, probability) pairs such as [('NP', 1.0)], got {pairs!r}."
+    )
+    if isinstance(pairs, str) or not isinstance(pairs, Iterable):
+        raise ValueError(usage)
+    checked: dict[str, float] = {}
+    for pair in pairs:
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise ValueError(usage)
+        category, probability = pair
+        if not isinstance(category, str | Category) or not isinstance(probability, Real):
+            raise ValueError(usage)
+        name = str(Category.parse(str(category)))
+        if not 0 < float(probability) <= 1:
+            raise ValueError(f"{problem}: {probability} is not a probability above 0 and up to 1.")
+        if name in checked:
+            raise ValueError(f"{problem}: {name} is given twice.")
+        checked[name] = float(probability)
+    return tuple(sorted(checked.items(), key=lambda pair: -pair[1]))
