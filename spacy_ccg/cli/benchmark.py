@@ -1,6 +1,5 @@
 """`spacy-ccg benchmark`."""
 
-import json
 import os
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
@@ -10,19 +9,9 @@ from typing import Annotated, Any
 
 import typer
 
-from ..formats.source import open_output
 from ..formats.text import read_paragraphs, read_sentence_lines
-from .common import (
-    BUNDLED,
-    AsJson,
-    Encoding,
-    Model,
-    Output,
-    Settings,
-    format_table,
-    read_settings,
-    reporting_errors,
-)
+from . import options
+from .reporting import format_table, reporting_errors, write_report
 from .timing import Job, Timing, time_pipeline
 
 REPORT_VERSION = 1
@@ -37,7 +26,7 @@ _THREAD_VARIABLES = (
 
 def benchmark(
     file: Annotated[Path, typer.Argument(help="Plain text.")],
-    model: Model = BUNDLED,
+    model: options.Model = options.BUNDLED,
     baseline: Annotated[
         str | None,
         typer.Option(help="A pipeline whose tagger and parser to time too, e.g. en_core_web_sm."),
@@ -47,10 +36,10 @@ def benchmark(
     ] = False,
     words: Annotated[int, typer.Option(min=1, help="Read about this many words.")] = 50_000,
     runs: Annotated[int, typer.Option(min=1, help="Report the median of this many runs.")] = 5,
-    as_json: AsJson = False,
-    output: Output = "-",
-    encoding: Encoding = None,
-    settings: Settings = None,
+    as_json: options.AsJson = False,
+    report_file: options.ReportFile = None,
+    encoding: options.Encoding = None,
+    settings: options.Settings = None,
 ) -> None:
     """Time each stage on one core, beside a baseline pipeline.
 
@@ -66,7 +55,7 @@ def benchmark(
                 break
         if not texts:
             raise ValueError(f"There is no text in {file}.")
-        jobs = {"model": Job(model, read_settings(settings), texts, is_baseline=False)}
+        jobs = {"model": Job(model, options.read_settings(settings), texts, is_baseline=False)}
         if baseline:
             jobs["baseline"] = Job(baseline, {}, texts, is_baseline=True)
         # The pipelines take turns, so that a busy spell on the machine slows both.
@@ -74,8 +63,7 @@ def benchmark(
         report: dict[str, Any] = {"version": REPORT_VERSION, "runs": runs}
         for role, job in jobs.items():
             report[role] = {"name": job.model, **_medians([timings[role] for timings in rounds])}
-        with open_output(output) as stream:
-            stream.write(json.dumps(report, indent=2) + "\n" if as_json else _tables(report))
+        write_report(report, _tables(report), as_json, report_file)
 
 
 def _run(job: Job) -> Timing:

@@ -1,6 +1,5 @@
 """`spacy-ccg evaluate`."""
 
-import json
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
@@ -11,23 +10,14 @@ import typer
 
 from ..formats.auto import read_auto
 from ..formats.ccgbank_deps import read_ccgbank_deps
-from ..formats.source import open_output, read_lines
+from ..formats.source import read_lines
 from ..formats.stagged import read_stagged
 from ..grammar.analysis import Analysis
 from ..grammar.dependencies import Dep
 from ..grammar.sentence import TaggedSentence
 from ..scoring import Scorer
-from .common import (
-    BUNDLED,
-    AsJson,
-    Encoding,
-    Model,
-    Output,
-    Settings,
-    format_table,
-    read_settings,
-    reporting_errors,
-)
+from . import options
+from .reporting import format_table, reporting_errors, write_report
 
 REPORT_VERSION = 1
 
@@ -48,7 +38,7 @@ def evaluate(
             help="Gold derivations (AUTO), or word|POS|category files to score categories alone.",
         ),
     ],
-    model: Model = BUNDLED,
+    model: options.Model = options.BUNDLED,
     gold_categories: Annotated[
         bool, typer.Option("--gold-categories", help="Parse from the gold lexical categories.")
     ] = False,
@@ -61,10 +51,10 @@ def evaluate(
     ] = False,
     top: Annotated[int, typer.Option(min=0, help="Rows of relations and of confusions.")] = 20,
     limit: Annotated[int | None, typer.Option(min=1, help="Score the first N sentences.")] = None,
-    as_json: AsJson = False,
-    output: Output = "-",
-    encoding: Encoding = None,
-    settings: Settings = None,
+    as_json: options.AsJson = False,
+    report_file: options.ReportFile = None,
+    encoding: options.Encoding = None,
+    settings: options.Settings = None,
 ) -> None:
     """Parse the gold standard's words and score the result, over all sentences."""
     from .running import analyse, batches, load_pipeline, make_sentence
@@ -78,7 +68,7 @@ def evaluate(
             deps = read_ccgbank_deps(gold_deps, [s.words for s in sentences], encoding)
             sentences = [s._replace(deps=d) for s, d in zip(sentences, deps, strict=True)][:limit]
 
-        nlp = load_pipeline(model, read_settings(settings))
+        nlp = load_pipeline(model, options.read_settings(settings))
         docs = (make_sentence(nlp, _given(sentence, gold_categories)) for sentence in sentences)
         parses = (parsed for batch in batches(docs) for parsed in analyse(nlp, batch))
         overall = Scorer()
@@ -96,8 +86,7 @@ def evaluate(
             "relations": overall.relations()[:top],
             "confusions": overall.confusions()[:top],
         }
-        with open_output(output) as stream:
-            stream.write(json.dumps(report, indent=2) + "\n" if as_json else _tables(report))
+        write_report(report, _tables(report), as_json, report_file)
 
 
 def _read_gold(path: Path, encoding: str | None) -> Iterator[_Gold]:

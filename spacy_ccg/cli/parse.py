@@ -17,7 +17,8 @@ from ..formats.stagged import read_pos, read_stagged, read_tokens
 from ..formats.text import read_paragraphs, read_sentence_lines
 from ..grammar.analysis import Analysis
 from ..grammar.sentence import TaggedSentence
-from .common import BUNDLED, Encoding, Model, Output, Settings, read_settings, reporting_errors
+from . import options
+from .reporting import reporting_errors
 
 # A reader takes a path and an encoding; a writer, a parse and its number in the run.
 _READERS: dict[str, Callable[[str, str | None], Iterator[str | TaggedSentence]]] = {
@@ -48,29 +49,32 @@ def parse(
     input_format: Annotated[
         InputFormat, typer.Option("--input-format", "-i", help="What the files hold.")
     ] = "text",
-    model: Model = BUNDLED,
-    output: Output = "-",
-    encoding: Encoding = None,
-    settings: Settings = None,
+    model: options.Model = options.BUNDLED,
+    output: Annotated[str, typer.Option("--output", "-o", help="A file to write.")] = "-",
+    encoding: options.Encoding = None,
+    settings: options.Settings = None,
 ) -> None:
     """Parse files or standard input."""
-    from .running import BATCH_WORDS, analyse, batches, load_pipeline, make_sentence
+    from . import running
 
     paths = files or ["-"]
     read, write = _READERS[input_format], _WRITERS[output_format]
     with reporting_errors():
-        nlp = load_pipeline(model, read_settings(settings))
+        nlp = running.load_pipeline(model, options.read_settings(settings))
+        if input_format in ("pos", "stagged", "multi"):
+            running.keep_given_tags(nlp)
         docs = (
             nlp.make_doc(item)
             if isinstance(item, str) and input_format == "text"
-            else make_sentence(nlp, item)
+            else running.make_sentence(nlp, item)
             for path in paths
             for item in read(path, encoding)
         )
         # Someone typing should not have to fill a batch to see an answer.
-        batch_words = 1 if "-" in paths and sys.stdin.isatty() else BATCH_WORDS
+        batch_words = 1 if "-" in paths and sys.stdin.isatty() else running.BATCH_WORDS
         numbers = count(1)
         with open_output(output) as stream:
-            for batch in batches(docs, batch_words):
-                stream.writelines(write(parsed, next(numbers)) for parsed in analyse(nlp, batch))
+            for batch in running.batches(docs, batch_words):
+                for analysis in running.analyse(nlp, batch):
+                    stream.write(write(analysis, next(numbers)))
                 stream.flush()

@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 from ..grammar.analysis import Analysis
 from ..grammar.sentence import TaggedSentence
 from ..pipeline.parses import analyses
+from ..pipeline.supertagger import Supertagger
 from ..pipeline.supertags import set_supertags
 
 BATCH_WORDS = 10_000
@@ -20,6 +21,13 @@ def load_pipeline(model: str, overrides: dict[str, Any]) -> Language:
     if "ccg_parser" not in {nlp.pipe_factories[name] for name in nlp.pipe_names}:
         raise ValueError(f"The pipeline {model} has no ccg_parser. Name one that has with --model.")
     return nlp
+
+
+def keep_given_tags(nlp: Language) -> None:
+    """Have the parser use the POS tags that came with the input, not the supertagger's."""
+    for _, component in nlp.pipeline:
+        if isinstance(component, Supertagger):
+            component.keep_pos = True
 
 
 def make_sentence(nlp: Language, sentence: str | TaggedSentence) -> Doc:

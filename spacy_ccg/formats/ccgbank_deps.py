@@ -28,7 +28,7 @@ def read_ccgbank_deps(
     One stray blank line would shift every later sentence, so rows are checked against the words.
     """
     deps: list[list[Dep]] = [[] for _ in sentences]
-    index = number = 0
+    index, number = 0, 1
     in_header = False
     for number, line in enumerate(map(str.strip, read_lines(path, encoding)), 1):
         row = _ROW.fullmatch(line)

@@ -1,35 +1,14 @@
-"""What the commands share: options, error reporting and tables."""
+"""How the commands report errors and figures."""
 
 import json
 import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Annotated, Any
+from pathlib import Path
+from typing import Any
 
-import typer
-
-BUNDLED = "spacy_ccg"
-
-Model = Annotated[
-    str, typer.Option("--model", "-m", help="The pipeline: a package name or a folder.")
-]
-Settings = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--set",
-        metavar="KEY=VALUE",
-        help="Override the pipeline's config, as in components.ccg_parser.NAME=VALUE. Repeatable.",
-    ),
-]
-Encoding = Annotated[
-    str | None,
-    typer.Option(help="Encoding of input that has no byte-order mark, if it is not UTF-8."),
-]
-Output = Annotated[
-    str, typer.Option("--output", "-o", help="File to write, or - for standard output.")
-]
-AsJson = Annotated[bool, typer.Option("--json", help="Write JSON instead of tables.")]
+from ..formats.source import open_output
 
 
 @contextmanager
@@ -47,18 +26,13 @@ def reporting_errors() -> Iterator[None]:
         sys.exit(f"Error: {str(error).strip()}")
 
 
-def read_settings(settings: Sequence[str] | None) -> dict[str, Any]:
-    """Config overrides from KEY=VALUE strings. A value is JSON, or else a plain string."""
-    overrides = {}
-    for setting in settings or ():
-        key, equals, value = setting.partition("=")
-        if not equals or "." not in key:
-            raise ValueError(f"--set takes SECTION.NAME=VALUE, not {setting!r}")
-        try:
-            overrides[key] = json.loads(value)
-        except json.JSONDecodeError:
-            overrides[key] = value
-    return overrides
+def write_report(report: dict[str, Any], tables: str, as_json: bool, file: Path | None) -> None:
+    data = json.dumps(report, indent=2) + "\n"
+    if file:
+        with open_output(file) as stream:
+            stream.write(data)
+    with open_output("-") as stream:
+        stream.write(data if as_json else tables)
 
 
 def format_table(header: Sequence[str], rows: Sequence[Sequence[str | float]]) -> str:

@@ -1,0 +1,178 @@
+title: "Train a CCG supertagger and parser"
+description: >-
+  From treebanks to a packaged spaCy pipeline. Everything it makes goes under work/.
+  docs/training.md explains the steps. Override a variable as in
+  `spacy project run all . --vars.ranks 8`.
+
+vars:
+  name: "ccg_sm"
+  version: "0.1.0"
+  # "open" is the Penn-style treebanks of the manifest; "ccgbank" is your own copy of CCGbank.
+  treebank: "open"
+  manifest: "assets/treebanks.tsv"
+  # A local folder that holds the treebanks. If empty, the open ones come from their repositories
+  # and CCGbank from assets/ccgbank.
+  source: ""
+  # A model folder or an installed package to take word embeddings from, or "none".
+  embeddings: "none"
+  # The supertagger's training files. @W is the share of a file that an epoch samples.
+  tagger_data: "work/augmented/train.auto,work/augmented/extra.auto@0.4"
+  # Further options for `spacy train` and for training.estimation.
+  tagger_options: ""
+  parser_options: ""
+  folds: 2
+  # MPI ranks for the parser, and jackknife folds trained at once.
+  ranks: 2
+  # What `evaluate` scores: dev or test.
+  split: "dev"
+
+directories: ["work/packages"]
+
+assets:
+  - dest: "assets/ccgbank"
+    extra: true
+    description: >-
+      CCGbank (LDC2005T13), which is licensed by the Linguistic Data Consortium and so has no URL.
+      Put your copy here, so that assets/ccgbank/data/AUTO exists, and set vars.treebank to
+      ccgbank. Sections 02-21 are for training, 00 for development and 23 for testing.
+
+workflows:
+  all:
+    - fetch
+    - convert
+    - augment
+    - embeddings
+    - train-supertagger
+    - jackknife
+    - train-parser
+    - assemble
+    - evaluate
+    - package
+
+commands:
+  - name: fetch
+    help: "Fetch the treebanks and verify their checksums"
+    script:
+      - >-
+        python -m training.assets --treebank ${vars.treebank} --manifest '${vars.manifest}'
+        --source '${vars.source}' --output work/assets
+    deps: ["${vars.manifest}", "assets/sources.json"]
+    outputs: ["work/assets"]
+    no_skip: true
+
+  - name: convert
+    help: "Convert the treebanks to CCG derivations, and split them"
+    script:
+      - >-
+        python -m training.splits --treebank ${vars.treebank} --manifest '${vars.manifest}'
+        --assets work/assets --output work/corpus
+    deps: ["${vars.manifest}", "work/assets"]
+    outputs: ["work/corpus"]
+
+  - name: augment
+    help: "Vary the tokenization, quotation marks and punctuation of the training sentences"
+    script:
+      - "python -m training.augment work/corpus/train.auto work/augmented/train.auto"
+      - "python -m training.augment work/corpus/extra.auto work/augmented/extra.auto"
+    deps: ["work/corpus/train.auto", "work/corpus/extra.auto"]
+    outputs: ["work/augmented"]
+
+  - name: embeddings
+    help: "Make a table of pretrained word embeddings, which is empty if vars.embeddings is none"
+    script:
+      - >-
+        python -m training.embeddings --model '${vars.embeddings}' --output work/embeddings.npz
+        --treebank work/augmented/train.auto --treebank work/augmented/extra.auto
+    deps: ["work/augmented"]
+    outputs: ["work/embeddings.npz"]
+
+  - name: train-supertagger
+    help: "Train the supertagger"
+    script:
+      - >-
+        python -m spacy train training/configs/supertagger.cfg --output work/supertagger
+        --paths.train ${vars.tagger_data} --paths.dev work/corpus/dev.auto
+        --paths.embeddings work/embeddings.npz ${vars.tagger_options}
+    deps: &tagger-inputs
+      - "training/configs/supertagger.cfg"
+      - "work/augmented"
+      - "work/corpus/dev.auto"
+      - "work/embeddings.npz"
+    outputs: ["work/supertagger/model-last"]
+
+  - name: jackknife
+    help: "Supertag each training sentence with a model that never saw it"
+    script:
+      - >-
+        python -m training.jackknife training/configs/supertagger.cfg --output work/jackknife
+        --folds ${vars.folds} --jobs ${vars.ranks}
+        --paths.train ${vars.tagger_data} --paths.dev work/corpus/dev.auto
+        --paths.embeddings work/embeddings.npz ${vars.tagger_options}
+    deps: *tagger-inputs
+    outputs: ["work/jackknife/train.multi", "work/jackknife/extra.multi"]
+
+  - name: train-parser
+    help: "Estimate the parsing model under MPI"
+    script:
+      - >-
+        python -m training.estimation --config training/configs/parser.cfg --output work/parser
+        --treebank work/augmented/train.auto --tags work/jackknife/train.multi
+        --treebank work/augmented/extra.auto --tags work/jackknife/extra.multi
+        --ranks ${vars.ranks} ${vars.parser_options}
+    deps:
+      - "training/configs/parser.cfg"
+      - "work/augmented"
+      - "work/jackknife/train.multi"
+      - "work/jackknife/extra.multi"
+    outputs: ["work/parser"]
+
+  - name: assemble
+    help: "Join the components into a pipeline with a model card"
+    script:
+      - >-
+        python -m training.assemble --supertagger work/supertagger/model-last --parser work/parser
+        --sources work/corpus/sources.txt --embeddings '${vars.embeddings}'
+        --name ${vars.name} --version ${vars.version} --output work/pipeline
+    deps:
+      - "assets/sources.json"
+      - "work/corpus/sources.txt"
+      - "work/supertagger/model-last"
+      - "work/parser"
+    outputs: ["work/pipeline"]
+
+  - name: evaluate
+    help: "Score the pipeline, from words alone"
+    script:
+      - >-
+        python -m spacy_ccg evaluate work/corpus/${vars.split}.auto --model work/pipeline
+        --by-genre --report work/scores/${vars.split}.json
+    deps: ["work/corpus/${vars.split}.auto", "work/pipeline"]
+    outputs: ["work/scores/${vars.split}.json"]
+
+  - name: package
+    help: "Build a wheel of the pipeline"
+    script:
+      - "python -m spacy package work/pipeline work/packages --build none --force"
+      - "python -m build --wheel --no-isolation work/packages/en_${vars.name}-${vars.version}"
+    deps: ["work/pipeline"]
+    outputs: ["work/packages/en_${vars.name}-${vars.version}/dist"]
+
+  - name: bundle
+    help: "Install the pipeline as the one that spacy.load('spacy_ccg') gives"
+    script:
+      - "python -m training.bundle work/pipeline --output spacy_ccg/en_pipeline"
+    deps: ["work/pipeline"]
+    outputs: ["spacy_ccg/en_pipeline"]
+
+  - name: smoke
+    help: "Run every step of `all` on a few dozen trees, with 2 ranks, in work/smoke"
+    script:
+      - >-
+        python -m training.smoke work/smoke --vars.name ccg_smoke --vars.ranks 2
+        --vars.treebank open --vars.manifest assets/smoke/treebanks.tsv --vars.source assets
+        --vars.embeddings none
+        --vars.tagger_options '"--training.max_steps 120 --training.batcher.words 150
+        --initialize.components.ccg_supertagger.min_category_count 1"'
+    deps: ["assets/smoke"]
+    outputs: ["work/smoke/work/packages"]
+    no_skip: true

@@ -1,0 +1,44 @@
+"""The options that several commands share."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+BUNDLED = "spacy_ccg"
+
+Model = Annotated[
+    str, typer.Option("--model", "-m", help="The pipeline: a package name or a folder.")
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Override the pipeline's config, as in components.ccg_parser.NAME=VALUE. Repeatable.",
+    ),
+]
+Encoding = Annotated[
+    str | None,
+    typer.Option(help="Encoding of input that has no byte-order mark, if it is not UTF-8."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
+ReportFile = Annotated[
+    Path | None, typer.Option("--report", help="Also save the figures in this file, as JSON.")
+]
+
+
+def read_settings(settings: Sequence[str] | None) -> dict[str, Any]:
+    """Config overrides from KEY=VALUE strings. A value is JSON, or else a plain string."""
+    overrides = {}
+    for setting in settings or ():
+        key, equals, value = setting.partition("=")
+        if not equals or "." not in key:
+            raise ValueError(f"--set takes SECTION.NAME=VALUE, not {setting!r}")
+        try:
+            overrides[key] = json.loads(value)
+        except json.JSONDecodeError:
+            overrides[key] = value
+    return overrides

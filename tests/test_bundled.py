@@ -1,0 +1,35 @@
+"""The English pipeline inside the package."""
+
+import re
+from pathlib import Path
+
+import pytest
+import spacy
+from typer.testing import CliRunner
+
+from spacy_ccg.cli import app
+
+ROOT = Path(__file__).parent.parent
+
+
+def test_an_extracted_object_is_a_long_range_dependency():
+    doc = spacy.load("spacy_ccg")("The letter that Nadia wrote arrived. Nobody read it.")
+    assert [derivation.is_complete for derivation in doc._.ccg_derivations] == [True, True]
+    [dep] = [dep for dep in doc._.ccg_deps if (dep.head.text, dep.slot) == ("wrote", 2)]
+    assert (dep.argument.text, dep.via) == ("letter", r"(NP\NP)/(S[dcl]/NP)")
+
+
+def test_it_is_the_default_of_the_command():
+    result = CliRunner().invoke(app, ["parse", "--format", "ccgbank-deps"], "Nobody read it.")
+    assert r"read_2 (S[dcl]\NP)/NP 2 it_3" in result.output
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/usage.md"])
+def test_the_python_examples_print_what_the_page_shows(page, capsys):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    examples = re.findall(r"```python\n(.*?)```\n(?:\n```text\n(.*?)```)?", text, re.DOTALL)
+    assert examples
+    names = {}
+    for code, shown in examples:
+        exec(code, names)
+        assert capsys.readouterr().out == shown
