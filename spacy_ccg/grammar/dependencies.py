@@ -43,7 +43,11 @@ def dependencies(tree: Tree, scheme: Scheme = ENGLISH) -> list[Dep]:
         result: list[list[Any]] = [[] for _ in sign.filled]
         for step in steps:
             heads = list(dict.fromkeys(head for r in step.heads for head in registers[r]))
-            waiting = [(*w[:3], via or w[3]) for r, via in step.waiting for w in registers[r]]
+            waiting = [
+                (word, category, slot, via or earlier)
+                for register, via in step.waiting
+                for word, category, slot, earlier in registers[register]
+            ]
             found.extend(Dep(w[0], w[1], w[2], head, w[3]) for w in waiting for head in heads)
             if step.target >= 0:
                 result[step.target] = heads or waiting

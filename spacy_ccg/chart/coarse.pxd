@@ -1,0 +1,63 @@
+# The first pass: CKY over plain categories, scored by the supertagger alone.
+#
+# An item is a category over a span, with its origin for the normal-form constraints. A cell's
+# items are consecutive. Each item heads a linked list of the edges that build it.
+
+from libc.stdint cimport int16_t, int32_t, uint8_t, uint64_t
+from libcpp.vector cimport vector
+
+from .features cimport Word
+from .tables cimport Tables
+
+
+cdef struct Leaf:
+    int32_t word, rule
+    float log_probability
+    float score  # Relative to the word's best category, so at most 0.
+    bint is_gold
+
+
+cdef struct Item:
+    uint64_t seeks_left, seeks_right, offers
+    int32_t category, first_edge
+    float inside, outside
+    int16_t start, end
+    uint8_t origin
+    uint8_t gold  # 1 if gold categories alone build it, 2 if they also reach a root.
+
+
+cdef struct ItemEdge:
+    int32_t rule, left, right, next  # For a word, `left` is -1 and `right` is the leaf.
+    float inside
+    bint is_kept
+
+
+cdef struct Cell:
+    int32_t first, end
+    uint64_t seeks_left, seeks_right, offers
+
+
+cdef class CoarseChart:
+    cdef readonly Tables tables
+    cdef readonly int length
+    cdef readonly bint is_complete
+    cdef frozenset verb_tags, punctuation_tags
+    cdef vector[Word] words
+    cdef vector[Leaf] leaves
+    cdef vector[Item] items
+    cdef vector[ItemEdge] edges
+    cdef vector[Cell] cells
+    cdef vector[uint8_t] blocked
+    cdef vector[int32_t] order  # Items, each after those that it is built from.
+    cdef vector[int32_t] tops  # The roots, or else the fragments from left to right.
+    cdef vector[int32_t] latest  # The last item made for each category and origin.
+    cdef int32_t cell_first
+    cdef int16_t start, end
+    cdef bint normal_form, seen_only
+    cdef float floor
+
+    cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil
+    cdef int combine(self, const Cell* left, const Cell* right) except -1 nogil
+    cdef int close_cell(self) except -1 nogil
+    cdef bint fill(self, float least, size_t limit) except -1 nogil
+    cdef void sweep(self, float margin) noexcept nogil

@@ -1,0 +1,27 @@
+from collections.abc import Iterable, Sequence
+
+from ..grammar.sentence import TaggedSentence
+from .tables import Tables
+
+MAX_WORDS: int
+
+class CoarseChart:
+    tables: Tables
+    length: int
+    is_complete: bool
+    def __init__(
+        self, tables: Tables, verb_tags: Iterable[str], punctuation_tags: Iterable[str]
+    ) -> None: ...
+    def load(
+        self,
+        sentence: TaggedSentence,
+        constituents: Iterable[tuple[int, int]] = (),
+        gold: Sequence[str] | None = None,
+    ) -> None: ...
+    def parse(
+        self, beta: float, floor: float, normal_form: bool, seen_only: bool, limit: int
+    ) -> bool: ...
+    @property
+    def best_score(self) -> float: ...
+    def choose_fragments(self) -> None: ...
+    def prune(self, margin: float) -> None: ...

@@ -1,0 +1,301 @@
+# distutils: language = c++
+# cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
+"""CKY over plain categories (2007, section 9.2), which finds what is worth giving heads to.
+
+The article has one pass. With no floor and no margin this one only removes items that reach
+no root, so that the second pass then builds the article's chart exactly.
+"""
+
+cimport cython
+from libc.math cimport INFINITY, log
+
+from .features cimport text_key, word_key
+from .tables cimport ORIGINS, CategoryRow, RuleRow, pair_key
+
+MAX_WORDS = 1000  # The cells take quadratic memory, and positions are 16-bit.
+
+cdef double LEAST_PROBABILITY = 1e-12
+cdef float TIE = 1e-3  # Sums of the same scores in another order may differ by this.
+# What one more fragment costs, in log probability. One that could be a sentence costs less.
+cdef float FRAGMENT_COST = 5.0, ROOT_FRAGMENT_COST = 4.0
+
+
+@cython.final
+@cython.auto_pickle(False)
+cdef class CoarseChart:
+    def __init__(self, Tables tables, verb_tags, punctuation_tags):
+        self.tables = tables
+        self.verb_tags, self.punctuation_tags = frozenset(verb_tags), frozenset(punctuation_tags)
+
+    def load(self, sentence, constituents=(), gold=None):
+        """Take a TaggedSentence, the spans that nothing may cross, and any gold categories."""
+        cdef Word word = Word(0, 0, 0, 0)
+        cdef Leaf leaf
+        cdef int i, j, start, end, count, index = 0
+        cdef float best = 0
+        words, pos, counts, categories, probabilities = sentence
+        cdef int n = len(words)
+        self.length = 0
+        self.words.clear()
+        self.leaves.clear()
+        self.items.clear()
+        self.edges.clear()
+        self.order.clear()
+        self.tops.clear()
+        if not 0 < n <= MAX_WORDS or len(pos) != n or len(counts) != n:
+            raise ValueError(f"the chart takes 1 to {MAX_WORDS} words, each with its tags")
+        if not sum(counts) == len(categories) == len(probabilities) < 1 << 20:
+            raise ValueError("the numbers of categories and probabilities do not fit the words")
+        for i in range(n):
+            tag, count = pos[i], counts[i]
+            if count < 1:
+                raise ValueError(f"the word '{words[i]}' has no category")
+            word.form, word.pos = word_key(words[i]), text_key(tag)
+            word.marks += tag in self.punctuation_tags
+            word.verbs += tag in self.verb_tags
+            self.words.push_back(word)
+            for j in range(count):
+                category = categories[index]
+                leaf.word, leaf.rule = i, self.tables.lexical(category, word.form)
+                leaf.log_probability = log(max(LEAST_PROBABILITY, <double>probabilities[index]))
+                if j == 0:
+                    best = leaf.log_probability
+                leaf.score = min(0, leaf.log_probability - best)
+                leaf.is_gold = gold is not None and category == gold[i]
+                self.leaves.push_back(leaf)
+                index += 1
+        self.blocked.assign(n * (n + 1), 0)
+        for start, end in constituents:
+            if not 0 <= start <= end <= n:
+                raise ValueError(f"the span ({start}, {end}) is not in the sentence")
+            for i in range(start + 1, end):
+                for j in range(start):
+                    self.blocked[j * (n + 1) + i] = 1
+                for j in range(end + 1, n + 1):
+                    self.blocked[i * (n + 1) + j] = 1
+        self.length = n
+
+    cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil:
+        """Add an edge to the current cell, and its item if that is new."""
+        cdef const RuleRow* row = &self.tables.rules[rule]
+        cdef const CategoryRow* category
+        cdef uint8_t origin = row.origin if self.normal_form else 0
+        cdef size_t key = row.result * ORIGINS + origin
+        if key >= self.latest.size():
+            self.latest.resize(2 * key + 1, -1)
+        cdef int32_t index = self.latest[key]
+        cdef Item* item
+        if (
+            not self.cell_first <= index < <int32_t>self.items.size()
+            or self.items[index].category != row.result
+            or self.items[index].origin != origin
+        ):
+            index = self.latest[key] = self.items.size()
+            category = &self.tables.categories[row.result]
+            self.items.push_back(Item(
+                category.seeks_left, category.seeks_right, category.offers,
+                row.result, -1, inside, -INFINITY, self.start, self.end, origin, 0,
+            ))
+        item = &self.items[index]
+        self.edges.push_back(ItemEdge(rule, left, right, item.first_edge, inside, False))
+        item.first_edge = self.edges.size() - 1
+        item.inside = max(item.inside, inside)
+        if left < 0:
+            item.gold |= self.leaves[right].is_gold
+        else:
+            item.gold |= self.items[left].gold & self.items[right if right >= 0 else left].gold
+        return 0
+
+    cdef int combine(self, const Cell* left, const Cell* right) except -1 nogil:
+        cdef int32_t i, j, rule
+        cdef Item a
+        cdef const Item* b
+        cdef const RuleRow* row
+        cdef float inside
+        cdef int origins
+        for i in range(left.first, left.end):
+            if not (
+                self.items[i].seeks_right & right.offers or right.seeks_left & self.items[i].offers
+            ):
+                continue
+            a = self.items[i]
+            for j in range(right.first, right.end):
+                b = &self.items[j]
+                if not (a.seeks_right & b.offers | b.seeks_left & a.offers):
+                    continue
+                inside = a.inside + b.inside
+                if inside < self.floor and not (a.gold and b.gold):
+                    continue
+                origins = 1 << (a.origin * ORIGINS + b.origin)
+                rule = self.tables.pairs.get(pair_key(a.category, b.category))
+                if rule == -1:
+                    rule = self.tables.compile_pair(a.category, b.category, self.seen_only)
+                while rule >= 0:
+                    row = &self.tables.rules[rule]
+                    if row.normal & origins and (row.seen or not self.seen_only):
+                        self.add(rule, i, j, inside)
+                    rule = -1 if row.last else rule + 1
+        return 0
+
+    cdef int close_cell(self) except -1 nogil:
+        """Apply the unary rules, each to an item that already has all its edges."""
+        cdef Cell cell = Cell(self.cell_first, 0, 0, 0, 0)
+        cdef int32_t i, rule, rank = 0
+        while self.order.size() < self.items.size():
+            for i in range(self.cell_first, <int32_t>self.items.size()):
+                if self.tables.categories[self.items[i].category].rank != rank:
+                    continue
+                self.order.push_back(i)
+                cell.seeks_left |= self.items[i].seeks_left
+                cell.seeks_right |= self.items[i].seeks_right
+                cell.offers |= self.items[i].offers
+                rule = self.tables.unary(self.items[i].category)
+                while rule >= 0:
+                    self.add(rule, i, -1, self.items[i].inside)
+                    rule = -1 if self.tables.rules[rule].last else rule + 1
+            rank += 1
+        cell.end = self.cell_first = self.items.size()
+        self.cells[self.start * (self.length + 1) + self.end] = cell
+        return 0
+
+    cdef bint fill(self, float least, size_t limit) except -1 nogil:
+        cdef int n = self.length, width, start, middle
+        cdef size_t i = 0
+        cdef const Cell* left
+        cdef const Cell* right
+        for start in range(n):
+            self.start, self.end = start, start + 1
+            while i < self.leaves.size() and self.leaves[i].word == start:
+                if self.leaves[i].score >= least or self.leaves[i].is_gold:
+                    self.add(self.leaves[i].rule, -1, i, self.leaves[i].score)
+                i += 1
+            self.close_cell()
+        for width in range(2, n + 1):
+            for start in range(n - width + 1):
+                self.start, self.end = start, start + width
+                if self.blocked[start * (n + 1) + self.end]:
+                    continue
+                for middle in range(start + 1, self.end):
+                    left = &self.cells[start * (n + 1) + middle]
+                    if left.offers:
+                        right = &self.cells[middle * (n + 1) + self.end]
+                        if left.seeks_right & right.offers or right.seeks_left & left.offers:
+                            self.combine(left, right)
+                self.close_cell()
+                if self.edges.size() > limit:
+                    return False
+        return True
+
+    def parse(self, double beta, double floor, bint normal_form, bint seen_only, size_t limit):
+        """Fill the chart from the categories within `beta` of each word's best.
+
+        No constituent's categories may be over `floor` below the best, in log probability.
+        Returns false if it stopped at `limit` edges. `is_complete` says if there is a root.
+        """
+        cdef int32_t i
+        cdef bint finished
+        cdef float least = log(min(beta, 1)) if beta > 0 else -INFINITY
+        if not self.length:
+            raise ValueError("no sentence is loaded")
+        self.normal_form, self.seen_only, self.floor = normal_form, seen_only, -floor
+        self.items.clear()
+        self.edges.clear()
+        self.order.clear()
+        self.tops.clear()
+        self.cell_first = 0
+        self.cells.assign(self.length * (self.length + 1), Cell(0, 0, 0, 0, 0))
+        with nogil:
+            finished = self.fill(least, limit)
+            for i in range(self.cells[self.length].first, self.cells[self.length].end):
+                if self.tables.categories[self.items[i].category].is_root:
+                    self.tops.push_back(i)
+        self.is_complete = not self.tops.empty()
+        return finished
+
+    @property
+    def best_score(self):
+        """The best root's log probability, relative to that of each word's best category."""
+        cdef float best = -INFINITY
+        for i in self.tops:
+            best = max(best, self.items[i].inside)
+        return best
+
+    def choose_fragments(self):
+        """Cover the sentence with few and likely constituents, in place of a root."""
+        cdef int n = self.length, start, end
+        cdef int32_t i
+        cdef float score
+        cdef const Cell* cell
+        cdef vector[float] best = vector[float](n + 1, -INFINITY)
+        cdef vector[int32_t] choice = vector[int32_t](n + 1, -1)
+        if self.items.empty():
+            raise ValueError("the chart has not been filled")
+        best[n] = 0
+        for start in range(n - 1, -1, -1):
+            for end in range(n, start, -1):
+                cell = &self.cells[start * (n + 1) + end]
+                for i in range(cell.first, cell.end):
+                    score = best[end] + self.items[i].inside - (
+                        ROOT_FRAGMENT_COST
+                        if self.tables.categories[self.items[i].category].is_root
+                        else FRAGMENT_COST
+                    )
+                    if score > best[start] + TIE:
+                        best[start], choice[start] = score, i
+        self.tops.clear()
+        self.is_complete = False
+        start = 0
+        while start < n:
+            self.tops.push_back(choice[start])
+            start = self.items[choice[start]].end
+
+    cdef void sweep(self, float margin) noexcept nogil:
+        cdef Py_ssize_t k
+        cdef int32_t e
+        cdef Item* item
+        cdef Item* left
+        cdef Item* right
+        cdef ItemEdge* edge
+        cdef float through
+        cdef bint gold
+        for k in range(<Py_ssize_t>self.order.size() - 1, -1, -1):
+            item = &self.items[self.order[k]]
+            if item.outside == -INFINITY:
+                continue
+            e = item.first_edge
+            while e >= 0:
+                edge = &self.edges[e]
+                e = edge.next
+                through = item.outside + edge.inside
+                # An item keeps its best edge even if rounding has taken that past the margin.
+                edge.is_kept = through >= -margin or edge.inside == item.inside
+                if edge.left < 0:
+                    edge.is_kept |= item.gold == 2 and self.leaves[edge.right].is_gold
+                    continue
+                left = &self.items[edge.left]
+                right = &self.items[edge.right] if edge.right >= 0 else left
+                gold = item.gold == 2 and left.gold != 0 and right.gold != 0
+                edge.is_kept |= gold
+                if edge.is_kept:
+                    left.outside = max(left.outside, through - left.inside)
+                    right.outside = max(right.outside, through - right.inside)
+                if gold:
+                    left.gold = right.gold = 2
+
+    def prune(self, double margin):
+        """Keep the edges of derivations within `margin` of the best, and of gold categories."""
+        cdef size_t i
+        cdef Item* item
+        cdef float best = self.best_score
+        for i in range(self.items.size()):
+            self.items[i].outside = -INFINITY
+            self.items[i].gold = min(self.items[i].gold, 1)
+        for i in range(self.tops.size()):
+            item = &self.items[self.tops[i]]
+            if not self.is_complete:
+                item.outside = -item.inside
+            elif item.gold or item.inside - best >= -margin - TIE:
+                item.outside = -best
+            item.gold *= 2
+        with nogil:
+            self.sweep(margin + TIE)

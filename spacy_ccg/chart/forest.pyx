@@ -1,0 +1,174 @@
+# distutils: language = c++
+# cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
+"""Feature forests, and inside-outside over them (2007, sections 5.1 to 5.3)."""
+
+cimport cython
+from libc.math cimport INFINITY, exp, log
+
+from .features cimport DEPENDENCY, LEXICAL
+
+
+cdef double inside_outside(
+    View forest, const double* scores, double* marginals, vector[double]& scratch
+) except? -1 nogil:
+    """Return log Z, and add each part's expected count to `marginals`.
+
+    Inside scores are logarithms. The outside pass carries inside * outside / Z, which is a
+    probability, so it cannot overflow and needs no further exponential.
+    """
+    cdef int32_t d, e, u, first, end
+    cdef double score, best, total
+    cdef const Edge* edge
+    cdef size_t needed = 2 * forest.size + forest.nodes[forest.size].first_edge
+    if scratch.size() < needed:
+        scratch.resize(needed)
+    cdef double* inside = scratch.data()
+    cdef double* mass = inside + forest.size
+    cdef double* share = mass + forest.size  # An edge's share of its node's inside score.
+    for d in range(forest.size):
+        first, end = forest.nodes[d].first_edge, forest.nodes[d + 1].first_edge
+        best, mass[d] = -INFINITY, 0
+        for e in range(first, end):
+            edge, score = &forest.edges[e], 0
+            for u in range(edge.first_use, edge[1].first_use):
+                score += scores[forest.uses[u]]
+            if edge.left >= 0:
+                score += inside[edge.left]
+            if edge.right >= 0:
+                score += inside[edge.right]
+            share[e], best = score, max(best, score)
+        if end == first + 1:
+            inside[d], share[first] = best, 1
+            continue
+        total = 0
+        for e in range(first, end):
+            share[e] = exp(share[e] - best)
+            total += share[e]
+        inside[d], total = best + log(total), 1 / total
+        for e in range(first, end):
+            share[e] *= total
+    mass[forest.size - 1] = 1
+    for d in range(forest.size - 1, -1, -1):
+        for e in range(forest.nodes[d].first_edge, forest.nodes[d + 1].first_edge):
+            edge, score = &forest.edges[e], mass[d] * share[e]
+            for u in range(edge.first_use, edge[1].first_use):
+                marginals[forest.uses[u]] += score
+            if edge.left >= 0:
+                mass[edge.left] += score
+            if edge.right >= 0:
+                mass[edge.right] += score
+    return inside[forest.size - 1]
+
+
+cdef bytes raw(const void* data, size_t size):
+    return (<const char*>data)[:size]
+
+
+@cython.auto_pickle(False)
+cdef class Forest:
+    """The derivations of one sentence. A PackedChart fills it."""
+
+    def __len__(self):
+        """The number of conjunctive nodes."""
+        return self.edges.size() - 1 if self.edges.size() else 0
+
+    cdef View view(self) except *:
+        if self.nodes.size() < 2:
+            raise ValueError("the forest is empty")
+        return View(self.nodes.size() - 1, self.nodes.data(), self.edges.data(), self.uses.data())
+
+    def weigh(self, bint uniform=False):
+        """Find log Z and every part's probability. `uniform` makes all derivations equal."""
+        cdef View view = self.view()
+        if uniform:
+            self.scores.assign(self.parts.size(), 0)
+        self.marginals.assign(self.parts.size(), 0)
+        with nogil:
+            self.log_z = inside_outside(
+                view, self.scores.data(), self.marginals.data(), self.scratch
+            )
+
+    def dependency_probabilities(self):
+        """(head, category, slot, argument) to probability, for the forest's dependencies."""
+        cdef size_t e
+        cdef Part part
+        if self.marginals.size() != self.parts.size():
+            self.weigh()
+        names = {}
+        for e in range(len(self)):
+            if self.edges[e].left < 0:
+                part = self.parts[self.uses[self.edges[e].first_use]]
+                assert part.kind == LEXICAL
+                names[part.label] = self.tables.steps[self.edges[e].rule]
+        found = {}
+        for use in set(self.uses):
+            part = self.parts[use]
+            if part.kind == DEPENDENCY:
+                found[part.head, names[part.label], part.first, part.second] = self.marginals[use]
+        return found
+
+    cdef Forest restrict(self, const uint8_t* allowed):
+        """The derivations made of allowed edges alone, or None. Parts keep their numbers."""
+        cdef View view = self.view()
+        cdef Forest result = Forest()
+        cdef vector[uint8_t] viable = vector[uint8_t](len(self), 0)
+        cdef vector[uint8_t] state = vector[uint8_t](view.size, 0)  # 1: built, 2: also reached.
+        cdef vector[int32_t] number = vector[int32_t](view.size, -1)
+        cdef int32_t d, e, u
+        cdef Edge edge
+        for d in range(view.size):
+            for e in range(view.nodes[d].first_edge, view.nodes[d + 1].first_edge):
+                edge = view.edges[e]
+                if allowed[e] and (edge.left < 0 or state[edge.left]):
+                    if edge.right < 0 or state[edge.right]:
+                        viable[e] = state[d] = 1
+        if not state[view.size - 1]:
+            return None
+        state[view.size - 1] = 2
+        for d in range(view.size - 1, -1, -1):
+            for e in range(view.nodes[d].first_edge, view.nodes[d + 1].first_edge):
+                if state[d] == 2 and viable[e]:
+                    if view.edges[e].left >= 0:
+                        state[view.edges[e].left] = 2
+                    if view.edges[e].right >= 0:
+                        state[view.edges[e].right] = 2
+        for d in range(view.size):
+            if state[d] != 2:
+                continue
+            number[d] = result.nodes.size()
+            result.nodes.push_back(
+                Node(result.edges.size(), view.nodes[d].start, view.nodes[d].end)
+            )
+            for e in range(view.nodes[d].first_edge, view.nodes[d + 1].first_edge):
+                if not viable[e]:
+                    continue
+                edge = view.edges[e]
+                result.edges.push_back(Edge(
+                    number[edge.left] if edge.left >= 0 else -1,
+                    number[edge.right] if edge.right >= 0 else -1,
+                    result.uses.size(),
+                    edge.rule,
+                ))
+                for u in range(edge.first_use, view.edges[e + 1].first_use):
+                    result.uses.push_back(self.uses[u])
+                    result.vias.push_back(self.vias[u])
+        result.nodes.push_back(Node(result.edges.size(), 0, 0))
+        result.edges.push_back(Edge(-1, -1, result.uses.size(), -1))
+        result.tables, result.is_complete = self.tables, self.is_complete
+        result.parts, result.scores, result.words = self.parts, self.scores, self.words
+        return result
+
+    def structure(self):
+        """The nodes, edges and uses, as the trainer stores them."""
+        return (
+            raw(self.nodes.data(), self.nodes.size() * sizeof(Node)),
+            raw(self.edges.data(), self.edges.size() * sizeof(Edge)),
+            raw(self.uses.data(), self.uses.size() * sizeof(int32_t)),
+        )
+
+    def contents(self):
+        """The parts and words, as the trainer stores them."""
+        return (
+            raw(self.parts.data(), self.parts.size() * sizeof(Part)),
+            raw(self.words.data(), self.words.size() * sizeof(Word)),
+        )

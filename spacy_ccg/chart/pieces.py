@@ -1,0 +1,57 @@
+"""Which words of a sentence the chart sees together."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from ..grammar.quotes import QUOTES, is_quote
+from ..grammar.scheme import Scheme
+from ..grammar.sentence import TaggedSentence
+
+# Where to cut an overlong sentence, best first.
+_BREAKS = ((".", "?", "!"), (";",), (":", "—", "–", "--"), (",", ")"))
+
+
+def quotation_marks(sentence: TaggedSentence, scheme: Scheme) -> list[int]:
+    """The words to set aside. A sentence of nothing else keeps them."""
+    if QUOTES.isdisjoint(sentence.words):
+        return []
+    starts = accumulate(sentence.counts, initial=0)
+    found = [
+        i
+        for i, (word, start) in enumerate(zip(sentence.words, starts, strict=False))
+        if word in QUOTES and is_quote(word, sentence.categories[start], scheme)
+    ]
+    return found if len(found) < len(sentence.words) else []
+
+
+def split(positions: Sequence[int], words: Sequence[str], limit: int) -> list[Sequence[int]]:
+    """Runs of at most `limit` positions, cut after the strongest punctuation that there is."""
+    pieces, start = [], 0
+    while len(positions) - start > limit:
+        ends = range(start + limit, start + limit // 4, -1)
+        cuts = (end for marks in _BREAKS for end in ends if words[positions[end - 1]] in marks)
+        end = next(cuts, start + limit)
+        pieces.append(positions[start:end])
+        start = end
+    return [*pieces, positions[start:]]
+
+
+def select(sentence: TaggedSentence, pieces: list[Sequence[int]]) -> list[TaggedSentence]:
+    """The sentence made of each run of positions."""
+    words, pos, counts, categories, probabilities = sentence
+    if len(pieces[0]) == len(words):
+        return [sentence]
+    starts = list(accumulate(counts, initial=0))
+    selected = []
+    for piece in pieces:
+        rows = [row for i in piece for row in range(starts[i], starts[i + 1])]
+        selected.append(
+            TaggedSentence(
+                [words[i] for i in piece],
+                [pos[i] for i in piece],
+                [counts[i] for i in piece],
+                [categories[row] for row in rows],
+                [probabilities[row] for row in rows],
+            )
+        )
+    return selected

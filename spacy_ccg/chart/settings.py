@@ -1,0 +1,29 @@
+"""The parser's run-time settings. docs/usage.md explains each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .coarse import MAX_WORDS
+
+
+@dataclass(frozen=True)
+class Settings:
+    betas: Sequence[float] = (0.03, 0.005, 0.0005)
+    slack: float = 4.0
+    margin: float = 4.0
+    beam: int = 8
+    beam_width: float = 6.0
+    max_edges: int = 500_000
+    max_length: int = 250
+
+    def __post_init__(self) -> None:
+        betas = list(self.betas)
+        if not betas or betas != sorted(betas, reverse=True) or betas[0] > 1 or betas[-1] < 0:
+            raise ValueError(f"betas must be numbers from 1 down to 0, largest first, not {betas}")
+        for name in "slack", "margin", "beam", "beam_width":
+            if not getattr(self, name) >= 0:
+                raise ValueError(f"{name} must be 0 or more, not {getattr(self, name)}")
+        if not 1 <= self.max_edges <= 10**8:
+            raise ValueError(f"max_edges must be from 1 to 100 million, not {self.max_edges}")
+        if not 1 <= self.max_length <= MAX_WORDS:
+            raise ValueError(f"max_length must be from 1 to {MAX_WORDS}, not {self.max_length}")

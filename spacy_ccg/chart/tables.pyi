@@ -1,0 +1,17 @@
+from collections.abc import Iterable
+
+MAX_IDS: int
+
+class Tables:
+    steps: list[str]
+    vias: list[str]
+    def __init__(
+        self, compiler: object, control_words: Iterable[str], seen_pairs: Iterable[tuple[int, int]]
+    ) -> None: ...
+    def add_category(
+        self, text: str, masks: tuple[int, int, int], skeleton: int, rank: int, is_root: bool
+    ) -> None: ...
+    def add_rule(
+        self, step: str, label: str, result: int, origin: int, normal: int, seen: bool, last: bool
+    ) -> None: ...
+    def add_program(self, rule: int, left: int, right: int, program: Iterable[int]) -> None: ...

@@ -1,0 +1,14 @@
+"""Registers the `ccg_` extensions."""
+
+from spacy.tokens import Doc, Span, Token
+
+from .parses import get_category, get_dependencies, get_derivations
+from .supertags import get_supertags, set_supertags
+
+
+def register() -> None:
+    Token.set_extension("ccg_category", getter=get_category, force=True)
+    Token.set_extension("ccg_supertags", getter=get_supertags, setter=set_supertags, force=True)
+    for owner in Doc, Span:
+        owner.set_extension("ccg_deps", getter=get_dependencies, force=True)
+        owner.set_extension("ccg_derivations", getter=get_derivations, force=True)

@@ -1,0 +1,123 @@
+"""The `ccg_parser` component."""
+
+import threading
+from collections.abc import Callable, Iterable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from spacy.language import Language
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..chart.model import ModelError, ParsingModel
+from ..chart.parser import ChartParser
+from ..chart.settings import Settings
+from ..grammar.ruleset import RuleSet
+from .extensions import register
+from .parses import RECORDS, store_parses
+from .records import sentences
+from .supertags import tagged_sentences
+
+MODEL_FILE = "model"
+
+register()
+
+
+class CCGParser(Pipe):
+    """Parses each sentence from its supertags. Its model is trained outside `spacy train`."""
+
+    def __init__(
+        self, name: str, settings: Settings, parsing_model: ParsingModel | None = None
+    ) -> None:
+        self.name = name
+        self.settings = settings
+        self.parsing_model = parsing_model
+        self._chart: ChartParser | None = None
+        self._lock = threading.Lock()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return CCGParser, (self.name, self.settings, self.parsing_model)
+
+    def _chart_parser(self) -> ChartParser:
+        if self.parsing_model is None:
+            raise ValueError(
+                f"The component '{self.name}' has no model. Take the bundled one with "
+                "nlp.add_pipe('ccg_parser', source=spacy.load('spacy_ccg')), load a trained one "
+                "with from_disk, or call nlp.initialize() to parse by supertag probabilities alone."
+            )
+        chart = self._chart
+        if (
+            not chart
+            or chart.model is not self.parsing_model
+            or chart.settings is not self.settings
+        ):
+            chart = self._chart = ChartParser(self.parsing_model, self.settings)
+        return chart
+
+    def __call__(self, doc: Doc) -> Doc:
+        tagged = tagged_sentences(doc)
+        RECORDS.clear(doc)
+        with self._lock:
+            chart = self._chart_parser()
+            for sentence, (_, supertags) in zip(sentences(doc), tagged, strict=True):
+                supertags = chart.with_pos(supertags)
+                store_parses(doc, sentence, supertags.pos, [chart.parse(supertags)])
+        return doc
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]] | None = None,
+        *,
+        nlp: Language | None = None,
+        path: Path | None = None,
+    ) -> None:
+        """Load the trainer's output from `path`, or else start from the core English rules."""
+        if path is not None:
+            self.from_disk(path)
+        elif self.parsing_model is None:
+            self.parsing_model = ParsingModel(RuleSet.from_scheme())
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return self.parsing_model.to_bytes() if self.parsing_model else b""
+
+    def from_bytes(self, bytes_data: bytes, *, exclude: Iterable[str] = ()) -> "CCGParser":
+        self.parsing_model = ParsingModel.from_bytes(bytes_data) if bytes_data else None
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        Path(path).mkdir(parents=True, exist_ok=True)
+        if self.parsing_model:
+            (Path(path) / MODEL_FILE).write_bytes(self.to_bytes())
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "CCGParser":
+        file = Path(path) / MODEL_FILE
+        if Path(path).is_dir() and not any(Path(path).iterdir()):
+            return self  # It was saved before it had a model.
+        try:
+            self.parsing_model = ParsingModel.from_bytes(file.read_bytes())
+        except ModelError as error:
+            raise ModelError(f"{file}: {error}") from None
+        return self
+
+
+@Language.factory(
+    "ccg_parser",
+    requires=["token._.ccg_supertags"],
+    assigns=["token._.ccg_category", "doc._.ccg_deps", "doc._.ccg_derivations"],
+    default_config={**asdict(Settings()), "betas": list(Settings().betas)},
+)
+def make_parser(
+    nlp: Language,
+    name: str,
+    *,
+    betas: list[float],
+    slack: float,
+    margin: float,
+    beam: int,
+    beam_width: float,
+    max_edges: int,
+    max_length: int,
+) -> CCGParser:
+    return CCGParser(name, Settings(betas, slack, margin, beam, beam_width, max_edges, max_length))

@@ -1,0 +1,97 @@
+"""One rank's part in a training run."""
+
+import json
+import resource
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+
+from spacy_ccg.chart.features import DENSE_FEATURES
+from spacy_ccg.chart.model import ParsingModel
+from spacy_ccg.formats.source import open_output
+
+from . import store
+from .cluster import Cluster
+from .config import TrainingConfig
+from .corpus import Corpus
+from .lbfgs import lbfgs
+from .objective import Objective, Vector
+from .shard import Shard
+
+
+def _peak_megabytes() -> float:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def _optimize(
+    objective: Objective, config: TrainingConfig, checkpoint: Path, made_from: str
+) -> tuple[Vector, list[float]]:
+    """The weights, and the objective after each iteration, from the checkpoint if it fits."""
+    settings, say = config.estimation, objective.cluster.say
+    history, weights = store.load(checkpoint, made_from, "weights") or ([], objective.start())
+    if history:
+        say(f"resuming after iteration {len(history)}")
+    started = time.monotonic()
+
+    def report(value: float, current: Vector) -> None:
+        history.append(value)
+        if len(history) % settings["checkpoint_every"] == 0:
+            store.save(checkpoint, made_from, history, weights=current)
+        say(
+            f"iteration {len(history):4}  objective {value:.4f}  {time.monotonic() - started:.0f} s"
+        )
+
+    if (remaining := settings["max_iterations"] - len(history)) > 0:
+        weights = lbfgs(objective, weights, remaining, settings["tolerance"], report)
+        store.save(checkpoint, made_from, history, weights=weights)
+    return weights, history
+
+
+def train(
+    corpus: Corpus, config: TrainingConfig, output: Path, forests: Path, cluster: Cluster
+) -> None:
+    """Write `model` and `report.json` in `output`."""
+    started = time.monotonic()
+    shard = Shard(corpus, config, forests, cluster)
+    cluster.say("forests: " + ", ".join(f"{n:,} {name}" for name, n in shard.outcomes.items()))
+    objective = Objective(shard, config)
+    cluster.say(f"{len(objective.keys):,} features, {cluster.size} ranks")
+    prepared = time.monotonic()
+    if cluster.rank:
+        objective.serve()
+        cluster.gather(_peak_megabytes())
+        return
+    made_from = store.fingerprint(
+        shard.fingerprint, config.groups, config.model["cutoff"], config.estimation["sigma"]
+    )
+    weights, history = _optimize(objective, config, output / "checkpoint.npz", made_from)
+    objective.stop()
+    dense, sparse = weights[:DENSE_FEATURES], weights[DENSE_FEATURES:]
+    kept = np.abs(sparse) >= config.model["min_weight"]
+    model = ParsingModel(
+        shard.rules,
+        config.groups,
+        objective.keys[kept],
+        sparse[kept].astype(np.float32),
+        tuple(dense.tolist()),
+        usual_pos=shard.usual_pos,
+    )
+    partial = output / "model.partial"
+    partial.write_bytes(model.to_bytes())
+    partial.replace(output / "model")
+    report = {
+        "ranks": cluster.size,
+        "forests": shard.outcomes,
+        "features": len(objective.keys),
+        "saved_features": len(model.keys),
+        "forest_seconds": prepared - started,
+        "estimation_seconds": time.monotonic() - prepared,
+        "peak_megabytes": sum(cluster.gather(_peak_megabytes())),
+        "objective": history,
+    }
+    with open_output(output / "report.json") as file:
+        json.dump(report, file, indent=1)
+    cluster.say(f"saved {len(model.keys):,} weights in {output}")
