@@ -36,7 +36,9 @@ cdef struct Weight:
 
 cdef uint64_t text_key(str text) except? 0
 cdef uint64_t word_key(str word) except? 0
-cdef int feature_keys(const Part* part, const Word* words, int groups, uint64_t* keys) noexcept nogil
+cdef int feature_keys(
+    const Part* part, const Word* words, int groups, uint64_t* keys
+) noexcept nogil
 
 
 cdef class Weights:

@@ -90,7 +90,7 @@ cdef class Forest:
 
     def dependency_probabilities(self):
         """(head, category, slot, argument) to probability, for the forest's dependencies."""
-        cdef size_t e
+        cdef Py_ssize_t e
         cdef Part part
         if self.marginals.size() != self.parts.size():
             self.weigh()

@@ -170,10 +170,8 @@ cdef class PackedChart:
                 self.gathered.push_back(source | <uint64_t>slots[1 + i] << SLOT_SHIFT)
             self.result.push_back(self.intern())
             slots += 1 + slots[0]
-        self.use(
-            Part(self.tables.rules[leaf.rule].label, -leaf.log_probability, LEXICAL, leaf.word, 0, 0),
-            0,
-        )
+        cdef uint64_t label = self.tables.rules[leaf.rule].label
+        self.use(Part(label, -leaf.log_probability, LEXICAL, leaf.word, 0, 0), 0)
         return self.add_edge(self.entry(item, program[0]), leaf.rule, -1, -1)
 
     cdef const int32_t* run_step(self, const int32_t* step) except NULL nogil:
@@ -212,7 +210,7 @@ cdef class PackedChart:
         for i in range(b.size):
             self.operands[a.size + i] = self.registers[b.first_register + i]
         self.result.resize(program[1])
-        for i in range(program[2]):
+        for _ in range(program[2]):
             step = self.run_step(step)
         cdef int32_t parent = self.entry(item, program[0])
         cdef int16_t head = self.entries[parent].head
@@ -222,7 +220,9 @@ cdef class PackedChart:
             self.use(Part(label, 0, LINK, head, a.head, b.head), 0)
         return self.add_edge(parent, rule, left, right)
 
-    cdef int keep_best(self, int32_t item, int32_t first, size_t beam, double width) except -1 nogil:
+    cdef int keep_best(
+        self, int32_t item, int32_t first, size_t beam, double width
+    ) except -1 nogil:
         cdef int32_t i
         cdef size_t k
         self.live_ranges[item].first = self.live.size()
