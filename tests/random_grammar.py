@@ -1,10 +1,16 @@
 """Seeded random sentences that are ambiguous in categories, attachment and coordination."""
 
+import math
 import random
 
 from brute_force import derivations
 
+from spacy_ccg.chart.settings import Settings
+from spacy_ccg.grammar.ruleset import RuleSet
 from spacy_ccg.grammar.sentence import TaggedSentence
+
+RULES = RuleSet.from_scheme()
+UNPRUNED = Settings(betas=[0], margin=math.inf, beam=0, beam_width=math.inf)
 
 VP = r"(S\NP)\(S\NP)"
 LEXICON = {
@@ -59,3 +65,9 @@ def cases(seed, count, rules, most=400, **constraints):
         if 2 <= len(trees) <= most:
             count -= 1
             yield sentence, trees
+
+
+
+def tag_probability(tree, sentence):
+    rows = zip(tree.leaves(), sentence.supertags(), strict=True)
+    return math.prod(dict(row)[leaf.category.text] for leaf, row in rows)

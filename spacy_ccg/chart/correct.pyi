@@ -1,7 +1,9 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 
 from .forest import Forest
 
 def with_derivation(
     forest: Forest, local_trees: Iterable[tuple[str, int, int, int]], root: str
 ) -> Forest | None: ...
+def with_categories(forest: Forest, categories: Iterable[str]) -> Forest | None: ...
+def with_dependencies(forest: Forest, gold: Set[tuple[int, str, int, int]], partial: bool = False) -> Forest | None: ...

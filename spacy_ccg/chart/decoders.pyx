@@ -6,14 +6,18 @@ A decoder gives the derivation's edges, parents first and right before left. `re
 those into strings and dependencies.
 """
 
-from libc.math cimport INFINITY
+from libc.math cimport INFINITY, exp, fabs, log1p
 from libc.stdint cimport int32_t, uint64_t
 from libcpp.algorithm cimport sort
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
-from .features cimport DEPENDENCY, Part
+from .features cimport DEPENDENCY, Part, dependency_key, part_key, text_key
 from .forest cimport Edge, Forest, View
+from .intmap cimport IntMap, mix
+
+# How much the model's score counts in decoders for which it only breaks ties.
+cdef double TIE_BREAK = 1e-7
 
 
 cdef class Path:
@@ -56,19 +60,172 @@ cdef Path best_path(View forest, const vector[double]& edge_scores):
     return follow(forest, choice)
 
 
-cdef vector[double] model_scores(Forest forest) except *:
+cdef vector[double] model_scores(Forest forest, double scale) except *:
     cdef vector[double] scores = vector[double](len(forest), 0)
     cdef size_t e
     cdef int32_t u
     for e in range(scores.size()):
         for u in range(forest.edges[e].first_use, forest.edges[e + 1].first_use):
-            scores[e] += forest.scores[forest.uses[u]]
+            scores[e] += scale * forest.scores[forest.uses[u]]
     return scores
 
 
 def viterbi(Forest forest not None):
     """The most probable derivation."""
-    return best_path(forest.view(), model_scores(forest))
+    return best_path(forest.view(), model_scores(forest, 1))
+
+
+def max_recall(Forest forest not None):
+    """A derivation of the dependencies with the highest expected recall.
+
+    The dependencies of one slot on several conjuncts count as their average.
+    """
+    cdef View view = forest.view()
+    cdef vector[double] scores = model_scores(forest, TIE_BREAK)
+    cdef size_t e
+    cdef int32_t u, end, n
+    cdef double total
+    cdef const Part* part
+    if forest.marginals.size() != forest.parts.size():
+        forest.weigh()
+    for e in range(scores.size()):
+        u, end = view.edges[e].first_use, view.edges[e + 1].first_use
+        while u < end:
+            part, total, n = &forest.parts[view.uses[u]], 0, 0
+            if part.kind != DEPENDENCY:
+                u += 1
+                continue
+            # The chart puts a slot's fillers next to each other.
+            while u < end and same_slot(part, &forest.parts[view.uses[u]]):
+                total += forest.marginals[view.uses[u]]
+                u, n = u + 1, n + 1
+            scores[e] += total / n
+    return best_path(view, scores)
+
+
+cdef inline bint same_slot(const Part* a, const Part* b) noexcept:
+    return a.kind == b.kind and a.head == b.head and a.first == b.first
+
+
+def random(Forest forest not None, uint64_t seed=0):
+    """A walk from the root that takes each conjunctive node with equal probability."""
+    cdef View view = forest.view()
+    cdef vector[int32_t] choice = vector[int32_t](view.size)
+    cdef int32_t d, first
+    for d in range(<int32_t>forest.words.size()):
+        seed = mix(seed, forest.words[d].form)
+    for d in range(view.size):
+        first = view.nodes[d].first_edge
+        choice[d] = first + mix(seed, d) % (view.nodes[d + 1].first_edge - first)
+    return follow(view, choice)
+
+
+def oracle(Forest forest not None, gold):
+    """The derivation with most dependencies in `gold`, less those that are not.
+
+    `gold` has (head, category, slot, argument) tuples. This shows what a decoder could do.
+    """
+    cdef View view = forest.view()
+    cdef vector[double] scores = model_scores(forest, TIE_BREAK)
+    cdef IntMap wanted
+    cdef size_t e
+    cdef int32_t u
+    cdef const Part* part
+    for head, category, slot, argument in gold:
+        wanted.setdefault(dependency_key(text_key(category), head, slot, argument), 1)
+    for e in range(scores.size()):
+        for u in range(view.edges[e].first_use, view.edges[e + 1].first_use):
+            part = &forest.parts[view.uses[u]]
+            if part.kind == DEPENDENCY:
+                scores[e] += wanted.get(part_key(part))
+    return best_path(view, scores)
+
+
+cdef struct Structure:
+    # A set of dependencies below a node, with the best derivation of it.
+    uint64_t key
+    double total, best
+    int32_t edge, left, right
+
+
+cdef int add_structure(
+    vector[Structure]& found, IntMap& index, Structure new, bint summed
+) except -1 nogil:
+    cdef int32_t size = found.size(), i = index.setdefault(new.key, size)
+    cdef double total
+    if i == size:
+        found.push_back(new)
+        return 0
+    total = max(found[i].total, new.total)
+    if summed:
+        total += log1p(exp(-fabs(found[i].total - new.total)))
+    if new.best > found[i].best:
+        found[i] = new
+    found[i].total = total
+    return 0
+
+
+def best_structures(Forest forest not None, size_t n, bint summed):
+    """A derivation of each of the `n` best dependency structures (2003, section 7.1).
+
+    A structure scores as its best derivation, which is exact, or as the sum over them all. For
+    the sum each node keeps `n` structures, so it is exact only if none has more.
+    """
+    cdef View view = forest.view()
+    cdef vector[double] scores = model_scores(forest, 1)
+    cdef vector[Structure] kept = vector[Structure](1, Structure(0, 0, 0, -1, 0, 0)), found
+    # Node d has kept[starts[d + 1]:starts[d + 2]]. A missing daughter has the empty structure.
+    cdef vector[int32_t] starts = [0, 1]
+    cdef vector[pair[double, int32_t]] ranked
+    cdef IntMap index
+    cdef int32_t d, e, u, i, j
+    cdef size_t k
+    cdef uint64_t key
+    cdef Edge edge
+    if n < 1:
+        raise ValueError("n must be 1 or more")
+    with nogil:
+        for d in range(view.size):
+            found.clear()
+            index.clear()
+            for e in range(view.nodes[d].first_edge, view.nodes[d + 1].first_edge):
+                edge, key = view.edges[e], 0
+                for u in range(edge.first_use, view.edges[e + 1].first_use):
+                    if forest.parts[view.uses[u]].kind == DEPENDENCY:
+                        key += part_key(&forest.parts[view.uses[u]])
+                for i in range(starts[edge.left + 1], starts[edge.left + 2]):
+                    for j in range(starts[edge.right + 1], starts[edge.right + 2]):
+                        add_structure(found, index, Structure(
+                            key + kept[i].key + kept[j].key,
+                            scores[e] + kept[i].total + kept[j].total,
+                            scores[e] + kept[i].best + kept[j].best,
+                            e, i, j,
+                        ), summed)
+            ranked.clear()
+            for k in range(found.size()):
+                ranked.push_back(pair[double, int32_t](-found[k].total, k))
+            sort(ranked.begin(), ranked.end())
+            for k in range(min(n, ranked.size())):
+                kept.push_back(found[ranked[k].second])
+            starts.push_back(kept.size())
+    paths = []
+    for i in range(starts[view.size], starts[view.size + 1]):
+        paths.append(unfold(kept, i))
+    return paths
+
+
+cdef Path unfold(const vector[Structure]& kept, int32_t top):
+    cdef Path path = Path.__new__(Path)
+    cdef vector[int32_t] stack = vector[int32_t](1, top)
+    cdef Structure structure
+    while not stack.empty():
+        structure = kept[stack.back()]
+        stack.pop_back()
+        if structure.edge >= 0:
+            path.edges.push_back(structure.edge)
+            stack.push_back(structure.left)
+            stack.push_back(structure.right)
+    return path
 
 
 cdef struct PackedDependency:

@@ -11,7 +11,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 from libcpp.vector cimport vector
 
 from .features cimport KINDS, MAX_KEYS, Part, Word, feature_keys
-from .forest cimport Edge, Node, View, inside_outside
+from .forest cimport Edge, Forest, Node, View, inside_outside
 from .intmap cimport IntMap
 
 import numpy as np
@@ -170,6 +170,32 @@ cdef class Block:
     def add_curvature(self, weights, curvature):
         """Add the diagonal of the Hessian as it would be if parts were independent."""
         self.sweep(weights, curvature, curvature, True)
+
+    def largest_total(self):
+        """The most that the features of any one derivation add up to: the constant of GIS."""
+        # With every weight this large, log Z is the best derivation's score, or just above.
+        cdef double large = 1e6, total = 0
+        cdef vector[double] weights = vector[double](self.n_weights, large)
+        cdef const int32_t* starts = self.feature_starts.data()
+        cdef Py_ssize_t s
+        for s in range(self.sentences if self.n_weights else 0):
+            self.scores.resize(self.size(s, PARTS) // sizeof(Part))
+            self.marginals.resize(self.scores.size())
+            self.score_parts(s, starts, weights.data())
+            total = max(total, inside_outside(
+                self.view(s, COMPLETE), self.scores.data(), self.marginals.data(), self.scratch
+            ))
+            starts += self.scores.size()
+        return total / large
+
+
+def forest_features(Forest forest not None, int groups):
+    """The forest's feature keys, once for each part that they are on."""
+    cdef vector[uint64_t] found
+    append_features(
+        forest.view(), forest.parts.data(), forest.parts.size(), forest.words.data(), groups, found
+    )
+    return key_array(found)
 
 
 cdef int append_features(

@@ -4,6 +4,8 @@
 from libc.stdint cimport int16_t, int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
+from .intmap cimport mix
+
 cdef enum Kind:
     LEXICAL  # label: the category; head: the word; value: the supertagger's -log probability
     ROOT  # label: the category; head
@@ -48,3 +50,13 @@ cdef class Weights:
     cdef int shift
 
     cdef double score(self, const Part* part, const Word* words) noexcept nogil
+
+
+cdef inline uint64_t dependency_key(
+    uint64_t category, int head, int slot, int argument
+) noexcept nogil:
+    return mix(category, <uint64_t>head << 32 | slot << 16 | argument)
+
+
+cdef inline uint64_t part_key(const Part* part) noexcept nogil:
+    return dependency_key(part.label, part.head, part.first, part.second)

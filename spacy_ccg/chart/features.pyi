@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 GROUPS: tuple[str, ...]
 DENSE_FEATURES: int
+KEY_GROUP: int
 
 class Weights:
     groups: int

@@ -25,6 +25,7 @@ GROUPS = (
     "lexical", "root", "rule", "head", "head_head", "distance", "dependency", "dependency_distance"
 )
 DENSE_FEATURES = KINDS
+KEY_GROUP = GROUP_MASK  # `key & KEY_GROUP` is the index of a feature's group.
 
 cdef uint64_t FNV_START = 0xCBF29CE484222325ULL, FNV_PRIME = 0x100000001B3ULL
 

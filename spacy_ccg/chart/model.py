@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from struct import Struct
 from typing import Any
 
@@ -14,8 +15,10 @@ from numpy.typing import NDArray
 
 from ..grammar.ruleset import RuleSet
 from .features import DENSE_FEATURES, GROUPS, Weights
+from .settings import DECODERS
 
 FORMAT_VERSION = 1
+MODEL_FILE = "model"
 _MAGIC = b"spacy_ccg parser"
 # Magic, version, SHA-256 of all that follows, and the size of the compressed JSON description.
 # After that come the feature keys (64-bit) and their weights (16-bit), little-endian.
@@ -72,6 +75,14 @@ class ParsingModel:
         return _HEADER.pack(_MAGIC, FORMAT_VERSION, hashlib.sha256(body).digest(), len(text)) + body
 
     @classmethod
+    def from_folder(cls, folder: Path) -> "ParsingModel":
+        """Read the trainer's output, or a saved `ccg_parser`."""
+        try:
+            return cls.from_bytes((folder / MODEL_FILE).read_bytes())
+        except ModelError as error:
+            raise ModelError(f"{folder / MODEL_FILE}: {error}") from None
+
+    @classmethod
     def from_bytes(cls, data: bytes) -> "ParsingModel":
         if len(data) < _HEADER.size or not data.startswith(_MAGIC):
             raise ModelError("this is not a ccg_parser model")
@@ -105,6 +116,8 @@ class ParsingModel:
             dict(description["usual_pos"]),
         )
         group_mask(model.groups)
+        if model.decoder not in DECODERS:
+            raise ValueError(f"there is no decoder {model.decoder!r}")
         finite = np.isfinite(model.values).all() and np.isfinite(model.dense).all()
         if not finite or len(model.dense) != DENSE_FEATURES:
             raise ValueError("its weights are not all numbers")

@@ -1,5 +1,6 @@
 """The parser: adaptive supertagging over the two passes, then decoding (2007, section 9.1)."""
 
+from collections.abc import Callable
 from itertools import accumulate
 from math import inf, log
 
@@ -15,6 +16,13 @@ from .pieces import quotation_marks, select, split
 from .settings import Settings
 
 _NO_LIMIT = 2**31 - 1
+_STRUCTURES_A_NODE = 8
+_DECODERS: dict[str, Callable[[Forest], decoders.Path]] = {
+    "viterbi": decoders.viterbi,
+    "max_recall": decoders.max_recall,
+    "best_structure": lambda forest: decoders.best_structures(forest, _STRUCTURES_A_NODE, True)[0],
+    "random": decoders.random,
+}
 
 
 class ChartParser:
@@ -22,6 +30,7 @@ class ChartParser:
 
     def __init__(self, model: ParsingModel, settings: Settings | None = None) -> None:
         self.model, self.settings = model, settings or Settings()
+        self.decode = _DECODERS[self.settings.decoder or model.decoder]
         self._reset()
 
     def _reset(self) -> None:
@@ -37,15 +46,17 @@ class ChartParser:
         return self.coarse.parse(beta, floor, constrained, seen_only, self.settings.max_edges)
 
     def _search(self) -> None:
-        """Ask for more categories until there is a root, and in the end for unseen rules."""
+        """Widen until there is a root, or narrow until the chart fits. Then try unseen rules."""
+        widening = self.settings.strategy == "narrow_to_wide"
         fitting = 1.0
-        for beta in self.settings.betas:
+        for beta in self.settings.betas if widening else reversed(self.settings.betas):
             fits = self._fill(beta)
             if self.coarse.is_complete:
                 return
-            if not fits:
+            if fits:
+                fitting = beta
+            if fits != widening:
                 break
-            fitting = beta
         if not self._fill(fitting, relaxed=True) and not self.coarse.is_complete:
             self._fill(fitting)
         if not self.coarse.is_complete:
@@ -90,7 +101,7 @@ class ChartParser:
         deps, score, complete = b"", 0.0, len(pieces) == 1
         for piece, part in zip(pieces, select(sentence, pieces), strict=True):
             forest = self.forest(part)
-            found = decoders.read(forest, decoders.viterbi(forest), piece)
+            found = decoders.read(forest, self.decode(forest), piece)
             categories += found[0]
             steps += found[1]
             deps += found[2]

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 from .coarse import MAX_WORDS
 
+DECODERS = ("viterbi", "max_recall", "best_structure", "random")
+STRATEGIES = ("narrow_to_wide", "wide_to_narrow")
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -15,6 +18,8 @@ class Settings:
     beam_width: float = 6.0
     max_edges: int = 500_000
     max_length: int = 250
+    strategy: str = "narrow_to_wide"
+    decoder: str | None = None  # None for the model's own.
 
     def __post_init__(self) -> None:
         betas = list(self.betas)
@@ -27,3 +32,7 @@ class Settings:
             raise ValueError(f"max_edges must be from 1 to 100 million, not {self.max_edges}")
         if not 1 <= self.max_length <= MAX_WORDS:
             raise ValueError(f"max_length must be from 1 to {MAX_WORDS}, not {self.max_length}")
+        if self.strategy not in STRATEGIES:
+            raise ValueError(f"strategy must be one of {STRATEGIES}, not {self.strategy!r}")
+        if self.decoder is not None and self.decoder not in DECODERS:
+            raise ValueError(f"decoder must be one of {DECODERS} or null, not {self.decoder!r}")

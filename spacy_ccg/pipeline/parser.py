@@ -11,7 +11,7 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ..chart.model import ModelError, ParsingModel
+from ..chart.model import MODEL_FILE, ParsingModel
 from ..chart.parser import ChartParser
 from ..chart.settings import Settings
 from ..grammar.ruleset import RuleSet
@@ -19,8 +19,6 @@ from .extensions import register
 from .parses import RECORDS, store_parses
 from .records import sentences
 from .supertags import tagged_sentences
-
-MODEL_FILE = "model"
 
 register()
 
@@ -92,13 +90,8 @@ class CCGParser(Pipe):
             (Path(path) / MODEL_FILE).write_bytes(self.to_bytes())
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "CCGParser":
-        file = Path(path) / MODEL_FILE
-        if Path(path).is_dir() and not any(Path(path).iterdir()):
-            return self  # It was saved before it had a model.
-        try:
-            self.parsing_model = ParsingModel.from_bytes(file.read_bytes())
-        except ModelError as error:
-            raise ModelError(f"{file}: {error}") from None
+        if any(Path(path).iterdir()):  # The folder is empty if it was saved without a model.
+            self.parsing_model = ParsingModel.from_folder(Path(path))
         return self
 
 
@@ -119,5 +112,8 @@ def make_parser(
     beam_width: float,
     max_edges: int,
     max_length: int,
+    strategy: str,
+    decoder: str | None,
 ) -> CCGParser:
-    return CCGParser(name, Settings(betas, slack, margin, beam, beam_width, max_edges, max_length))
+    settings = Settings(betas, slack, margin, beam, beam_width, max_edges, max_length, strategy, decoder)
+    return CCGParser(name, settings)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 from brute_force import derivations, tagged
-from random_grammar import cases
+from random_grammar import RULES, UNPRUNED, cases, tag_probability
 
 from spacy_ccg.chart import correct, decoders
 from spacy_ccg.chart.model import ParsingModel
@@ -15,14 +15,6 @@ from spacy_ccg.chart.settings import Settings
 from spacy_ccg.grammar.dependencies import dependencies
 from spacy_ccg.grammar.ruleset import RuleSet
 from training.estimation.forests import local_trees
-
-RULES = RuleSet.from_scheme()
-UNPRUNED = Settings(betas=[0], margin=math.inf, beam=0, beam_width=math.inf)
-
-
-def tag_probability(tree, sentence):
-    rows = zip(tree.leaves(), sentence.supertags(), strict=True)
-    return math.prod(dict(row)[leaf.category.text] for leaf, row in rows)
 
 
 def seen_rules():

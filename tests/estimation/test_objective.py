@@ -29,8 +29,9 @@ def objective_for(corpus, folder, *settings):
     return Objective(shard, config), shard, config
 
 
-def test_the_gradient_matches_finite_differences(corpus, tmp_path):
-    objective, _, _ = objective_for(corpus, tmp_path)
+@pytest.mark.parametrize("kind", ["normal_form", "dependency"])
+def test_the_gradient_matches_finite_differences(corpus, tmp_path, kind):
+    objective, _, _ = objective_for(corpus, tmp_path, f"model.type={kind}")
     rng = np.random.default_rng(1)
     weights = rng.normal(0, 0.3, objective.size)
     _, gradient = objective(weights)
@@ -48,9 +49,9 @@ def test_the_trainer_and_the_parser_give_the_same_probabilities(corpus, tmp_path
     model = ParsingModel(shard.rules, config.groups, objective.keys, sparse, tuple(dense))
     parser = ChartParser(model, Settings(betas=[0], margin=math.inf, beam=0, beam_width=math.inf))
     likelihood = 0
-    for gold, sentence in corpus.sentences(config.scheme):
+    for gold, sentence in corpus.sentences():
         forest, scores = parser.forest(sentence), []
-        for tree in gold, *derivations(sentence, shard.rules, seen_only=True):
+        for tree in gold.tree, *derivations(sentence, shard.rules, seen_only=True):
             single = correct.with_derivation(forest, local_trees(tree), tree.category.text)
             single.weigh()
             scores.append(single.log_z)

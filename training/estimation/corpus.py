@@ -1,15 +1,17 @@
-"""Training sentences: gold derivations beside a supertagger's candidates."""
+"""Training sentences: gold derivations or categories beside a supertagger's candidates."""
 
 import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from spacy_ccg.formats.auto import read_auto
 from spacy_ccg.formats.multi import read_multi
-from spacy_ccg.grammar.derivation import Tree
+from spacy_ccg.formats.stagged import read_stagged
+from spacy_ccg.grammar.category import Category
+from spacy_ccg.grammar.derivation import Tree, leaf
 from spacy_ccg.grammar.quotes import is_quote, strip_quotes
 from spacy_ccg.grammar.ruleset import RuleSet
 from spacy_ccg.grammar.scheme import Scheme
@@ -21,32 +23,49 @@ from .config import TrainingConfig
 UNLISTED = 1e-4
 
 
+class Gold(NamedTuple):
+    """A sentence's annotation. It may have lexical categories alone."""
+
+    leaves: list[Tree]
+    tree: Tree | None
+
+
 class Example(NamedTuple):
     """A sentence without its quotation marks, with the gold category among each word's."""
 
     sentence: TaggedSentence
     categories: list[str]
-    tree: Tree
+    tree: Tree | None
 
 
-def make_example(tree: Tree, tagged: TaggedSentence, scheme: Scheme) -> Example:
-    stripped = strip_quotes(tree, scheme)
+def read_gold(path: Path) -> Iterator[Gold]:
+    """A `.stagged` file gives categories, and any other is read as AUTO."""
+    if path.suffix != ".stagged":
+        return (Gold(tree.leaves(), tree) for _, tree in read_auto(path))
+    return (
+        Gold(list(map(leaf, map(Category.parse, s.categories), s.words, s.pos)), None)
+        for s in read_stagged(path)
+    )
+
+
+def make_example(gold: Gold, tagged: TaggedSentence, scheme: Scheme) -> Example:
     words, pos, rows, categories = [], [], [], []
-    for leaf, tag, row in zip(tree.leaves(), tagged.pos, tagged.supertags(), strict=True):
-        gold = leaf.category.text
-        if stripped is not tree and is_quote(leaf.word, gold, scheme):
+    for word, tag, row in zip(gold.leaves, tagged.pos, tagged.supertags(), strict=True):
+        correct = word.category.text
+        if is_quote(word.word, correct, scheme):
             continue
-        if all(category != gold for category, _ in row):
-            row = [*row, (gold, row[0][1] * UNLISTED)]
-        words.append(leaf.word)
+        if all(category != correct for category, _ in row):
+            row = [*row, (correct, row[0][1] * UNLISTED)]
+        words.append(word.word)
         pos.append(tag)
         rows.append(row)
-        categories.append(gold)
-    return Example(TaggedSentence.from_supertags(words, pos, rows), categories, stripped)
+        categories.append(correct)
+    tree = gold.tree and strip_quotes(gold.tree, scheme)
+    return Example(TaggedSentence.from_supertags(words, pos, rows), categories, tree)
 
 
 class Corpus(NamedTuple):
-    """AUTO files, each with a file of supertags for the same sentences."""
+    """Gold files, each with a file of supertags for the same sentences."""
 
     treebanks: Sequence[Path]
     tags: Sequence[Path]
@@ -57,29 +76,28 @@ class Corpus(NamedTuple):
             digest.update(hashlib.sha256(path.read_bytes()).digest())
         return digest.hexdigest()
 
-    def sentences(self, scheme: Scheme) -> Iterator[tuple[Tree, TaggedSentence]]:
+    def sentences(self) -> Iterator[tuple[Gold, TaggedSentence]]:
         for treebank, tags in zip(self.treebanks, self.tags, strict=True):
-            pairs = zip_longest(read_auto(treebank), read_multi(tags))
-            for number, (entry, tagged) in enumerate(pairs, 1):
-                if not entry or not tagged or len(entry[1].leaves()) != len(tagged.words):
+            pairs = zip_longest(read_gold(treebank), read_multi(tags))
+            for number, (gold, tagged) in enumerate(pairs, 1):
+                if not gold or not tagged or len(gold.leaves) != len(tagged.words):
                     raise ValueError(
                         f"{tags} does not fit {treebank} at sentence {number}. "
                         "Tag the treebank again."
                     )
-                yield entry[1], tagged
+                yield gold, tagged
 
     def summarize(self, config: TrainingConfig) -> dict[str, Any]:
         """The rules, each category's usual part of speech, and the number of sentences."""
         pos: dict[str, Counter[str]] = defaultdict(Counter)
-        size = 0
+        sizes: Counter[bool] = Counter()
 
         def trees() -> Iterator[Tree]:
-            nonlocal size
-            for path in self.treebanks:
-                for _, tree in read_auto(path):
-                    size += 1
-                    for leaf in tree.leaves():
-                        pos[leaf.category.text][leaf.pos] += 1
+            for leaves, tree in chain.from_iterable(map(read_gold, self.treebanks)):
+                sizes[tree is not None] += 1
+                for word in leaves:
+                    pos[word.category.text][word.pos] += 1
+                if tree is not None:
                     yield tree
 
         rules = RuleSet.from_trees(
@@ -89,4 +107,8 @@ class Corpus(NamedTuple):
             seen_cutoff=config.grammar["seen_cutoff"],
         )
         usual = {category: tags.most_common(1)[0][0] for category, tags in pos.items()}
-        return {"rules": rules.to_dict(), "usual_pos": usual, "sentences": size}
+        if config.base:
+            rules, usual = config.base.rules.union(rules), usual | config.base.usual_pos
+        elif sizes[False]:
+            rules = rules.union(RuleSet.from_scheme(config.scheme))
+        return {"rules": rules.to_dict(), "usual_pos": usual, "sentences": sizes.total()}

@@ -4,24 +4,33 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import count
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from spacy_ccg.chart import correct
 from spacy_ccg.chart.coarse import MAX_WORDS
 from spacy_ccg.chart.compiler import rule_label
+from spacy_ccg.chart.expectations import forest_features
 from spacy_ccg.chart.forest import Forest
-from spacy_ccg.chart.model import ParsingModel
+from spacy_ccg.chart.model import ParsingModel, group_mask
 from spacy_ccg.chart.parser import ChartParser
+from spacy_ccg.grammar.dependencies import dependencies
 from spacy_ccg.grammar.derivation import Tree
 from spacy_ccg.grammar.ruleset import RuleSet
 
-from .config import NORMAL_FORM_GROUPS, TrainingConfig
+from .config import TrainingConfig
 from .corpus import Example
+from .extraction import CHART_LIMIT, Extractor
 
-USED = "used"
-_COARSE_EDGES = 300_000  # The article's limit on a training chart.
+USED, TOO_LARGE, UNREACHABLE = "used", "too large", "with no correct derivation"
+RULE_GROUPS = group_mask(["rule", "head"])
+
+
+class Forests(NamedTuple):
+    complete: Forest
+    licensed: Forest  # By the gold categories.
+    correct: Forest
 
 
 def local_trees(tree: Tree) -> list[tuple[str, int, int, int]]:
@@ -42,54 +51,76 @@ def local_trees(tree: Tree) -> list[tuple[str, int, int, int]]:
 
 class ForestBuilder:
     def __init__(self, rules: RuleSet, config: TrainingConfig) -> None:
-        self.settings = config.forests
-        self.parser = ChartParser(ParsingModel(rules, NORMAL_FORM_GROUPS))
+        self.config, self.settings = config, config.forests
+        model = ParsingModel(rules, config.type.groups, normal_form=config.type.normal_form)
+        self.parser = ChartParser(model)
+        self.extractor = Extractor(model, config.scorer)
 
-    def complete_forest(self, example: Example) -> Forest | str:
+    def complete_forest(self, example: Example, seen_only: bool) -> Forest | str:
         """The largest forest that fits, or the reason why there is none."""
         coarse, packed = self.parser.coarse, self.parser.packed
-        if not 0 < len(example.categories) <= MAX_WORDS:
-            return "too large"
         coarse.load(example.sentence, gold=example.categories)
-        margins = self.settings["margins"]
+        margins, constraints = self.settings["margins"], (self.config.type.normal_form, seen_only)
         # The best derivation is seldom far below the best categories, hence twice the margin.
         for floor in 2 * margins[0], margins[0], margins[-1]:
-            if coarse.parse(self.settings["beta"], floor, True, True, _COARSE_EDGES):
+            if coarse.parse(self.settings["beta"], floor, *constraints, CHART_LIMIT):
                 break
         else:
-            return "too large"
+            return TOO_LARGE
         if not coarse.is_complete:
-            return "no correct derivation"
+            return UNREACHABLE
         for margin in margins:
             forest = packed.build(margin, 0, inf, 2 * self.settings["max_edges"])
             if forest is not None and len(forest) <= self.settings["max_edges"]:
                 return forest
-        return "too large"
+        return TOO_LARGE
 
-    def forests(self, example: Example) -> tuple[Forest, Forest] | str:
-        forest = self.complete_forest(example)
+    def forests(self, example: Example) -> Forests | str:
+        if not 0 < len(example.categories) <= MAX_WORDS:
+            return TOO_LARGE if example.categories else UNREACHABLE
+        tree = None if self.config.partial["ignore_derivations"] else example.tree
+        seen_only = self.config.type.normal_form
+        if tree is None:
+            extracted = self.extractor.extract(example)
+            if extracted is None:
+                return UNREACHABLE
+            seen_only = extracted.seen_only
+        forest = self.complete_forest(example, seen_only)
         if isinstance(forest, str):
             return forest
-        tree = example.tree
-        gold = correct.with_derivation(forest, local_trees(tree), tree.category.plain.text)
-        return "no correct derivation" if gold is None else (forest, gold)
+        licensed = correct.with_categories(forest, example.categories)
+        if licensed is None:
+            return UNREACHABLE
+        if tree is None:
+            assert extracted is not None
+            sure = extracted.above(self.config.partial["k"])
+            gold = correct.with_dependencies(licensed, sure, partial=True)
+        elif self.config.type.gold_is_derivation:
+            gold = correct.with_derivation(licensed, local_trees(tree), tree.category.plain.text)
+        else:
+            deps = {dep[:4] for dep in dependencies(tree, self.config.scheme)}
+            gold = correct.with_dependencies(licensed, deps)
+        return UNREACHABLE if gold is None else Forests(forest, licensed, gold)
 
     def block(self, examples: Iterable[Example]) -> tuple[dict[str, Any], Counter[str]]:
         """The arrays of a `Block`, and counts of what became of the sentences."""
-        data, extents = bytearray(), []
+        data, extents, rule_features = bytearray(), [], [np.zeros(0, np.uint64)]
         outcomes: Counter[str] = Counter()
         for example in examples:
             result = self.forests(example)
             outcomes[result if isinstance(result, str) else USED] += 1
             if isinstance(result, str):
                 continue
-            forest, gold = result
+            forest, licensed, gold = result
             outcomes["edges"] += len(forest)
             for array in *forest.structure(), *gold.structure(), *forest.contents():
                 extents.append((len(data), len(data) + len(array)))
                 data += array + bytes(-len(array) % 8)
+            if not self.config.type.gold_is_derivation:
+                rule_features.append(forest_features(licensed, RULE_GROUPS))
         arrays = {
             "data": np.frombuffer(data, np.uint8),
             "extents": np.array(extents, np.int64).reshape(-1, 2),
+            "rules": np.concatenate(rule_features),
         }
         return arrays, outcomes

@@ -1,13 +1,9 @@
 """Maximizes the objective with SciPy's L-BFGS (2007, section 4.2)."""
 
-from collections.abc import Callable
-
 import numpy as np
 from scipy.optimize import OptimizeResult, minimize
 
-from .objective import Objective, Vector
-
-Report = Callable[[float, Vector], None]
+from .objective import Objective, Report, Vector
 
 
 def lbfgs(
@@ -15,7 +11,7 @@ def lbfgs(
 ) -> Vector:
     # Features' counts span six orders of magnitude. Evening out their curvature leaves the
     # optimum where it is, and reaches it in far fewer iterations.
-    scale = 1 / np.sqrt(objective.curvature(objective.start()))
+    scale = 1 / np.sqrt(objective.curvature(objective.start))
 
     def loss(point: Vector) -> tuple[float, Vector]:
         value, gradient = objective(point * scale)

@@ -1,32 +1,29 @@
-"""The features, the log-likelihood and its gradient, summed over ranks (2007, section 4)."""
+"""The log-likelihood and its gradient, summed over ranks (2007, section 4)."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
 from enum import IntEnum
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spacy_ccg.chart.expectations import FeatureIndex
+from spacy_ccg.chart.features import DENSE_FEATURES
 from spacy_ccg.chart.model import TAGS_ALONE, group_mask
 
 from .config import TrainingConfig
+from .selection import select_features
 from .shard import Shard
 
 Vector = NDArray[np.float64]
-Counts = tuple[NDArray[np.uint64], NDArray[np.int64]]
-
-
-def _merge(counts: Iterable[Counts]) -> Counts:
-    empty = np.zeros(0, np.uint64), np.zeros(0, np.int64)
-    keys, times = map(np.concatenate, zip(empty, *counts, strict=True))
-    unique, inverse = np.unique(keys, return_inverse=True)
-    return unique, np.bincount(inverse, times, len(unique)).astype(np.int64)
+Report = Callable[[float, Vector], None]  # Told the objective and weights of each iteration.
 
 
 class _Request(IntEnum):
     STOP = 0
     GRADIENT = 1
-    CURVATURE = 2
+    EXPECTATIONS = 2
+    CURVATURE = 3
+    LARGEST_TOTAL = 4
 
 
 class Objective:
@@ -35,29 +32,39 @@ class Objective:
     def __init__(self, shard: Shard, config: TrainingConfig) -> None:
         self.blocks, self.cluster = shard.blocks, shard.cluster
         self.variance = config.estimation["sigma"] ** 2
-        groups = group_mask(config.groups)
-        own = _merge(np.unique(b.correct_features(groups), return_counts=True) for b in self.blocks)
-        keys, times = _merge(self.cluster.gather(own))
-        self.keys = keys[times >= config.model["cutoff"]]
+        self.keys = select_features(shard, config)
+        self.start = np.concatenate([TAGS_ALONE, np.zeros(len(self.keys))])
+        self.mean = np.zeros_like(self.start)  # Of the prior.
+        if base := config.base:
+            known = np.isin(base.keys, self.keys)
+            self.start[:DENSE_FEATURES] = base.dense
+            places = DENSE_FEATURES + np.searchsorted(self.keys, base.keys[known])
+            self.start[places] = base.values[known]
+            self.mean = self.start
         index = FeatureIndex(self.keys)
         for block in self.blocks:
-            block.index(index, groups)
+            block.index(index, group_mask(config.groups))
         self.size = index.size
 
-    def start(self) -> Vector:
-        """The weights that trust the supertagger alone."""
-        return np.concatenate([TAGS_ALONE, np.zeros(len(self.keys))])
+    def _own_sums(self, request: float, weights: Vector) -> Vector:
+        if request == _Request.LARGEST_TOTAL:
+            totals = np.zeros(self.cluster.size)
+            totals[self.cluster.rank] = max((b.largest_total() for b in self.blocks), default=0)
+            return totals
+        sums = np.zeros(1 + 2 * self.size)
+        empirical, expected = np.split(sums[1:], 2)
+        if request == _Request.CURVATURE:
+            for block in self.blocks:
+                block.add_curvature(weights, expected)
+            return expected
+        sums[0] = sum(block.accumulate(weights, empirical, expected) for block in self.blocks)
+        if request == _Request.EXPECTATIONS:
+            return sums
+        empirical -= expected
+        return sums[: 1 + self.size]
 
     def _answer(self, message: Vector) -> Vector:
-        """A vector with one number after it, summed over all forests."""
-        weights, request = message[:-1], message[-1]
-        sums, expected = np.zeros(self.size + 1), np.zeros(self.size)
-        for block in self.blocks:
-            if request == _Request.GRADIENT:
-                sums[-1] += block.accumulate(weights, sums[:-1], expected)
-            else:
-                block.add_curvature(weights, sums[:-1])
-        sums[:-1] -= expected
+        sums = self._own_sums(message[-1], message[:-1])
         self.cluster.add_up(sums)
         return sums
 
@@ -77,12 +84,25 @@ class Objective:
     def stop(self) -> None:
         self.cluster.broadcast(np.zeros(self.size + 1))
 
+    def _prior(self, weights: Vector) -> float:
+        offset = weights - self.mean
+        return float(offset @ offset / (2 * self.variance))
+
     def __call__(self, weights: Vector) -> tuple[float, Vector]:
         """The log-likelihood less the Gaussian prior, and its gradient."""
         sums = self._ask(_Request.GRADIENT, weights)
-        prior = weights @ weights / (2 * self.variance)
-        return float(sums[-1] - prior), sums[:-1] - weights / self.variance
+        return sums[0] - self._prior(weights), sums[1:] - (weights - self.mean) / self.variance
+
+    def expectations(self, weights: Vector) -> tuple[float, Vector, Vector]:
+        """The objective, and the features' expectations in the correct and complete forests."""
+        sums = self._ask(_Request.EXPECTATIONS, weights)
+        empirical, expected = np.split(sums[1:], 2)
+        return sums[0] - self._prior(weights), empirical, expected
 
     def curvature(self, weights: Vector) -> Vector:
         """A rough diagonal of the negated Hessian."""
-        return self._ask(_Request.CURVATURE, weights)[:-1] + 1 / self.variance
+        return self._ask(_Request.CURVATURE, weights) + 1 / self.variance
+
+    def largest_total(self) -> float:
+        """The most that the features of one derivation add up to."""
+        return float(self._ask(_Request.LARGEST_TOTAL, self.start).max())

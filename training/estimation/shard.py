@@ -11,6 +11,9 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 import spacy_ccg
 from spacy_ccg.chart.expectations import Block
 from spacy_ccg.grammar.ruleset import RuleSet
@@ -33,12 +36,16 @@ def balance(sizes: dict[int, int], ranks: int) -> list[list[int]]:
     return [sorted(share) for share in shares]
 
 
+def _digest(contents: Iterable[bytes]) -> str:
+    return hashlib.sha256(b"".join(contents)).hexdigest()
+
+
 def _code_digest() -> str:
     """Forests depend on the grammar's and the chart's code as much as on the data."""
     package = Path(spacy_ccg.__file__).parent
     files = [*package.glob("grammar/*.py"), *package.glob("chart/*.p[xy][dx]")]
-    files += [Path(__file__).with_name(name) for name in ("forests.py", "corpus.py")]
-    return hashlib.sha256(b"".join(file.read_bytes() for file in sorted(files))).hexdigest()
+    files += [Path(__file__).with_name(name) for name in ("forests.py", "corpus.py", "extraction.py")]
+    return _digest(file.read_bytes() for file in sorted(files))
 
 
 class Shard:
@@ -46,8 +53,10 @@ class Shard:
         self, corpus: Corpus, config: TrainingConfig, folder: Path, cluster: Cluster
     ) -> None:
         self.corpus, self.config, self.folder, self.cluster = corpus, config, folder, cluster
-        sources = corpus.digest(), config.scheme.to_dict(), config.grammar, _code_digest()
-        self.fingerprint = store.fingerprint(*sources, config.forests)
+        models = [model and _digest([model.to_bytes()]) for model in (config.base, config.scorer)]
+        sources = corpus.digest(), config.scheme.to_dict(), config.grammar, models, _code_digest()
+        kind = config.type._replace(decoder="")
+        self.fingerprint = store.fingerprint(*sources, kind, config.forests, config.partial)
         if len(set(cluster.gather(self.fingerprint))) > 1:
             raise ValueError("the ranks do not all see the same data, settings and code")
         summary = cluster.gather(self._summary(store.fingerprint(*sources)))[0]
@@ -62,7 +71,9 @@ class Shard:
             raise ValueError(f"no sentence can be used for training: {dict(self.outcomes)}")
         sizes = {block: notes.get("edges", 0) for block, notes in outcomes.items()}
         self.numbers = [n for n in balance(sizes, cluster.size)[cluster.rank] if sizes[n]]
-        self.blocks = self._load()
+        self.blocks: list[Block] = []
+        self.rule_features: list[NDArray[np.uint64]] = []
+        self._load()
 
     def _path(self, number: int) -> Path:
         return self.folder / f"block-{number:05}.npz"
@@ -84,7 +95,7 @@ class Shard:
         if stale := [n for n in saved if n not in notes and self._path(n).exists()]:
             self.cluster.say(f"{len(stale)} blocks of forests are stale, and will be built again")
         builder, scheme = ForestBuilder(self.rules, self.config), self.config.scheme
-        sentences = enumerate(self.corpus.sentences(scheme))
+        sentences = enumerate(self.corpus.sentences())
         size = self.config.forests["block_size"]
         for number, group in groupby(sentences, lambda pair: pair[0] // size):
             if len(notes) == len(saved):
@@ -95,14 +106,14 @@ class Shard:
                 self.cluster.say(f"built the forests of block {number + 1} of {self.n_blocks}")
         return notes
 
-    def _load(self) -> list[Block]:
+    def _load(self) -> None:
         # Without a shared disk, a block that another rank built must be built again here.
         self._provide(self.numbers)
-        blocks = []
         for number in self.numbers:
-            saved = store.load(self._path(number), self.fingerprint, "data", "extents")
+            saved = store.load(self._path(number), self.fingerprint, "data", "extents", "rules")
             if saved is None:
                 self._path(number).unlink(missing_ok=True)
                 raise ValueError(f"{self._path(number)} was damaged. Run again to rebuild it.")
-            blocks.append(Block(*saved[1:]))
-        return blocks
+            _, data, extents, rule_features = saved
+            self.blocks.append(Block(data, extents))
+            self.rule_features.append(rule_features)

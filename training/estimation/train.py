@@ -9,13 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from spacy_ccg.chart.features import DENSE_FEATURES
-from spacy_ccg.chart.model import ParsingModel
+from spacy_ccg.chart.model import MODEL_FILE, ParsingModel
 from spacy_ccg.formats.source import open_output
 
 from . import store
 from .cluster import Cluster
 from .config import TrainingConfig
 from .corpus import Corpus
+from .gis import gis
 from .lbfgs import lbfgs
 from .objective import Objective, Vector
 from .shard import Shard
@@ -31,7 +32,7 @@ def _optimize(
 ) -> tuple[Vector, list[float]]:
     """The weights, and the objective after each iteration, from the checkpoint if it fits."""
     settings, say = config.estimation, objective.cluster.say
-    history, weights = store.load(checkpoint, made_from, "weights") or ([], objective.start())
+    history, weights = store.load(checkpoint, made_from, "weights") or ([], objective.start)
     if history:
         say(f"resuming after iteration {len(history)}")
     started = time.monotonic()
@@ -45,7 +46,8 @@ def _optimize(
         )
 
     if (remaining := settings["max_iterations"] - len(history)) > 0:
-        weights = lbfgs(objective, weights, remaining, settings["tolerance"], report)
+        algorithm = {"lbfgs": lbfgs, "gis": gis}[settings["algorithm"]]
+        weights = algorithm(objective, weights, remaining, settings["tolerance"], report)
         store.save(checkpoint, made_from, history, weights=weights)
     return weights, history
 
@@ -64,9 +66,8 @@ def train(
         objective.serve()
         cluster.gather(_peak_megabytes())
         return
-    made_from = store.fingerprint(
-        shard.fingerprint, config.groups, config.model["cutoff"], config.estimation["sigma"]
-    )
+    settings = config.model, config.estimation["sigma"], config.estimation["algorithm"]
+    made_from = store.fingerprint(shard.fingerprint, *settings)
     weights, history = _optimize(objective, config, output / "checkpoint.npz", made_from)
     objective.stop()
     dense, sparse = weights[:DENSE_FEATURES], weights[DENSE_FEATURES:]
@@ -77,11 +78,13 @@ def train(
         objective.keys[kept],
         sparse[kept].astype(np.float32),
         tuple(dense.tolist()),
-        usual_pos=shard.usual_pos,
+        config.type.normal_form,
+        config.type.decoder,
+        shard.usual_pos,
     )
     partial = output / "model.partial"
     partial.write_bytes(model.to_bytes())
-    partial.replace(output / "model")
+    partial.replace(output / MODEL_FILE)
     report = {
         "ranks": cluster.size,
         "forests": shard.outcomes,
