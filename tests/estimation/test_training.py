@@ -14,6 +14,7 @@ from random_grammar import RULES, cases
 
 from spacy_ccg.chart.model import ParsingModel
 from spacy_ccg.chart.parser import ChartParser
+from spacy_ccg.chart.settings import Settings
 from spacy_ccg.grammar.dependencies import dependencies
 from training.estimation.cluster import Cluster
 from training.estimation.config import TrainingConfig
@@ -32,7 +33,7 @@ def run(corpus, output, *settings):
 
 
 def category_accuracy(model, corpus):
-    parser = ChartParser(model)
+    parser = ChartParser(model, Settings(decoder="best_structure"))
     return np.mean([
         parser.parse(sentence).categories.split() == [leaf.category.text for leaf in gold.leaves]
         for gold, sentence in corpus.sentences()

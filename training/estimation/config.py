@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from thinc.api import Config
+from confection import Config
 
 import spacy_ccg
 from spacy_ccg.chart.model import ParsingModel, group_mask
