@@ -1,0 +1,188 @@
+"""Reshape Penn's phrases into the constituents that CCGbank's analyses need."""
+
+from __future__ import annotations
+
+from .coordination import group_coordination
+from .inventory import CONJ, NP
+from .node import CLAUSES, Node, Role
+from .nouns import group_idioms, structure_noun, structure_noun_phrase, structure_quantity
+from .wh import structure_wh_phrase
+
+_FINITE = frozenset({"VBD", "VBZ", "VBP", "MD"})
+
+
+def repair(root: Node) -> None:
+    for node in root.walk():
+        if not node.children or node.is_lexical:
+            continue
+        if "modified" not in node.tags and "coordination" not in node.tags:
+            _repair(node)
+        for child in node.children:
+            if child.label == "CONJP":
+                child.category = CONJ
+
+
+def _repair(node: Node) -> None:
+    label = node.label
+    if label in ("NP", "NML"):
+        structure_noun_phrase(node)
+    elif label == "N":
+        structure_noun(node)
+    elif label == "QP":
+        structure_quantity(node)
+    elif label.startswith("WH"):
+        structure_wh_phrase(node)
+    if label in ("NP", "NML", "N", "QP", "POSSESSIVE", "PIPED") or "bracketed" in node.tags:
+        return
+    group_idioms(node)
+    group_coordination(node)
+    if "coordination" in node.tags:
+        return
+    if label in CLAUSES:
+        _clause(node)
+    elif label in ("VP", "PP", "SBAR"):
+        _open_small_clauses(node)
+    elif label in ("ADJP", "ADVP"):
+        _open_head_phrase(node)
+    if label == "VP":
+        _open_hyphenated_head(node)
+    elif label in ("PP", "SBAR"):
+        _nest_function_words(node)
+
+
+def first_verb(node: Node) -> Node | None:
+    """The verb that gives a clause or a verb phrase its form."""
+    for child in node.children:
+        if child.is_verb:
+            return child
+        if child.label == "VP" or (child.label in CLAUSES and not node.child("VP")):
+            return first_verb(child)
+    return None
+
+
+def _clause(node: Node) -> None:
+    children = node.children
+    subject, phrase = node.tagged("SBJ"), node.child("VP")
+    if subject is None and phrase is not None and "subject-gap" not in node.tags:
+        subject = _untagged_subject(node, phrase)
+    verb = next((child for child in children if child.is_verb), None)
+    inverted = subject is not None and any(
+        part is not None and children.index(part) < children.index(subject)
+        for part in (verb, phrase)
+    )
+    if inverted:
+        if phrase is not None and (verb is None or children.index(phrase) < children.index(verb)):
+            _open_inverted(node)
+        node.tags.add("inverted")
+        _open_small_clauses(node)
+    elif verb is not None:
+        node.group(children.index(verb), len(children), "VP")
+    elif phrase is not None and node.tagged("fronted"):
+        # The quotation is the verb's last argument, so its adjuncts modify the whole sentence.
+        while len(phrase.content) > 1 and _is_loose(phrase.children[-1]):
+            children.insert(children.index(phrase) + 1, phrase.children.pop())
+    elif phrase is not None and node.tagged("associate"):
+        position = children.index(phrase) + 1
+        phrase.children += children[position:]
+        del children[position:]
+
+
+def _untagged_subject(node: Node, phrase: Node) -> Node | None:
+    position = node.children.index(phrase)
+    near = node.children[position:] if node.label == "SINV" else node.children[:position][::-1]
+    for child in near:
+        if child.label == "NP" and not child.tags and child.role is None:
+            child.tags.add("SBJ")
+            return child
+    return None
+
+
+def _is_loose(node: Node) -> bool:
+    return node.is_punctuation or node.is_adverbial or node.label in ("PP", "ADVP", "PRN")
+
+
+def _open_inverted(node: Node) -> None:
+    """`Here comes the sun`, `... said Kim`: the verb takes its subject on the right."""
+    phrase = next(child for child in node.children if child.label == "VP")
+    if "fronted" in phrase.tags:
+        later = [child for child in node.children if child.label == "VP" and child is not phrase]
+        if not later:
+            return
+        phrase = later[0]
+    if any(child.is_verb for child in phrase.children):
+        node.splice(phrase)
+
+
+def _open_small_clauses(node: Node) -> None:
+    """The subject of a small or infinitival clause is an argument of the word before it."""
+    for child in list(node.children):
+        if child.label == "SBAR" and len(child.children) == 1 and child.children[0].label == "S":
+            inner = child.children[0]
+            subject = inner.tagged("SBJ")
+            if subject is not None and "gap" in subject.tags:
+                node.splice(child)
+                child = inner
+        if child.label != "S" or child.is_adverbial or child.tags & {"SBJ", "fronted", "SEZ"}:
+            continue
+        if child.binds is not None or child.role is not None:
+            continue
+        subject, verb = child.tagged("SBJ"), first_verb(child)
+        small = child.tagged("PRD") is not None and not child.child("VP")
+        if subject is None:
+            if small:
+                node.splice(child)
+            continue
+        finite = verb is not None and verb.label in _FINITE
+        if node.label == "SBAR" and node.children[0].text not in ("for", "with"):
+            continue
+        if (small or child.child("VP")) and (not finite or "gap" in subject.tags):
+            position = child.children.index(subject)
+            subject.tags -= {"SBJ"}
+            subject.role, subject.category = Role.COMPLEMENT, NP
+            if not small:
+                child.group(position + 1, len(child.children), "S").role = Role.COMPLEMENT
+            node.splice(child)
+
+
+def _open_head_phrase(node: Node) -> None:
+    """`[[proud] of it]`: the newer guidelines' layer would keep a head from its complement."""
+    first = node.content[0]
+    nested = first.label == node.label and first.role is None and len(node.content) > 1
+    if nested and not any(child.is_conjunction for child in first.children):
+        node.splice(first)
+
+
+def _open_hyphenated_head(node: Node) -> None:
+    """The prefix of `re - elect` modifies the verb phrase, like an adverb."""
+    for child in list(node.children):
+        if "hyphenated" in child.tags and child.is_verb:
+            for part in child.children[:-1]:
+                part.role = None if part.is_punctuation else Role.ADJUNCT
+            node.splice(child)
+            return
+
+
+def _nest_function_words(node: Node) -> None:
+    """`because of`, `such as`, `so that`, `as if`, `in order to`: each word takes the rest."""
+    children = node.children
+    for i, (first, second) in enumerate(zip(children, children[1:-1], strict=False)):
+        if not (first.word and second.word) or first.role or second.role:
+            continue
+        pair = f"{first.text} {second.text}"
+        if pair == "in order":
+            first.role = Role.HEAD
+            node.group(i + 1, i + 2, "NP").role = Role.COMPLEMENT
+        elif pair == "such as":
+            first.role, second.role = Role.ADJUNCT, Role.HEAD
+        elif second.label in ("IN", "TO") and (
+            first.label in ("IN", "TO", "JJ", "VBG", "VBN", "RP")
+            or first.text in ("instead", "rather", "so", "prior", "apart", "along", "regardless")
+        ):
+            first.role = Role.HEAD
+            rest = node.group(i + 1, len(children), node.label)
+            rest.role = Role.COMPLEMENT
+            if pair in ("as if", "as though"):
+                rest.tags.add("hypothetical")
+        else:
+            continue
+        return
