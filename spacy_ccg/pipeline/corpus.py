@@ -1,0 +1,119 @@
+"""Training data for `spacy train`: a reader of AUTO files, and a batcher that samples them."""
+
+import math
+import random
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.util import minibatch, registry
+
+from ..formats.auto import read_auto
+from ..grammar.sentence import TaggedSentence
+from ..tagging.batch import group_by_length
+from .records import sentences
+from .supertags import store_supertags
+
+_WEIGHT = "ccg_sampling_weight"
+
+
+class Source(NamedTuple):
+    path: Path
+    weight: float  # how many times each sentence is seen in an epoch, on average
+
+
+def parse_sources(paths: str) -> list[Source]:
+    """Read a list such as `news.auto,science.auto@0.4`."""
+    sources = []
+    for item in paths.split(","):
+        name, _, suffix = item.strip().rpartition("@")
+        try:
+            source = Source(Path(name), float(suffix)) if name else Source(Path(suffix), 1.0)
+        except ValueError:  # the @ is part of the file's name
+            source = Source(Path(item.strip()), 1.0)
+        if not 0 < source.weight < math.inf:
+            raise ValueError(f"The sampling weight in {item!r} must be a number above 0.")
+        if not source.path.is_file():
+            raise ValueError(
+                f"{source.path} is not a file. Expected a list like A.auto,B.auto@0.4."
+            )
+        sources.append(source)
+    return sources
+
+
+def read_gold(path: Path) -> list[TaggedSentence]:
+    """The leaves of a file's derivations. The list is shared, so do not change it."""
+    status = path.stat()
+    return _read_gold(path.resolve(), status.st_mtime_ns, status.st_size)
+
+
+@lru_cache(maxsize=16)  # spacy train reads the training files twice, and the dev files many times
+def _read_gold(path: Path, modified: int, size: int) -> list[TaggedSentence]:
+    gold = []
+    for _, tree in read_auto(path):
+        leaves = tree.leaves()
+        words, pos = [leaf.word for leaf in leaves], [leaf.pos for leaf in leaves]
+        categories = [str(leaf.category) for leaf in leaves]
+        gold.append(TaggedSentence(words, pos, [1] * len(words), categories, [1.0] * len(words)))
+    return gold
+
+
+def fold_block(size: int, fold: int, folds: int) -> range:
+    """A fold's sentences. They are contiguous, so that most documents fall in only one fold."""
+    return range(size * fold // folds, size * (fold + 1) // folds)
+
+
+@registry.readers("spacy_ccg.AutoCorpus.v1")
+def create_auto_corpus(
+    paths: str | None, *, folds: int = 1, held_out: int | None = None
+) -> Callable[[Language], Iterator[Example]]:
+    """One Example a derivation, from the files that `parse_sources` finds in `paths`.
+
+    Fold `held_out` of each file is left out. Sampling weights are applied by
+    spacy_ccg.batch_by_length.v1, since spaCy reads a corpus once and not once an epoch.
+    """
+    if held_out is not None and not 0 <= held_out < folds:
+        raise ValueError(f"held_out must be from 0 to {folds - 1}, not {held_out}.")
+
+    def read(nlp: Language) -> Iterator[Example]:
+        if not paths:
+            raise ValueError("No AUTO file is named. Set --paths.train and --paths.dev.")
+        for path, weight in parse_sources(paths):
+            gold = read_gold(path)
+            skipped = range(0) if held_out is None else fold_block(len(gold), held_out, folds)
+            for index, tagged in enumerate(gold):
+                if index not in skipped:
+                    reference = Doc(nlp.vocab, words=list(tagged.words))
+                    predicted = reference.copy()
+                    store_supertags(reference, sentences(reference)[0], tagged)
+                    reference.user_data[_WEIGHT] = weight
+                    yield Example(predicted, reference)
+
+    return read
+
+
+@registry.batchers("spacy_ccg.batch_by_length.v1")
+def create_batcher(
+    words: int, *, buffer: int = 4000
+) -> Callable[[Iterable[Example]], Iterator[list[Example]]]:
+    """Samples examples by their weights, and batches those of similar length in random order."""
+
+    def batches(examples: Iterable[Example]) -> Iterator[list[Example]]:
+        for pool in minibatch(examples, buffer):
+            sample = [
+                example
+                for example in pool
+                for _ in range(int(example.reference.user_data.get(_WEIGHT, 1) + random.random()))
+            ]
+            # The noise keeps a batch from holding only headings, or only long sentences.
+            keys = [len(example) * random.uniform(0.5, 1.5) for example in sample]
+            groups = group_by_length(keys, words)
+            random.shuffle(groups)
+            for group in groups:
+                yield [sample[index] for index in group]
+
+    return batches

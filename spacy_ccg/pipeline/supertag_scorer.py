@@ -1,0 +1,70 @@
+"""The scores that `spacy train` and `spacy evaluate` report for the supertagger."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.util import registry
+
+from .supertags import tagged_sentences
+
+
+def score_supertags(examples: Iterable[Example], **settings: Any) -> dict[str, float | None]:
+    """Accuracy of the best category and the POS tag, and how often the right category is kept.
+
+    Every gold word counts, so one that the tokenizer split in another way is wrong.
+    """
+    totals: Counter[str] = Counter()
+    for example in examples:
+        guesses = _by_token(example.predicted)
+        totals.update(words=len(guesses), tags=sum(len(tags) for tags, _ in guesses.values()))
+        aligned = _aligned(example)
+        for index, (gold, gold_pos) in _by_token(example.reference).items():
+            tags, pos = guesses.get(aligned[index], ((), ""))
+            if gold:
+                totals["categories"] += 1
+                totals["best"] += gold[0] in tags[:1]
+                totals["kept"] += gold[0] in tags
+            if gold_pos:
+                totals["pos"] += 1
+                totals["right_pos"] += pos == gold_pos
+
+    def ratio(part: str, whole: str) -> float | None:
+        return totals[part] / totals[whole] if totals[whole] else None
+
+    return {
+        "ccg_supertag_acc": ratio("best", "categories"),
+        "ccg_supertag_recall": ratio("kept", "categories"),
+        "ccg_supertags_per_word": ratio("tags", "words"),
+        "ccg_pos_acc": ratio("right_pos", "pos"),
+    }
+
+
+def _by_token(doc: Doc) -> dict[int, tuple[Sequence[str], str]]:
+    found = {}
+    for indices, tagged in tagged_sentences(doc, partial=True):
+        start = 0
+        for index, count, pos in zip(indices, tagged.counts, tagged.pos, strict=True):
+            found[index] = (tagged.categories[start : start + count], pos)
+            start += count
+    return found
+
+
+def _aligned(example: Example) -> Sequence[int]:
+    """For each reference token, the predicted token that is the same, or -1."""
+    predicted, reference = example.predicted, example.reference
+    if np.array_equal(predicted.to_array("ORTH"), reference.to_array("ORTH")):
+        return range(len(reference))
+    matches = (example.alignment.y2x[token.i] for token in reference)
+    return [
+        int(match[0]) if len(match) == 1 and len(predicted[match[0]]) == len(token) else -1
+        for token, match in zip(reference, matches, strict=True)
+    ]
+
+
+@registry.scorers("spacy_ccg.supertagger_scorer.v1")
+def make_supertagger_scorer() -> Callable:
+    return score_supertags

@@ -1,0 +1,250 @@
+"""The `ccg_supertagger` component: lexical categories and POS tags for each word."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import accumulate
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+from spacy.pipeline import TrainablePipe
+from spacy.tokens import Doc
+from spacy.training import Example, validate_examples
+from spacy.vocab import Vocab
+from thinc.api import Model, Optimizer, set_dropout_rate
+
+from ..tagging.batch import Batch, group_by_length
+from ..tagging.embed import Pretrained
+from ..tagging.network import Network, Tags
+from . import extensions
+from .records import Sentence, sentences
+from .supertag_scorer import score_supertags
+from .supertags import MAX_SUPERTAGS, PROBABILITY, RECORDS, tagged_sentences
+
+DEFAULT_MODEL = {
+    "@architectures": "spacy_ccg.Supertagger.v1",
+    "tok2vec": {"@architectures": "spacy_ccg.BiLSTMEncoder.v1"},
+}
+_BATCH_WORDS = 2000  # enough rows for BLAS at each step, few enough to stay in the CPU's cache
+_POS_WEIGHT = 0.5
+
+Prediction = list[tuple[int, Sentence, tuple[Any, ...]]]  # index of the Doc, sentence, payload
+
+
+@Language.factory(
+    "ccg_supertagger",
+    assigns=["token._.ccg_supertags", "token._.ccg_category"],
+    default_config={
+        "model": DEFAULT_MODEL,
+        "beta": 0.0005,
+        "max_supertags": 32,
+        "keep_pos": False,
+        "scorer": {"@scorers": "spacy_ccg.supertagger_scorer.v1"},
+    },
+    default_score_weights={
+        "ccg_supertag_acc": 1.0,
+        "ccg_supertag_recall": 0.0,
+        "ccg_supertags_per_word": None,
+        "ccg_pos_acc": 0.0,
+    },
+)
+def make_supertagger(
+    nlp: Language,
+    name: str,
+    model: Model,
+    beta: float,
+    max_supertags: int,
+    keep_pos: bool,
+    scorer: Callable | None,
+) -> "Supertagger":
+    return Supertagger(
+        nlp.vocab,
+        model,
+        name,
+        beta=beta,
+        max_supertags=max_supertags,
+        keep_pos=keep_pos,
+        scorer=scorer,
+    )
+
+
+class Supertagger(TrainablePipe):
+    """Gives each word up to `max_supertags` categories within a factor `beta` of its best.
+
+    The parser gets the predicted POS tags, or with `keep_pos` those in `token.tag_` where there
+    are any. All three are run-time settings: they are not saved with the weights.
+    """
+
+    model: Network
+
+    def __init__(
+        self,
+        vocab: Vocab,
+        model: Model,
+        name: str = "ccg_supertagger",
+        *,
+        beta: float = 0.0005,
+        max_supertags: int = 32,
+        keep_pos: bool = False,
+        scorer: Callable | None = score_supertags,
+    ) -> None:
+        if not isinstance(model, Network):
+            raise ValueError(
+                f"The model of {name} must be spacy_ccg.Supertagger.v1; set its tok2vec."
+            )
+        if not 0 <= beta <= 1:
+            raise ValueError(f"beta must be from 0 to 1, not {beta}.")
+        if not 1 <= max_supertags <= MAX_SUPERTAGS:
+            raise ValueError(
+                f"max_supertags must be from 1 to {MAX_SUPERTAGS}, not {max_supertags}."
+            )
+        super().__init__(vocab, model, name)
+        self.beta = beta
+        self.max_supertags = max_supertags
+        self.keep_pos = keep_pos
+        self.scorer = scorer
+        extensions.register()
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(self.model.categories)
+
+    def predict(self, docs: Iterable[Doc]) -> Prediction:
+        """Tag the sentences of all the Docs together, in batches of similar length."""
+        self._require_labels()
+        docs = list(docs)
+        found = [(index, sentence) for index, doc in enumerate(docs) for sentence in sentences(doc)]
+        prediction = []
+        for group in group_by_length([len(s.orths) for _, s in found], _BATCH_WORDS):
+            members = [found[i] for i in group]
+            batch = self._batch([(docs[index], sentence) for index, sentence in members])
+            tags = self.model.tag(batch, beta=self.beta, limit=self.max_supertags)
+            for member, payload in zip(members, _payloads(tags, batch), strict=True):
+                prediction.append((*member, payload))
+        return prediction
+
+    def set_annotations(self, docs: Sequence[Doc], prediction: Prediction) -> None:
+        extensions.register()  # a process that unpickled the component never ran __init__
+        for doc in docs:
+            RECORDS.clear(doc)
+        for index, sentence, payload in prediction:
+            doc = docs[index]
+            if self.keep_pos:
+                pairs = zip(sentence.indices, payload[0], strict=True)
+                payload = (tuple(doc[i].tag_ or tag for i, tag in pairs), *payload[1:])
+            RECORDS.write(doc, sentence, payload)
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        min_category_count: int = 10,
+        embeddings: str | None = None,
+    ) -> None:
+        """Choose the labels and the vocabulary. training.embeddings writes `embeddings`."""
+        corpus, categories, pos = self._gold(get_examples())
+        counts = Counter(filter(None, categories))
+        labels = sorted(label for label, count in counts.items() if count >= min_category_count)
+        if corpus is None or not labels:
+            raise ValueError(
+                f"No category occurs {min_category_count} times in the training data of {self.name}."
+                " Set token._.ccg_supertags on the reference Docs, or lower min_category_count."
+            )
+        pretrained = Pretrained.load(Path(embeddings)) if embeddings else None
+        self.model.start(corpus, labels, sorted(set(pos) - {""}) or [""], pretrained)
+
+    def update(
+        self,
+        examples: Iterable[Example],
+        *,
+        drop: float = 0.0,
+        sgd: Optimizer | None = None,
+        losses: dict[str, float] | None = None,
+    ) -> dict[str, float]:
+        """Learn from the references, with their tokens and sentences. Gaps add no gradient."""
+        self._require_labels()
+        examples = list(examples)
+        validate_examples(examples, "Supertagger.update")
+        losses = {} if losses is None else losses
+        losses.setdefault(self.name, 0.0)
+        batch, categories, pos = self._gold(examples)
+        if batch is not None:
+            set_dropout_rate(self.model, drop)
+            category_ids = _ids(categories, self.model.categories)
+            pos_ids = _ids(pos, self.model.pos_tags)
+            losses[self.name] += self.model.learn(
+                batch, category_ids, pos_ids, pos_weight=_POS_WEIGHT
+            )
+            if sgd not in (None, False):
+                self.finish_update(sgd)
+        return losses
+
+    def finish_update(self, sgd: Any) -> None:
+        super().finish_update(sgd)
+        self.model.weights_changed()
+
+    @contextmanager
+    def use_params(self, params: dict) -> Iterator[None]:
+        try:
+            with self.model.use_params(params):
+                self.model.weights_changed()
+                yield
+        finally:
+            self.model.weights_changed()
+
+    def _require_labels(self) -> None:
+        if not self.model.categories:
+            raise ValueError(
+                f"{self.name} is not trained. Take the bundled one with nlp.add_pipe("
+                "'ccg_supertagger', source=spacy.load('spacy_ccg')), or train it with spacy train."
+            )
+
+    def _batch(self, members: list[tuple[Doc, Sentence]]) -> Batch:
+        # A sourced component keeps the vocab it came with, which lacks these Docs' strings.
+        vocab = members[0][0].vocab
+        for doc, sentence in members:
+            if doc.vocab is not vocab:
+                for word in sentence.words(doc):
+                    vocab.strings.add(word)
+        return Batch.of(vocab, [sentence.orths for _, sentence in members])
+
+    def _gold(self, examples: Iterable[Example]) -> tuple[Batch | None, list[str], list[str]]:
+        members: list[tuple[Doc, Sentence]] = []
+        categories: list[str] = []
+        pos: list[str] = []
+        for example in examples:
+            doc = example.reference
+            members += [(doc, sentence) for sentence in sentences(doc)]
+            for _, tagged in tagged_sentences(doc, partial=True):
+                ends = accumulate(tagged.counts)
+                categories += [
+                    tagged.categories[end - count] if count else ""
+                    for count, end in zip(tagged.counts, ends, strict=True)
+                ]
+                pos += tagged.pos
+        return (self._batch(members) if members else None), categories, pos
+
+
+def _ids(gold: list[str], labels: Sequence[str]) -> Any:
+    ids = {label: index for index, label in enumerate(labels)}
+    return np.array([ids.get(label, -1) for label in gold], np.int64)
+
+
+def _payloads(tags: Tags, batch: Batch) -> Iterator[tuple[Any, ...]]:
+    """Cut a batch's tags into the records that `supertags` describes."""
+    word_ends = batch.lengths.cumsum()
+    tag_ends = tags.counts.cumsum(dtype=np.int64)[word_ends - 1]
+    pos, categories = tuple(tags.pos), tuple(tags.categories)
+    probabilities = tags.probabilities.astype(PROBABILITY, copy=False)
+    word = tag = 0
+    for word_end, tag_end in zip(word_ends.tolist(), tag_ends.tolist(), strict=True):
+        yield (
+            pos[word:word_end],
+            tags.counts[word:word_end].tobytes(),
+            categories[tag:tag_end],
+            probabilities[tag:tag_end].tobytes(),
+        )
+        word, tag = word_end, tag_end

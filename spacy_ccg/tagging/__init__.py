@@ -1,0 +1,1 @@
+"""The supertagger's thinc models and their kernels."""

@@ -1,0 +1,65 @@
+"""The network's input, and the order in which a recurrent layer visits it."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from spacy.vocab import Vocab
+
+Floats = NDArray[np.float32]
+Ints = NDArray[np.int64]
+
+
+class Batch(NamedTuple):
+    """Sentences laid end to end. None is empty or holds white space."""
+
+    vocab: Vocab
+    orths: NDArray[np.uint64]
+    lengths: Ints
+
+    @classmethod
+    def of(cls, vocab: Vocab, sentences: Sequence[NDArray[np.uint64]]) -> "Batch":
+        return cls(
+            vocab, np.concatenate(sentences), np.array([len(s) for s in sentences], np.int64)
+        )
+
+    def texts(self, orths: NDArray[np.uint64]) -> list[str]:
+        return list(map(self.vocab.strings.__getitem__, orths.tolist()))
+
+
+class Packing(NamedTuple):
+    """Words ordered by position: all first words, then all second words, with no padding.
+
+    Within a step the longest sentence comes first, so a sentence keeps its row from step to step
+    and those that have ended drop off the bottom.
+    """
+
+    order: Ints  # the batch's word at each packed row
+    rows: Ints  # the packed row of each of the batch's words
+    steps: list[slice]
+
+    @classmethod
+    def of(cls, lengths: Ints) -> "Packing":
+        ranks = np.argsort(np.argsort(-lengths, kind="stable"))
+        words = np.arange(lengths.sum(), dtype=np.int64)
+        positions = words - np.repeat(lengths.cumsum() - lengths, lengths)
+        bounds = np.concatenate([[0], np.bincount(positions).cumsum()])
+        rows = bounds[positions] + np.repeat(ranks, lengths)
+        order = np.empty_like(rows)
+        order[rows] = words
+        return cls(order, rows, [slice(a, b) for a, b in pairwise(bounds.tolist())])
+
+
+def group_by_length(lengths: Sequence[float], words: int) -> list[list[int]]:
+    """Indices of sentences, in groups of similar length that hold about `words` words each."""
+    groups: list[list[int]] = []
+    size = float(words)
+    for index in sorted(range(len(lengths)), key=lengths.__getitem__, reverse=True):
+        if size >= words:
+            groups.append([])
+            size = 0
+        groups[-1].append(index)
+        size += lengths[index]
+    return groups

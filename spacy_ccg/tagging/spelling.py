@@ -1,0 +1,43 @@
+"""What the network sees of a word's spelling. A change here needs a new model format."""
+
+import re
+import zlib
+from functools import lru_cache
+
+FEATURES = 7
+
+_PLAIN = str.maketrans(
+    {
+        **dict.fromkeys("‘’‚′ʼ`", "'"),
+        **dict.fromkeys("“”„«»″", '"'),
+        **dict.fromkeys("‐‑−", "-"),
+        **dict.fromkeys("–—―", "--"),
+        **dict.fromkeys("123456789", "0"),
+        "…": "...",
+    }
+)
+_SHAPES = str.maketrans("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ", "x" * 26 + "X" * 26)
+_LONG_RUN = re.compile(r"(.)\1{4,}")
+
+
+def normalize(text: str) -> str:
+    """A word's key in the table: lower case, plain punctuation, and 0 for every digit."""
+    return _plain(text).lower()
+
+
+def _plain(text: str) -> str:
+    return text.translate(_PLAIN).replace("''", '"')
+
+
+@lru_cache(maxsize=2**15)
+def spell(text: str) -> tuple[str, tuple[int, ...]]:
+    """A word's key, and hashes of its shape, prefixes and suffixes."""
+    plain = _plain(text)
+    key = plain.lower()
+    shape = plain[:24].translate(_SHAPES)
+    if not shape.isascii():
+        shape = "".join("X" if c.isupper() else "x" if c.isalpha() else c for c in shape)
+    shape = _LONG_RUN.sub(r"\1\1\1\1", shape)
+    features = (shape, key[:2], key[:3], key[-1:], key[-2:], key[-3:], key[-4:])
+    # Each kind of feature starts the checksum from its own value, so they collide only by chance.
+    return key, tuple(zlib.crc32(f.encode(), kind) for kind, f in enumerate(features))
