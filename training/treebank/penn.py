@@ -49,7 +49,7 @@ def _node(items: list[str | Node], path: str, line: int) -> Node:
     label = ""
     if items and isinstance(items[0], str):
         label, items = items[0], items[1:]
-    words = [item for item in items if isinstance(item, str)]
+    words = [item for item in items if isinstance(item, str) and not item.isspace()]
     children = [item for item in items if isinstance(item, Node)]
     if words and (children or len(words) > 1):
         raise FormatError(path, line, f"the word {words[-1]!r} has no part of speech")
