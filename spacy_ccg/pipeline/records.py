@@ -52,7 +52,7 @@ class Sentence(NamedTuple):
 
 def sentences(doc: Doc) -> list[Sentence]:
     """The sentences that have a word. A Doc with no boundaries is one sentence."""
-    table = doc.to_array(_COLUMNS).reshape(-1, len(_COLUMNS))
+    table: Any = doc.to_array(_COLUMNS).reshape(-1, len(_COLUMNS))
     if "sents" in doc.user_hooks:
         starts = [span.start for span in doc.sents]
     else:
@@ -63,7 +63,7 @@ def sentences(doc: Doc) -> list[Sentence]:
 def sentence_of(token: Token) -> Sentence:
     """The sentence of a token that is not white space, found without reading the whole Doc."""
     doc = token.doc
-    span = token.sent if doc.has_annotation("SENT_START") else doc[:]
+    span: Any = token.sent if doc.has_annotation("SENT_START") else doc[:]
     return _split(span.to_array(_COLUMNS), [], span.start)[0]
 
 
@@ -84,16 +84,17 @@ def _split(table: NDArray[np.uint64], starts: list[int], first: int) -> list[Sen
     ]
 
 
-def record_key(name: str, offset: int) -> tuple[str, str, int, None]:
+def record_key(name: str, offset: int) -> Any:
     """The key in `doc.user_data` of a value on the token that starts at a character offset."""
     return ("._.", name, offset, None)
 
 
 def stored(doc: Doc, name: str) -> dict[int, Any]:
     """All values kept under a name, by character offset."""
+    data: dict[Any, Any] = doc.user_data
     return {
         key[2]: value
-        for key, value in doc.user_data.items()
+        for key, value in data.items()
         if type(key) is tuple and len(key) == 4 and key[1] == name and key[0] == "._."
     }
 

@@ -8,6 +8,7 @@ depends on the tokenizer.
 import re
 from collections.abc import Callable, Iterator
 from statistics import median
+from typing import Any
 
 import numpy as np
 from spacy.attrs import IDX, SENT_START
@@ -59,6 +60,9 @@ _LIST_LABEL = re.compile(rf"\W*{_LABEL}")
 _DOTTED = re.compile(r"(?:[^\W\d]{1,2}\.)+[^\W\d]|[A-Z]")
 _NEXT_WORD = re.compile(rf"[{re.escape(_OPENERS)}]*(\w+\.?|\S?)")
 _LAST_WORD = re.compile(r"(?:\w[\w.]*)?\Z")
+_ATTRIBUTION = re.compile(
+    r"(?:[A-Z][\w.]* ){1,2}(?:said|says|asked|asks|cried|shouted|replied|exclaimed|whispered)[.,]"
+)
 _EMOTICON = re.compile(r"[:;=]-?[()DPp/]+(?:\s+|$)")
 
 
@@ -84,8 +88,8 @@ class Sentencizer(Pipe):
             return doc
         guesses = np.full(len(doc) + 1, -1, np.int64)
         guesses[offsets.searchsorted([0, *sentence_starts(doc.text)])] = 1
-        flags = np.where(flags == 0, guesses[:-1], flags)
-        return doc.from_array([SENT_START], flags.astype(np.uint64))
+        merged: Any = np.where(flags == 0, guesses[:-1], flags).astype(np.uint64)
+        return doc.from_array([SENT_START], merged)
 
 
 def sentence_starts(text: str) -> list[int]:
@@ -116,7 +120,7 @@ def _ends_sentence(text: str, match: re.Match[str], begun: int) -> bool:
     if stop[-1] in "!?":
         # In '"Why?" she asked' and "Yahoo! is", the sentence goes on.
         if closers:
-            return not after[0].islower() and not _is_attribution(text, match.end())
+            return not after[0].islower() and not _ATTRIBUTION.match(text, match.end())
         return not (after[0].islower() and stop == "!" and word.istitle() and after != "i")
     if stop != "." or text.endswith(". ", 0, match.start()):  # an ellipsis
         return after[0].isupper() and after != "I"
@@ -130,15 +134,6 @@ def _ends_sentence(text: str, match: re.Match[str], begun: int) -> bool:
         # Informal text starts sentences in lower case, but so does what follows an abbreviation.
         return not closers and (len(word) > 3 or re.search("[aeiouy]", word) is not None)
     return True
-
-
-_ATTRIBUTION = re.compile(
-    r"(?:[A-Z][\w.]* ){1,2}(?:said|says|asked|asks|cried|shouted|replied|exclaimed|whispered)[.,]"
-)
-
-
-def _is_attribution(text: str, start: int) -> bool:
-    return _ATTRIBUTION.match(text, start) is not None
 
 
 def _last_word(text: str, end: int) -> str:

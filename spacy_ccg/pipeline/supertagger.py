@@ -144,13 +144,13 @@ class Supertagger(TrainablePipe):
         min_category_count: int = 10,
         embeddings: str | None = None,
     ) -> None:
-        """Choose the labels and the vocabulary. training.embeddings writes `embeddings`."""
+        """Choose labels and vocabulary. training.embeddings writes `embeddings`."""
         corpus, categories, pos = self._gold(get_examples())
         counts = Counter(filter(None, categories))
         labels = sorted(label for label, count in counts.items() if count >= min_category_count)
         if corpus is None or not labels:
             raise ValueError(
-                f"No category occurs {min_category_count} times in the training data of {self.name}."
+                f"No category occurs {min_category_count} times in the training data."
                 " Set token._.ccg_supertags on the reference Docs, or lower min_category_count."
             )
         pretrained = Pretrained.load(Path(embeddings)) if embeddings else None

@@ -123,7 +123,7 @@ def _encode_docs(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Ca
     vectors, backprop_docs = tok2vec(_docs(batch), is_train)
 
     def backprop(d_vectors: Floats) -> None:
-        parts = np.split(d_vectors, batch.lengths.cumsum()[:-1])
+        parts: list[Any] = np.split(d_vectors, batch.lengths.cumsum()[:-1])
         backprop_docs([tok2vec.ops.asarray(part) for part in parts])
 
     return np.concatenate([to_numpy(part) for part in vectors]), backprop

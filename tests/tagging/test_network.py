@@ -11,7 +11,7 @@ from spacy_ccg.tagging.embed import Pretrained
 from spacy_ccg.tagging.encoder import build_bilstm_encoder
 from spacy_ccg.tagging.lstm import bilstm
 from spacy_ccg.tagging.network import build_supertagger
-from spacy_ccg.tagging.optimizer import build_lazy_adam
+from spacy_ccg.tagging.optimizer import build_rotated_adam
 from spacy_ccg.tagging.spelling import normalize, spell
 
 TEXTS = ["owls hoot", "the old owls chase the mice", "hoot", "mice chase owls"]
@@ -161,7 +161,7 @@ def test_kernels_refuse_arrays_that_do_not_fit():
 
 
 def test_lazy_adam_is_adam_on_the_rows_with_a_gradient():
-    ours = build_lazy_adam(0.01, beta2=0.999)
+    ours = build_rotated_adam(0.01, beta2=0.999, max_rotated_rows=0)
     theirs = Adam(0.01, L2=0.0, beta2=0.999, grad_clip=1.0, use_averages=False)
     weights = random(3, 21)
     expected = weights.copy()
@@ -175,6 +175,20 @@ def test_lazy_adam_is_adam_on_the_rows_with_a_gradient():
     before = weights.copy()
     weights, _ = ours((0, "W"), weights, gradient)
     assert (weights != before).any(axis=1).tolist() == [True, False, False]
+
+
+def test_rotation_speeds_up_a_problem_with_correlated_inputs():
+    inputs = random(200, 16) * 0.2 + random(200, 1)
+    targets = inputs @ random(16, 8)
+
+    def final_error(rows):
+        optimizer = build_rotated_adam(0.05, max_rotated_rows=rows)
+        weights = np.zeros((16, 8), np.float32)
+        for _ in range(100):
+            weights, _ = optimizer((0, "W"), weights, inputs.T @ (inputs @ weights - targets))
+        return np.square(inputs @ weights - targets).mean()
+
+    assert final_error(16) < final_error(0) / 3
 
 
 def test_spelling_ignores_typography_but_not_case():
