@@ -38,19 +38,22 @@ def dependencies(tree: Tree, scheme: Scheme = ENGLISH) -> list[Dep]:
             return sign, [[index], *([(index, text, k, None) for k in ks] for ks in slots[1:])]
         if node.rule == "fragments":
             return children[0]
-        sign, steps = recipe(node.rule, node.category, tuple(s for s, _ in children), scheme)
-        registers = [register for _, own in children for register in own]
-        result: list[list[Any]] = [[] for _ in sign.filled]
-        for step in steps:
-            heads = list(dict.fromkeys(head for r in step.heads for head in registers[r]))
-            waiting = [
-                (word, category, slot, via or earlier)
-                for register, via in step.waiting
-                for word, category, slot, earlier in registers[register]
-            ]
-            found.extend(Dep(w[0], w[1], w[2], head, w[3]) for w in waiting for head in heads)
-            if step.target >= 0:
-                result[step.target] = heads or waiting
+        signs, own = zip(*children, strict=True)
+        sign, steps = recipe(node.rule, node.category, signs, scheme)
+        registers = own[0] + own[-1]
+        result: list[list[Any]] = [[]] * len(sign.filled)
+        for filled, unfilled, target in steps:
+            heads: list[int] = []
+            for register in filled:
+                heads = sorted({*heads, *registers[register]}) if heads else registers[register]
+            waiting = []
+            for register, via in unfilled:
+                for word, category, slot, earlier in registers[register]:
+                    waiting.append((word, category, slot, via or earlier))
+                    for head in heads:
+                        found.append(Dep(word, category, slot, head, via or earlier))
+            if target >= 0:
+                result[target] = heads or waiting
         return sign, result
 
     tree.fold(visit)
