@@ -93,6 +93,8 @@ def _antecedent(
         return earlier[0]
     if modified:
         # A relative pronoun binds the noun; *after leaving* takes the modified verb's subject.
+        if host.base == "S" and extracted:
+            return spine[-1]  # The pronoun stands for itself in *he left, which was rude*.
         return later[0] if later and extracted == (host.base != "S") else None
     if later:
         return later[0]
@@ -132,6 +134,10 @@ def mark_lexical(category: Category, subject_control: bool, scheme: Scheme) -> M
         return markup
     for slot in range(modified + 1, len(spine)):
         clause = spine[slot].argument
+        if clause.category.text == "NP\\NP" and not modified and slot + 1 < len(spine):
+            # A cleft's relative clause is about the focus, the argument taken just before.
+            markup.share(spine[slot + 1].argument.index, clause.argument.index)
+            markup.long_range.add(clause.argument.index)
         if clause.category.is_atomic or clause.category.base not in ("S", "PP"):
             continue
         if scheme.is_modifier(clause.category):

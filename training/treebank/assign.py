@@ -10,13 +10,18 @@ from spacy_ccg.grammar.category import Category, atom, functor, matches
 from spacy_ccg.grammar.derivation import Tree, branch, leaf
 from spacy_ccg.grammar.rules import combine
 
+from spacy_ccg.grammar.scheme import ENGLISH
+
 from . import inventory as c
 from .binarize import argument_category
+from .modifiers import modifier_of, without_features
 from .natural import head_of, natural, with_gaps
 from .node import CLAUSES, CLOSING, OPENING, ConversionError, Node, Role
 
 _CLAUSAL = CLAUSES | {"VP", "ADJP", "RRC", "SBAR"}
 _FRAGMENT = atom("S", "frg")
+_DEEP_MODIFIER = 15  # the size of (VP|VP)/(VP|VP); modifiers of such modifiers are not built
+_LOOSE = frozenset({Role.HEAD, Role.ADJUNCT, Role.PUNCTUATION})
 
 
 def derive(root: Node) -> Tree:
@@ -87,14 +92,24 @@ def _expand(node: Node, category: Category) -> Tree:
     if other.role is Role.COMPLEMENT:
         return _complement(head, other, category, on_right)
     tree = _assign(head, category)
-    if other.role is Role.PUNCTUATION:
-        sister = _punctuation(other)
-    elif "topic" in other.tags:
+    if "topic" in other.tags:
         return _join(category, branch(c.TOPIC, _assign(other, c.NP)), tree)
-    else:
-        composes = on_right or node.role is Role.CONJUNCT
-        sister = _assign(other, _modifier(category, on_right, composes))
-    return _join(tree.category, tree, sister) if on_right else _join(tree.category, sister, tree)
+    composes = on_right or node.role is Role.CONJUNCT
+    modifier = modifier_of(category, follows=on_right, composes=composes)
+    for part in _unstack(other, on_right) if modifier.size >= _DEEP_MODIFIER else [other]:
+        sister = _punctuation(part) if part.role is Role.PUNCTUATION else _assign(part, modifier)
+        tree = _join(tree.category, *((tree, sister) if on_right else (sister, tree)))
+    return tree
+
+
+def _unstack(node: Node, on_right: bool) -> list[Node]:
+    """An adjunct and its own adjuncts as a row of adjuncts, the nearest to the head first."""
+    parts = node.children if on_right else node.children[::-1]
+    if len(parts) == 1:
+        return _unstack(parts[0], on_right)
+    if len(parts) != 2 or not {part.role for part in parts} <= _LOOSE:
+        return [node]
+    return [piece for part in parts for piece in _unstack(part, on_right)]
 
 
 def _punctuation(node: Node) -> Tree:
@@ -103,32 +118,6 @@ def _punctuation(node: Node) -> Tree:
     else:
         text = node.word if node.word == ";" else node.label if node.label in ",." else ":"
     return leaf(atom(text), node.word, node.label)
-
-
-def _is_modifier(category: Category) -> bool:
-    return not category.is_atomic and category.result is category.argument
-
-
-def _modifier(category: Category, on_right: bool, composes: bool) -> Category:
-    """The category of an adjunct. Composition lets it ignore arguments that are yet to come."""
-    core = category
-    while composes and core.slash == "/" and not _is_modifier(core):
-        core = core.result
-    if core.is_atomic and core.base in ("N", "NP") and on_right:
-        core = category
-    core = _without_features(core)
-    return functor(core, "\\" if on_right else "/", core)
-
-
-def _without_features(category: Category) -> Category:
-    """Modifiers pass features on, so they have none; but adjectives' modifiers keep `[adj]`."""
-    if category is c.ADJECTIVAL or _is_modifier(category):
-        return category
-    if category.is_atomic:
-        return atom(category.base)
-    argument = category.argument
-    plain = atom(argument.base) if argument.base == "NP" and argument.is_atomic else argument
-    return functor(_without_features(category.result), category.slash, plain)
 
 
 def _complement(head: Node, other: Node, category: Category, on_right: bool) -> Tree:
@@ -140,8 +129,10 @@ def _complement(head: Node, other: Node, category: Category, on_right: bool) -> 
         return _assign(head, functor(category, slash, wanted))
     if other.label == "CLUSTERS":
         return _shared_verb(head, other, category)
-    if head.label == OPENING and wanted is c.NP and _is_modifier(category):
-        wanted = category.result if category.base == "N" and category.size <= 7 else wanted
+    if head.label == OPENING and wanted is c.NP and ENGLISH.is_modifier(category):
+        simple = not any(part.label in ("PP", *_CLAUSAL - {"ADJP"}) for part in other.walk())
+        if simple and category.result in (c.N, c.NOUN_MODIFIER):
+            wanted = category.result
     bound = [gap for gap in other.gaps if gap.filler == other.binds]
     if "relative" in other.tags and len(other.children) == 1 and "cleft" not in other.tags:
         only = other.children[0]  # easy to read
@@ -161,14 +152,14 @@ def _complement(head: Node, other: Node, category: Category, on_right: bool) -> 
     if in_argument and not on_right:
         raise ConversionError("a gap inside a subject")
     if in_head:
-        result = c.S if category.is_atomic and category.base == "S" else _without_features(category)
+        result = c.S if category.is_atomic and category.base == "S" else without_features(category)
         argument = _raise(argument, result, "\\" if on_right else "/")
     result = with_gaps(category, in_head + in_argument)
     return _join(result, tree, argument) if on_right else _join(result, argument, tree)
 
 
 def _raise(tree: Tree, result: Category, slash: str) -> Tree:
-    inner = functor(result, "/" if slash == "\\" else "\\", _without_features(tree.category))
+    inner = functor(result, "/" if slash == "\\" else "\\", without_features(tree.category))
     return branch(functor(result, slash, inner), tree)
 
 
@@ -190,7 +181,7 @@ def _coordination(node: Node, category: Category) -> Tree:
         return _join(category, left, tail)
     if unlike and (category.is_atomic or own.is_atomic or rest.label in CLAUSES):
         # Unlike clauses and fragments keep their categories, and the conjunction links them.
-        link = functor(_modifier(category, True, False), "/", own)
+        link = functor(modifier_of(category, follows=True), "/", own)
         tail = _join(link.result, _assign(separator, link), _assign(rest, own))
         return _join(category, left, tail)
     right = _assign(rest, category)

@@ -122,7 +122,10 @@ def _stands_alone(node: Node) -> bool:
         core = head_of(core)
     if core.label in CLAUSES or core.label == "VP":
         return natural(core).is_atomic or natural(core).feature in ("dcl", "b")
-    return core.label in ("NP", "NML") and not (core.tags & {"TMP", "LOC", "ADV", "MNR", "EXT"})
+    if core.label not in ("NP", "NML"):
+        return False
+    adverbial = core.tags & {"TMP", "LOC", "ADV", "MNR", "EXT"}
+    return not adverbial or any(child.label in ("SBAR", "VP", "PP") for child in core.children)
 
 
 def _link_asides(node: Node) -> None:
@@ -139,7 +142,9 @@ def _link_asides(node: Node) -> None:
             continue
         if not _stands_alone(child) or (mark.word == "," and sum(1 for _ in child.leaves()) == 1):
             continue
-        if mark.word == ",":
+        # S[dcl]/S[dcl] applies to a statement as it is, and to no other kind of sentence.
+        host = natural(node)
+        if mark.word == "," and (step < 0 or host is DECLARATIVE or not host.is_atomic):
             _open_reporting_clause(child)
         start = min(position, position + step)
         link = node.group(start, start + 2, "LINK", "link")

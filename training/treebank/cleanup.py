@@ -59,7 +59,25 @@ def _tidy(node: Node) -> None:
             child.label = "FRAG"
         else:
             child.label = _RENAMED.get(child.label, child.label)
+    _close_up_ranges(node)
     _group_hyphenated(node)
+
+
+def _close_up_ranges(node: Node) -> None:
+    """CRAFT reads the second half of `4–5` and `mg/ml` as a PP. They are hyphenated words."""
+    for host, phrase in zip(node.children[:-1], node.children[1:], strict=True):
+        if phrase.label != "PP" or len(phrase.children) != 2 or host not in node.children:
+            continue
+        sign, rest = phrase.children
+        if sign.word in ("-", "–", "/") and _is_chain(rest) and not host.is_punctuation:
+            parent = node
+            while host.children and not host.is_lexical:
+                parent, host = host, host.children[-1]
+            if _is_chain(host):
+                sign.label = "HYPH"
+                word = _word([*host.leaves(), sign, *rest.leaves()])
+                parent.children[parent.children.index(host)] = word
+                node.children.remove(phrase)
 
 
 def _group_hyphenated(node: Node) -> None:
@@ -132,6 +150,8 @@ def _pair_brackets(node: Node) -> None:
     for child in list(node.children):
         if child.label == OPENING:
             opened.append(child)
+        elif child.label == CLOSING and not opened:
+            _lower_bracket(child, node)
         elif child.label == CLOSING and opened:
             start, end = node.children.index(opened.pop()), node.children.index(child)
             inside = [part for part in node.children[start:end] if not part.is_punctuation]
@@ -141,6 +161,18 @@ def _pair_brackets(node: Node) -> None:
                 if len(aside.children) > 3:
                     aside.group(1, len(aside.children) - 1, "FRAG")
                     _raise_punctuation(aside.children[1], aside)
+
+
+def _lower_bracket(bracket: Node, parent: Node) -> None:
+    """Move a closing bracket down to its partner, if that is in the phrase just before it."""
+    position = parent.children.index(bracket)
+    host = parent.children[position - 1]
+    while position and host.children:
+        labels = [child.label for child in host.children]
+        if labels.count(OPENING) > labels.count(CLOSING):
+            host.children.append(parent.children.pop(position))
+            return
+        host = host.children[-1]
 
 
 def _is_aside(inside: list[Node], parent: Node) -> bool:

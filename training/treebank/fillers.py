@@ -76,10 +76,21 @@ def _antecedent(filler: Node, up: dict[Node, Node]) -> tuple[str, list[Node]]:
         if len(own) > 1:
             return "relative with pied piping", nouns + own
         return "relative" if own else "relative without a pronoun", nouns
+    top = host
+    while top.label == "VP":
+        top = up[top]
+    if "CLF" in top.tags and (focus := host.tagged("PRD")):
+        return "cleft", list(focus.leaves())
+    while top in up:
+        top = up[top]
+    for node in top.walk() if clause.index is not None else ():
+        if node.null == "*ICH*" and node.filler == clause.index and up[node].label == "NP":
+            return "extraposed relative", list(up[node].leaves())
     if own:
-        if "NOM" in clause.tags or own[0].text not in ("which", "that", "who"):
-            return "free relative or embedded question", own
-        return "cleft, extraposed or sentential relative", _all_before(clause, up) + own
+        sentential = own[0].text == "which" and "NOM" not in clause.tags and len(own) == 1
+        return "sentential relative" if sentential else "free relative or embedded question", own
+    if clause.first_word in ("than", "as"):
+        return "comparative", _all_before(clause, up) + [next(clause.leaves())]
     return "tough movement or purpose clause", _all_before(clause, up)
 
 

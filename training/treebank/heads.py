@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from .node import CLAUSES, Node, Role
+from .node import BE, CLAUSES, Node, Role
 from .nouns import has_gap
 from .prepositions import adjective_selects, verb_selects
 from .repair import first_verb
 
 _MINOR = frozenset({"INTJ", "UH", "LST", "LS", "CC", "CONJP", "PRN", "REF", "SYM"})
 _HAVE = frozenset({"have", "has", "had", "having", "'ve", "'d", "ve", "of", "hath", "hast"})
-_BE = frozenset({"be", "am", "is", "are", "was", "were", "been", "being", "'m", "'re", "'s"})
 _DO = frozenset({"do", "does", "did"})
 _DEGREE = frozenset({"so", "too", "such", "enough", "as", "more", "less"})
 _FORMS = {"VB": "b", "VBG": "ng", "VBN": "pss", "TO": "to"}
@@ -84,7 +83,11 @@ def _find_head(node: Node) -> Node:
         found = next((c for c in words[::-1] if c.label != "NP"), None)
     elif label in ("CONJP", "N", "NP", "NML", "QP", "PRT", "LST") or node.is_lexical:
         found = content[-1]
-    return found or _fragment_head(content)
+    elif label == "FRAG" and len(content) == 2 and content[0].is_conjunction:
+        if node.role is Role.ADJUNCT:  # ... and Lee too
+            content[1].role = Role.COMPLEMENT
+            return content[0]
+    return found or _fragment_head(node, content)
 
 
 def _has_mistagged_verb(content: list[Node]) -> bool:
@@ -100,9 +103,11 @@ def _before_phrases(content: list[Node]) -> list[Node]:
     return content
 
 
-def _fragment_head(content: list[Node]) -> Node:
+def _fragment_head(node: Node, content: list[Node]) -> Node:
     major = [child for child in content if child.label not in _MINOR and not child.is_adverbial]
     major = [child for child in major if child.label not in ("ADVP", "RB")] or major
+    colon = next((i for i, child in enumerate(node.children) if child.label in (":", ".")), 0)
+    major = [child for child in node.children[:colon] if child in major] or major
     clauses = [child for child in major if child.label in CLAUSES or child.label == "VP"]
     return (clauses or major or [c for c in content if not c.is_conjunction] or content)[0]
 
@@ -131,7 +136,7 @@ def _is_complement(child: Node, head: Node, node: Node) -> bool:
         measured |= head.text in ("later", "earlier", "away", "apart", "older", "younger")
         return measured and child.label == "NP" and label in ("ADJP", "ADVP", "PP")
     if not head.is_lexical:
-        return "associate" in child.tags
+        return "associate" in child.tags or (label == "ADJP" and "relative" in child.tags)
     if label == "VP":
         return _is_verbal_complement(child, head, node)
     if label in ("PP", "WHPP"):
@@ -177,6 +182,10 @@ def _is_adjectival_complement(child: Node, head: Node, node: Node) -> bool:
 
 def _mark_forms(node: Node, head: Node | None) -> None:
     """Give each verb phrase its feature. An auxiliary knows better than the verb's own tag."""
+    if "subject-gap" in node.tags and head is not None and head.label == "VP":
+        verb = first_verb(head)
+        if verb is not None and verb.label in ("VB", "VBN") and "passive" not in head.tags:
+            head.tags.add(FORM + "dcl")
     inherited = {tag for tag in node.tags if tag.startswith(FORM)}
     if head is None or not head.is_verb:
         for child in node.children:
@@ -192,7 +201,7 @@ def _mark_forms(node: Node, head: Node | None) -> None:
         elif verb.label in ("VBN", "VBD") and (auxiliary in _HAVE or auxiliary == "'s"):
             passive = auxiliary == "'s" and "passive" in child.tags
             child.tags.add(FORM + ("pss" if passive else "pt"))
-        elif verb.label in ("VBD", "VBP", "JJ") and auxiliary in _BE:
+        elif verb.label in ("VBD", "VBP", "JJ") and auxiliary in BE:
             child.tags.add(FORM + "pss")
 
 
@@ -201,6 +210,8 @@ def verb_form(phrase: Node, verb: Node) -> str:
     for tag in phrase.tags:
         if tag.startswith(FORM):
             return tag.removeprefix(FORM)
-    if verb.label.startswith("JJ") or (verb.label == "VBD" and "passive" in phrase.tags):
+    if verb.label.startswith("JJ") or (
+        verb.label == "VBD" and "passive" in phrase.tags and verb.text not in BE
+    ):
         return "pss"
     return _FORMS.get(verb.label, "dcl")

@@ -39,7 +39,7 @@ UNARY_RULES = _rules(
         r"S[to]\NP": [r"NP\NP", r"N\N", "S/S", _AFTER_VERB, _BEFORE_VERB],
         "S[dcl]/NP": [r"NP\NP"],
         r"(S[to]\NP)/NP": [r"NP\NP"],
-        "S[dcl]": [r"NP\NP", r"S\S", "S/S"],
+        "S[dcl]": [r"NP\NP", r"S\S", "S/S", _AFTER_VERB],
     }
 )
 # With a comma between the phrase and what it modifies.

@@ -10,6 +10,7 @@ from spacy_ccg.grammar.category import Category
 
 CLAUSES = frozenset({"S", "SQ", "SINV", "SBARQ"})
 ADVERBIAL_TAGS = frozenset({"ADV", "TMP", "LOC", "MNR", "PRP", "DIR", "EXT", "BNF", "VOC"})
+BE = frozenset({"be", "am", "is", "are", "was", "were", "been", "being", "'m", "'re", "'s"})
 OPENING, CLOSING = "-LRB-", "-RRB-"
 PUNCTUATION_TAGS = frozenset({",", ".", ":", "HYPH", "NFP", OPENING, CLOSING})
 

@@ -153,6 +153,10 @@ def _base(node: Node) -> None:
             node.group(0, inside, node.label).role = Role.HEAD
             return
     children = node.children
+    conjoined = any(child.is_conjunction for child in children[2:-1])
+    if conjoined and children[0].text in ("both", "either", "neither"):
+        node.group(1, len(children), node.label).role = Role.HEAD
+        return
     if _split_at_determiners(node):
         return
     start = next((i for i in reversed(range(end - 1)) if _is_determiner(node, i)), -1) + 1
@@ -164,15 +168,12 @@ def _base(node: Node) -> None:
         determiner.role = Role.HEAD
         noun = node.group(start, len(children), "N")
         noun.role = Role.COMPLEMENT
-        end -= start
     elif head.label in _PRONOUNS or head.label in ("S", "SBAR", "VP", "PP", "FRAG", "SBARQ"):
         head.role = Role.HEAD
         return
     else:
         noun = node.group(0, len(children), "N")
         noun.role = Role.HEAD
-    if end < len(noun.children):
-        noun.group(0, end, "N").role = Role.HEAD
 
 
 def _end_of_noun(node: Node) -> int:
@@ -204,10 +205,7 @@ def _is_determiner(node: Node, position: int) -> bool:
     child = node.children[position]
     if child.label not in _DETERMINERS or any(b.label[:2] in ("NN", "CC") for b in before[1:]):
         return False
-    if before and before[0].label.startswith("NN"):
-        return False
-    conjoined = any(other.is_conjunction for other in node.children[position + 1 :])
-    return not (conjoined and child.text in ("both", "either", "neither"))
+    return not (before and before[0].label.startswith("NN"))
 
 
 def _split_at_determiners(node: Node) -> bool:
@@ -239,13 +237,16 @@ def structure_noun(node: Node) -> None:
         children[0].role = Role.HEAD
         return
     _amounts(node)
+    for i in reversed(range(len(children) - 2)):
+        if children[i].label.startswith("RB") and children[i + 1].label in ("JJ", "VBN"):
+            node.group(i, i + 2, "ADJP")
     for aside in [child for child in children[1:] if child.label == "PRN"]:
         position = children.index(aside)
         if not (children[position - 1].is_punctuation or children[position - 1].is_conjunction):
             children[position - 1].role = Role.HEAD
             node.group(position - 1, position + 1, children[position - 1].label, "modified")
     if not _coordinate_nouns(node):
-        content = node.content
+        content = [c for c in node.content if c.role is None and c.label != "S"] or node.content
         suffixed = len(content) > 1 and content[-1].text in _NAME_SUFFIXES
         content[-2 if suffixed else -1].role = Role.HEAD
 
@@ -313,7 +314,6 @@ def structure_quantity(node: Node) -> None:
     if node.with_role(Role.HEAD) or "coordination" in node.tags:
         return
     _amounts(node)
-    group_idioms(node)
     children = node.children
     for i, child in enumerate(children[1:-1], 1):
         before = children[i - 1]

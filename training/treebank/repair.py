@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from .coordination import group_coordination
 from .inventory import CONJ, NP
-from .node import CLAUSES, Node, Role
+from .node import BE, CLAUSES, Node, Role
 from .nouns import group_idioms, structure_noun, structure_noun_phrase, structure_quantity
 from .wh import structure_wh_phrase
 
+_PLACES_AND_TIMES = frozenset({"here", "there", "now", "then"})
 _FINITE = frozenset({"VBD", "VBZ", "VBP", "MD"})
 
 
@@ -23,6 +24,10 @@ def repair(root: Node) -> None:
 
 
 def _repair(node: Node) -> None:
+    _open_conjunction_phrases(node)
+    group_idioms(node)
+    if node.label in ("ADVP", "ADJP") and _is_prepositional(node):
+        node.label = "PP"
     label = node.label
     if label in ("NP", "NML"):
         structure_noun_phrase(node)
@@ -32,9 +37,10 @@ def _repair(node: Node) -> None:
         structure_quantity(node)
     elif label.startswith("WH"):
         structure_wh_phrase(node)
+    if label in ("PP", "VP", "PRN", "FRAG", "REF"):
+        _wrap_bare_nouns(node)
     if label in ("NP", "NML", "N", "QP", "POSSESSIVE", "PIPED") or "bracketed" in node.tags:
         return
-    group_idioms(node)
     group_coordination(node)
     if "coordination" in node.tags:
         return
@@ -44,10 +50,60 @@ def _repair(node: Node) -> None:
         _open_small_clauses(node)
     elif label in ("ADJP", "ADVP"):
         _open_head_phrase(node)
+        if node.child("PP", "S", "SBAR"):
+            _open_hyphenated_head(node)
     if label == "VP":
+        _lower_into_verb_phrase(node)
         _open_hyphenated_head(node)
     elif label in ("PP", "SBAR"):
         _nest_function_words(node)
+
+
+def _open_conjunction_phrases(node: Node) -> None:
+    """In `not only ... but also` and `and so`, all but the conjunction are adverbs."""
+    for child in list(node.children):
+        if child.label == "CONJP" and child.children:
+            words = child.children
+            adverbial = all(word.label == "RB" for word in words[1:])
+            if adverbial and child.first_word in ("not", "but", "and", "or"):
+                node.splice(child)
+
+
+def _is_prepositional(node: Node) -> bool:
+    """`of course`, `at all`."""
+    labels = [child.label for child in node.children]
+    return labels in (["IN", "NN"], ["IN", "DT"]) and node.children[0].role is None
+
+
+def _wrap_bare_nouns(node: Node) -> None:
+    """Give a noun that annotators left without a phrase its NP."""
+    children = node.children
+    start = 0 if node.label in ("PRN", "FRAG", "REF") else 1
+    for i, child in enumerate(children[start:], start):
+        if node.label == "PP" and child is children[-1] and child.text in _PLACES_AND_TIMES:
+            child.category = NP
+        elif child.is_lexical and child.label[:2] in ("NN", "CD") and child.role is None:
+            end = i + 1
+            while end < len(children) and children[end].label[:2] in ("NN", "CD"):
+                end += 1
+            if child.text != "order" and (node.label != "PP" or end == len(children)):
+                node.group(i, end, "NP")
+            return
+
+
+def _lower_into_verb_phrase(node: Node) -> None:
+    """What follows an auxiliary's verb phrase belongs in it, as does an adverb after *to*."""
+    children, phrase = node.children, node.child("VP")
+    if phrase is None or not children[0].is_verb or not any(c.is_verb for c in phrase.children):
+        return
+    if any(child.is_conjunction for child in (*children, *phrase.children)):
+        return
+    position = children.index(phrase)
+    start = 1 if children[0].label == "TO" else position
+    if phrase.role is None and (children[0].label in ("TO", "MD") or children[0].text in BE):
+        phrase.children = [*children[start:position], *phrase.children, *children[position + 1 :]]
+        phrase.tags |= node.tags & {"passive"}
+        children[start:] = [phrase]
 
 
 def first_verb(node: Node) -> Node | None:
@@ -122,9 +178,15 @@ def _open_small_clauses(node: Node) -> None:
             if subject is not None and "gap" in subject.tags:
                 node.splice(child)
                 child = inner
+        if child.label in ("S", "SINV") and child.children:
+            first, last = child.children[0], child.children[-1]
+            if first.label == "ADJP" and last.label == "SBAR" and len(child.children) == 2:
+                last.tags.discard("SBJ")  # make sure that ...
+                first.children.append(child.children.pop())
+                child.label = "S"
         if child.label != "S" or child.is_adverbial or child.tags & {"SBJ", "fronted", "SEZ"}:
             continue
-        if child.binds is not None or child.role is not None:
+        if child.role is not None or (child.binds is not None and not child.child("VP")):
             continue
         subject, verb = child.tagged("SBJ"), first_verb(child)
         small = child.tagged("PRD") is not None and not child.child("VP")
@@ -133,14 +195,15 @@ def _open_small_clauses(node: Node) -> None:
                 node.splice(child)
             continue
         finite = verb is not None and verb.label in _FINITE
-        if node.label == "SBAR" and node.children[0].text not in ("for", "with"):
+        if node.label == "SBAR" and node.content[0].text not in ("for", "with"):
             continue
         if (small or child.child("VP")) and (not finite or "gap" in subject.tags):
             position = child.children.index(subject)
             subject.tags -= {"SBJ"}
             subject.role, subject.category = Role.COMPLEMENT, NP
             if not small:
-                child.group(position + 1, len(child.children), "S").role = Role.COMPLEMENT
+                clause = child.group(position + 1, len(child.children), "S")
+                clause.role, clause.binds = Role.COMPLEMENT, child.binds
             node.splice(child)
 
 
@@ -153,9 +216,9 @@ def _open_head_phrase(node: Node) -> None:
 
 
 def _open_hyphenated_head(node: Node) -> None:
-    """The prefix of `re - elect` modifies the verb phrase, like an adverb."""
+    """The prefix of `re - elect` modifies the whole phrase, like an adverb."""
     for child in list(node.children):
-        if "hyphenated" in child.tags and child.is_verb:
+        if "hyphenated" in child.tags and (child.is_verb or node.label == "ADJP"):
             for part in child.children[:-1]:
                 part.role = None if part.is_punctuation else Role.ADJUNCT
             node.splice(child)
@@ -165,13 +228,16 @@ def _open_hyphenated_head(node: Node) -> None:
 def _nest_function_words(node: Node) -> None:
     """`because of`, `such as`, `so that`, `as if`, `in order to`: each word takes the rest."""
     children = node.children
+    if len(children) == 2 and children[0].text == "in" and children[1].first_word == "order":
+        if [child.label for child in children[1].children] == ["NN", "S"]:
+            node.splice(children[1])
     for i, (first, second) in enumerate(zip(children, children[1:-1], strict=False)):
         if not (first.word and second.word) or first.role or second.role:
             continue
         pair = f"{first.text} {second.text}"
         if pair == "in order":
             first.role = Role.HEAD
-            node.group(i + 1, i + 2, "NP").role = Role.COMPLEMENT
+            node.group(i + 1, i + 2, "NP").role = children[-1].role = Role.COMPLEMENT
         elif pair == "such as":
             first.role, second.role = Role.ADJUNCT, Role.HEAD
         elif second.label in ("IN", "TO") and (

@@ -7,7 +7,7 @@ assignment of categories turns it into a slash. The clause that passes it to its
 from __future__ import annotations
 
 from .inventory import ADJECTIVAL, NP, PP, PREPOSITION
-from .node import CLAUSES, Node, Role, parents
+from .node import BE, CLAUSES, Node, Role, parents
 
 _QUOTED = CLAUSES | {"SBAR", "FRAG", "INTJ", "UCP"}
 
@@ -47,8 +47,13 @@ def _bind_wh(wh: Node, up: dict[Node, Node]) -> None:
             continue
         if wh.null:
             parent.tags.add("relative")
-            if up[parent].label not in ("NP", "NML", "ADJP", "SBAR"):
+            marked = any(sister.word and not sister.is_punctuation for sister in parent.children)
+            if not (
+                marked or up[parent].label in ("NP", "NML", "ADJP", "SBAR") or _in_cleft(parent, up)
+            ):
                 return
+        elif parent.label == "SBARQ" and wh.text in ("what", "who"):
+            _invert_identity_question(clause, traces[0])
         for trace in traces:
             if "SBJ" in trace.tags and _is_top_subject(trace, clause, up):
                 # The clause is left without a subject, and so is S\NP.
@@ -56,6 +61,26 @@ def _bind_wh(wh: Node, up: dict[Node, Node]) -> None:
             elif _make_gap(trace, wh, up):
                 clause.binds = trace.filler = -id(wh)
         return
+
+
+def _in_cleft(node: Node, up: dict[Node, Node]) -> bool:
+    node = up[node]
+    while node.label == "VP":
+        node = up[node]
+    return "CLF" in node.tags
+
+
+def _invert_identity_question(clause: Node, trace: Node) -> None:
+    """Annotators vary on *What is X?*; CCGbank's questions always have X as the subject."""
+    if len(clause.children) != 2 or clause.children[0] is not trace:
+        return
+    phrase = clause.children[1]
+    predicate = phrase.tagged("PRD")
+    if predicate and predicate.label == "NP" and phrase.children[0].label in ("VBZ", "VBP", "VBD"):
+        if phrase.children[0].text.replace("’", "'") in BE:
+            predicate.tags, trace.tags = {"SBJ"}, {"PRD"}
+            clause.label, clause.children = "SQ", phrase.children
+            clause.children.insert(clause.children.index(predicate) + 1, trace)
 
 
 def _is_top_subject(trace: Node, clause: Node, up: dict[Node, Node]) -> bool:
@@ -67,6 +92,8 @@ def _is_top_subject(trace: Node, clause: Node, up: dict[Node, Node]) -> bool:
 
 def _make_gap(trace: Node, wh: Node, up: dict[Node, Node]) -> bool:
     """Keep the trace if it is an argument. Adjuncts leave no mark on categories."""
+    if up[trace].label in ("FRAG", "NP") and len(up[trace].children) > 1:
+        return False  # nothing governs it
     predicative = "PRD" in trace.tags
     direct = up[wh].label == "SBARQ"
     if trace.label in ("NP", "WHNP", "NML", "S", "SBAR") and not trace.is_adverbial:
@@ -165,7 +192,7 @@ def _share_right(root: Node, index: int) -> None:
         )
         whole = top.group(first, top.children.index(filler) + 1, conjuncts[0].label, "shared")
         whole.role = Role.HEAD if top.label == whole.label else None
-        coordination = whole.group(0, whole.children.index(conjuncts[-1]) + 1, whole.label)
+        coordination = whole.group(0, len(whole.children) - 1, whole.label)
         coordination.role, coordination.binds = Role.HEAD, index
         filler.role = Role.COMPLEMENT
         for trace in traces:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import re
+from itertools import zip_longest
 
 from .node import CLOSING, OPENING, PUNCTUATION_TAGS, Node
 
@@ -66,6 +67,8 @@ def _clean(leaf: Node, parent: Node) -> bool:
         return True
     word = _ESCAPE.sub(lambda match: _ESCAPES[match[0]], leaf.word)
     word = "".join(_ENTITY.sub(lambda match: html.unescape(match[0]), word).split())
+    if "‚Ä" in word:  # UTF-8 that was once read as Mac Roman
+        word = word.encode("mac_roman", "replace").decode("utf-8", "replace")
     if _SPELLED.fullmatch(word):
         word = word.replace("_", "")
     leaf.word, leaf.label = word, _tag(word, leaf.label, parent)
@@ -116,8 +119,11 @@ def _rejoin(node: Node) -> None:
     """Put together what the treebanks cut up and no tokenizer does: U.S., 5′, p53+/-."""
     joined: list[Node] = []
     nominal = node.label in ("NP", "NML", "ADJP")
-    for child in node.children:
+    for child, following in zip_longest(node.children, node.children[1:]):
         last = joined[-1] if joined else None
+        inside = following is not None and following.word[:1].isalnum()
+        if nominal and inside and last and child.label == "SYM" and child.word in "-–":
+            child.label = "HYPH"
         if last is None or not last.word or not child.word:
             joined.append(child)
         elif (last.word + child.word).lower() in _ABBREVIATIONS:
