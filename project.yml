@@ -170,7 +170,7 @@ commands:
       - >-
         python -m training.smoke work/smoke --vars.name ccg_smoke --vars.ranks 2
         --vars.treebank open --vars.manifest assets/smoke/treebanks.tsv --vars.source assets
-        --vars.embeddings none
+        --vars.embeddings none --vars.parser_options '"--set forests.block_size=10"'
         --vars.tagger_options '"--training.max_steps 120 --training.batcher.words 150
         --initialize.components.ccg_supertagger.min_category_count 1"'
     deps: ["assets/smoke"]
