@@ -9,7 +9,6 @@ from __future__ import annotations
 from spacy_ccg.grammar.category import Category, atom, functor, matches
 from spacy_ccg.grammar.derivation import Tree, branch, leaf
 from spacy_ccg.grammar.rules import combine
-
 from spacy_ccg.grammar.scheme import ENGLISH
 
 from . import inventory as c
@@ -41,6 +40,8 @@ def _assign(node: Node, category: Category) -> Tree:
     if node.word:
         if category is c.QUANTIFIER and node.role is Role.HEAD:
             category = c.DETERMINER
+        elif node.label == "POS" and category is functor(c.QUANTIFIER, "\\", c.NP):
+            category = functor(c.DETERMINER, "\\", c.NP)
         return leaf(category, node.word, node.label)
     if not node.children:
         raise ConversionError("a gap is the head of its phrase")
@@ -133,14 +134,17 @@ def _complement(head: Node, other: Node, category: Category, on_right: bool) -> 
         simple = not any(part.label in ("PP", *_CLAUSAL - {"ADJP"}) for part in other.walk())
         if simple and category.result in (c.N, c.NOUN_MODIFIER):
             wanted = category.result
+    elif "upper-bound" in other.tags and ENGLISH.is_modifier(category):
+        wanted = category.result
     bound = [gap for gap in other.gaps if gap.filler == other.binds]
     if "relative" in other.tags and len(other.children) == 1 and "cleft" not in other.tags:
         only = other.children[0]  # easy to read
         wanted = with_gaps(wanted, [gap for gap in only.gaps if gap.filler == only.binds])
+    if head.binds is not None and head.gaps:  # right node raising
+        argument = _assign(other, natural(head.gaps[-1]))
+        return _join(with_gaps(category, other.gaps), _assign(head, category), argument)
     argument = _assign(other, wanted)
     wanted = with_gaps(wanted, bound)
-    if head.binds is not None:  # right node raising
-        return _join(with_gaps(category, other.gaps), _assign(head, category), argument)
     if head.word == "," and (wanted, category) in c.COMMA_RULES:
         comma = _punctuation(head)
         if (category.slash == "\\") == on_right:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from spacy_ccg.grammar.category import Category, atom, functor
 
-from .inventory import DECLARATIVE, NP, PP, POSTMODIFIER
+from .inventory import DECLARATIVE, NP, POSTMODIFIER, PP
 from .natural import head_of, natural
 from .node import CLAUSES, CLOSING, OPENING, Node, Role
 
@@ -73,7 +73,7 @@ def argument_category(node: Node) -> Category:
 
 
 def _nest_conjuncts(node: Node) -> None:
-    """`A , B and C` becomes `A [, [B [and C]]]`; other punctuation joins the conjunct it follows."""
+    """`A , B and C` becomes `A [, [B [and C]]]`; other punctuation joins a conjunct."""
     items: list[Node] = []
     pending: list[Node] = []
     for child in node.children:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .node import CLOSING, OPENING, Node, Role
+from .node import CLOSING, OPENING, Node, Role, parents
 from .words import CLOSE_QUOTE, OPEN_QUOTE, TAGS
 
 _WRAPPERS = frozenset({"", "TITLE", "HEADING", "CAPTION", "X", "XXX", "META", "EMBED", "CODE"})
@@ -28,8 +28,9 @@ def tidy(root: Node) -> None:
     _tidy(root)
     for child in root.children:
         _raise_punctuation(child, root)
-    for node in root.walk():
-        _pair_brackets(node)
+    if _unite_brackets(root):
+        for node in root.walk():
+            _pair_brackets(node)
     if len(root.content) > 1:
         first, last = root.content[0], root.content[-1]
         root.group(root.children.index(first), root.children.index(last) + 1, "FRAG")
@@ -93,7 +94,8 @@ def _group_hyphenated(node: Node) -> None:
     i = 1
     while i < len(children) - 1:
         before, after = children[i - 1], children[i + 1]
-        if children[i].label == "HYPH" and _is_chain(before) and _is_chain(after):
+        suspended = after.is_conjunction and children[min(i + 2, len(children) - 1)].label != "HYPH"
+        if children[i].label == "HYPH" and not suspended and _is_chain(before) and _is_chain(after):
             word = _word([*before.leaves(), children[i], *after.leaves()])
             children[i - 1 : i + 2] = [word]
         else:
@@ -129,17 +131,36 @@ def _raise_punctuation(node: Node, parent: Node) -> None:
     if not overt:
         overt = [len(node.children)]
     start, end = overt[0], overt[-1] + 1
-    # A bracket stays with its partner.
-    depth = [child.label for child in node.children[start:end]]
-    for _ in range(depth.count(OPENING) - depth.count(CLOSING)):
-        later = [i for i in range(end, len(node.children)) if node.children[i].label == CLOSING]
-        end = later[0] + 1 if later else end
     before = [child for child in node.children[:start] if child.is_punctuation]
     after = [child for child in node.children[end:] if child.is_punctuation]
     if before or after:
         node.children = [child for child in node.children if child not in before + after]
         position = parent.children.index(node)
         parent.children[position : position + 1] = [*before, node, *after]
+
+
+def _unite_brackets(root: Node) -> bool:
+    """Move a raised bracket back down beside its partner. False if there are no pairs."""
+    opened: list[Node] = []
+    pairs = []
+    for leaf in root.leaves():
+        if leaf.label == OPENING:
+            opened.append(leaf)
+        elif leaf.label == CLOSING and opened:
+            pairs.append((opened.pop(), leaf))
+    up = parents(root) if pairs else {}
+    for opening, closing in pairs:
+        for bracket, partner, step in ((closing, opening, -1), (opening, closing, 1)):
+            sisters = up[bracket].children
+            position = sisters.index(bracket) + step
+            host = sisters[position] if 0 <= position < len(sisters) else bracket
+            while host.children and host is not up[partner]:
+                host = host.children[min(step, 0)]
+            if host is up[partner]:
+                sisters.remove(bracket)
+                host.children.insert(len(host.children) if step < 0 else 0, bracket)
+                up[bracket] = host
+    return bool(pairs)
 
 
 def _pair_brackets(node: Node) -> None:
@@ -150,8 +171,6 @@ def _pair_brackets(node: Node) -> None:
     for child in list(node.children):
         if child.label == OPENING:
             opened.append(child)
-        elif child.label == CLOSING and not opened:
-            _lower_bracket(child, node)
         elif child.label == CLOSING and opened:
             start, end = node.children.index(opened.pop()), node.children.index(child)
             inside = [part for part in node.children[start:end] if not part.is_punctuation]
@@ -161,18 +180,6 @@ def _pair_brackets(node: Node) -> None:
                 if len(aside.children) > 3:
                     aside.group(1, len(aside.children) - 1, "FRAG")
                     _raise_punctuation(aside.children[1], aside)
-
-
-def _lower_bracket(bracket: Node, parent: Node) -> None:
-    """Move a closing bracket down to its partner, if that is in the phrase just before it."""
-    position = parent.children.index(bracket)
-    host = parent.children[position - 1]
-    while position and host.children:
-        labels = [child.label for child in host.children]
-        if labels.count(OPENING) > labels.count(CLOSING):
-            host.children.append(parent.children.pop(position))
-            return
-        host = host.children[-1]
 
 
 def _is_aside(inside: list[Node], parent: Node) -> bool:

@@ -27,16 +27,20 @@ def _like_parent(node: Node) -> list[Node]:
     """The first run of phrases of the parent's kind that conjunctions or commas join."""
     content = node.content
     conjoined = any(child.is_conjunction for child in content[1:-1])
-    if node.label == "UCP" or (node.label == "FRAG" and conjoined):
+    is_list = node.label in ("FRAG", "REF") and all(child.label == "NP" for child in content)
+    if node.label == "UCP" or is_list or (node.label == "FRAG" and conjoined):
         candidates = [
             child
             for i, child in enumerate(content)
             if not (child.is_conjunction or child.label in _ASIDES)
             if not (child.label in ("ADVP", "RB") and 0 < i < len(content) - 1)
         ]
-    elif node.label in CLAUSES and (node.tagged("SBJ") or node.child("VP")):
-        return []
-    elif node.label in ("VP", "PP", "SBAR") and _has_head_word(node):
+    elif (
+        node.label in CLAUSES
+        and (node.tagged("SBJ") or node.child("VP"))
+        or node.label in ("VP", "PP", "SBAR")
+        and _has_head_word(node)
+    ):
         return []
     else:
         candidates = [
@@ -56,9 +60,12 @@ def _like_parent(node: Node) -> list[Node]:
     return run if len(run) > 1 else []
 
 
-def _has_head_word(node: Node) -> bool:
+def _has_head(node: Node) -> bool:
+    """Whether a phrase is built round something other than phrases of its own kind."""
+    if node.label in CLAUSES:
+        return bool(node.tagged("SBJ") or node.child("VP"))
     first = next((child for child in node.content if child.label not in ("RB", "CC")), node)
-    return first.is_lexical
+    return node.label in ("VP", "PP", "SBAR") and first.is_lexical
 
 
 def _around_conjunction(node: Node) -> list[Node]:

@@ -11,9 +11,12 @@ from pathlib import Path, PurePosixPath
 from spacy_ccg.formats.source import FormatError, open_output, read_lines
 from spacy_ccg.grammar.ruleset import RuleSet
 
+from .convert import convert
+from .questions import QuestionMaker
 from .report import Converted, convert_file, derivations, format_report, write_replayed
 
 SPLITS = ("train", "dev", "test")
+QUESTIONS = "questions.auto"
 
 
 def read_manifest(path: Path) -> dict[str, list[str]]:
@@ -38,16 +41,21 @@ def read_manifest(path: Path) -> dict[str, list[str]]:
 def convert_corpora(manifest: Path, data: Path, output: Path) -> str:
     """Write the AUTO files and `report.md`, and return the report."""
     converted: dict[str, Converted] = {}
+    maker = QuestionMaker()
     for name, files in read_manifest(manifest).items():
         print(f"Converting {name}", file=sys.stderr)
-        converted[name] = [pair for file in files for pair in convert_file(data / file)]
+        observe = maker.collect if name.endswith("-train") else None
+        converted[name] = [pair for f in files for pair in convert_file(data / f, observe=observe)]
     training = [name for name in converted if name.endswith("-train")]
     rules = RuleSet.from_trees(tree for name in training for tree in derivations(converted[name]))
     tallies = {
         name: write_replayed(trees, rules, output / f"{name}.auto")
         for name, trees in converted.items()
     }
+    questions = [(f"questions/made.{n}", convert(q)) for n, q in enumerate(maker.questions(), 1)]
+    made = write_replayed(questions, rules, output / QUESTIONS).sentences[True]
     report = format_report(tallies, training)
+    report += f"\n{QUESTIONS} has {made:,} questions made from training statements.\n"
     with open_output(output / "report.md") as stream:
         stream.write(report)
     return report

@@ -81,12 +81,12 @@ def _find_head(node: Node) -> Node:
     elif label == "ADVP":
         words = [c for c in _before_phrases(content) if c.text != "enough"]
         found = next((c for c in words[::-1] if c.label != "NP"), None)
+    elif label == "FRAG" and node.role is Role.ADJUNCT and len(content) == 2:
+        if content[0].is_conjunction:  # ... and Lee too
+            content[1].role = Role.COMPLEMENT
+            found = content[0]
     elif label in ("CONJP", "N", "NP", "NML", "QP", "PRT", "LST") or node.is_lexical:
         found = content[-1]
-    elif label == "FRAG" and len(content) == 2 and content[0].is_conjunction:
-        if node.role is Role.ADJUNCT:  # ... and Lee too
-            content[1].role = Role.COMPLEMENT
-            return content[0]
     return found or _fragment_head(node, content)
 
 
@@ -152,8 +152,8 @@ def _is_verbal_complement(child: Node, verb: Node, node: Node) -> bool:
     if child.tags & {"PRD", "associate"} or child.label in ("VP", "CLUSTERS"):
         return True
     if child.label == "PP":
-        taken = any(c.label == "PP" and c.role is Role.COMPLEMENT for c in node.children)
-        return not taken and verb_selects(verb, child)
+        earlier = [c.label for c in node.children if c.role is Role.COMPLEMENT]
+        return not {"PP", "S", "SBAR", "VP"} & set(earlier) and verb_selects(verb, child)
     if child.is_adverbial:
         return False
     if child.label in ("NP", "NML", "ADJP", "UCP", "FRAG", "INTJ", "SBAR", *CLAUSES):

@@ -37,12 +37,12 @@ def structure_noun_phrase(node: Node) -> None:
 def _split_partitive(node: Node) -> None:
     """MASC brackets `[some of] the cats`; everyone else has `some [of the cats]`."""
     quantity = node.children[0]
-    if quantity.label == "QP" and len(quantity.children) > 1 and len(node.content) > 1:
-        if quantity.children[-1].text == "of":
-            node.group(1, len(node.children), "NP")
-            node.children.insert(1, quantity.children.pop())
-            node.group(1, 3, "PP")
-            quantity.label = "NP"
+    partitive = len(quantity.children) > 1 and quantity.children[-1].word.lower() == "of"
+    if quantity.label == "QP" and partitive and len(node.content) > 1:
+        node.group(1, len(node.children), "NP")
+        node.children.insert(1, quantity.children.pop())
+        node.group(1, 3, "PP")
+        quantity.label = "NP"
 
 
 def _mark_possessives(node: Node) -> None:
@@ -84,11 +84,14 @@ def _flatten(node: Node) -> None:
     ):
         # Close apposition, as in "the poet Burns".
         first, second = content
-        if first.children[-1].label.startswith("NN") and second.children[0].label[:2] in "NN CD":
+        if first.children[-1].label.startswith("NN") and second.children[0].label[:2] in (
+            "NN",
+            "CD",
+        ):
             node.children = first.children + second.children
-    if any(child.is_conjunction or child.label == "," for child in node.children):
-        if sum(child.label == "NML" for child in node.children) > 1:
-            return
+    joined = any(child.is_conjunction or child.label == "," for child in node.children)
+    if joined and sum(child.label == "NML" for child in node.children) > 1:
+        return
     while True:
         for child in node.children:
             is_measure = len(child.children) == 2 and child.children[0].label in ("CD", "QP", "$")
@@ -121,6 +124,9 @@ def _layered(node: Node) -> None:
     head = next((child for child in phrases if not child.is_adverbial), phrases[0])
     position = node.children.index(head)
     following = node.children[position + 1 : position + 2]
+    if following and node.is_adverbial and "relative" in following[0].tags and _is_plain(head):
+        # "the way she did it" modifies a verb, and no rule makes a clause modify that.
+        following[0].tags.add("selected")
     if following and _is_noun_complement(following[0]) and _is_plain(head):
         head.children.append(node.children.pop(position + 1))
     head.role = Role.HEAD
@@ -133,6 +139,8 @@ def has_gap(node: Node) -> bool:
 
 
 def _is_noun_complement(node: Node) -> bool:
+    if "selected" in node.tags:
+        return len(node.children) == 1
     if node.label == "SBAR" and not node.is_adverbial and "relative" not in node.tags:
         first = node.children[0]
         return first.label == "S" or first.label in ("IN", "DT") and first.text == "that"
@@ -327,7 +335,7 @@ def structure_quantity(node: Node) -> None:
             return
         is_range = child.label in ("TO", "SYM", "IN") and before.label in ("CD", "NN")
         if is_range and not children[i + 1].is_punctuation:
-            upper = node.group(i + 1, len(children), "QP")
+            upper = node.group(i + 1, len(children), "QP", "upper-bound")
             child.role, upper.role = Role.HEAD, Role.COMPLEMENT
             node.group(i, i + 2, "RANGE")
             node.group(0, i, "QP").role = Role.HEAD

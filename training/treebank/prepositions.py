@@ -24,8 +24,19 @@ def _inflections(verb: str) -> set[str]:
 
 
 @cache
+def _table() -> dict[str, dict[str, str]]:
+    return json.loads(_TABLE.read_text(encoding="utf-8"))
+
+
+@cache
+def irregular_forms() -> dict[str, str]:
+    """The stem of each irregular verb form."""
+    return {form: verb for verb, forms in _table()["irregular"].items() for form in forms.split()}
+
+
+@cache
 def _pairs() -> dict[str, frozenset[tuple[str, str]]]:
-    table = json.loads(_TABLE.read_text(encoding="utf-8"))
+    table = _table()
     return {
         "verb": frozenset(
             (form, preposition)

@@ -8,7 +8,7 @@ from .node import BE, CLAUSES, Node, Role
 from .nouns import group_idioms, structure_noun, structure_noun_phrase, structure_quantity
 from .wh import structure_wh_phrase
 
-_PLACES_AND_TIMES = frozenset({"here", "there", "now", "then"})
+_PLACES_AND_TIMES = frozenset({"here", "there", "now", "then", "somewhere", "anywhere", "nowhere"})
 _FINITE = frozenset({"VBD", "VBZ", "VBP", "MD"})
 
 
@@ -28,6 +28,10 @@ def _repair(node: Node) -> None:
     group_idioms(node)
     if node.label in ("ADVP", "ADJP") and _is_prepositional(node):
         node.label = "PP"
+        node.children[0].label = "IN"
+        node.children[1].label = "DT" if node.children[1].text == "all" else "NN"
+    elif node.label in ("FRAG", "REF") and _is_nominal(node):
+        node.label = "NP"
     label = node.label
     if label in ("NP", "NML"):
         structure_noun_phrase(node)
@@ -72,7 +76,15 @@ def _open_conjunction_phrases(node: Node) -> None:
 def _is_prepositional(node: Node) -> bool:
     """`of course`, `at all`."""
     labels = [child.label for child in node.children]
-    return labels in (["IN", "NN"], ["IN", "DT"]) and node.children[0].role is None
+    if len(labels) != 2 or not all(child.word and not child.role for child in node.children):
+        return False
+    return labels in (["IN", "NN"], ["IN", "DT"]) or node.text in ("of course", "at all")
+
+
+def _is_nominal(node: Node) -> bool:
+    """A flat run of nouns, as in the citation `Lee et al. 1999`."""
+    nominal = ("NN", "CD", "FW", "JJ", "CC", "DT")
+    return all(child.is_lexical and child.label.startswith(nominal) for child in node.content)
 
 
 def _wrap_bare_nouns(node: Node) -> None:
@@ -130,6 +142,7 @@ def _clause(node: Node) -> None:
         if phrase is not None and (verb is None or children.index(phrase) < children.index(verb)):
             _open_inverted(node)
         node.tags.add("inverted")
+        _lower_after_subject(node)
         _open_small_clauses(node)
     elif verb is not None:
         node.group(children.index(verb), len(children), "VP")
@@ -167,6 +180,19 @@ def _open_inverted(node: Node) -> None:
         phrase = later[0]
     if any(child.is_verb for child in phrase.children):
         node.splice(phrase)
+
+
+def _lower_after_subject(node: Node) -> None:
+    """In `Did she really leave?` all that follows the subject is the verb phrase."""
+    subject, phrase = node.tagged("SBJ"), node.child("VP")
+    if subject is None or phrase is None or not phrase.children:
+        return
+    start, position = node.children.index(subject) + 1, node.children.index(phrase)
+    rest = node.children[start:]
+    if position >= start and not any(child.is_conjunction or child.null for child in rest):
+        before, after = node.children[start:position], node.children[position + 1 :]
+        phrase.children = [*before, *phrase.children, *after]
+        node.children[start:] = [phrase]
 
 
 def _open_small_clauses(node: Node) -> None:
@@ -228,9 +254,9 @@ def _open_hyphenated_head(node: Node) -> None:
 def _nest_function_words(node: Node) -> None:
     """`because of`, `such as`, `so that`, `as if`, `in order to`: each word takes the rest."""
     children = node.children
-    if len(children) == 2 and children[0].text == "in" and children[1].first_word == "order":
-        if [child.label for child in children[1].children] == ["NN", "S"]:
-            node.splice(children[1])
+    nested = len(children) == 2 and [child.label for child in children[1].children] == ["NN", "S"]
+    if nested and children[0].text == "in" and children[1].first_word == "order":
+        node.splice(children[1])
     for i, (first, second) in enumerate(zip(children, children[1:-1], strict=False)):
         if not (first.word and second.word) or first.role or second.role:
             continue

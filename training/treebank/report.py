@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from spacy_ccg.grammar.ruleset import RuleSet
 
 from .convert import Conversion, convert
 from .fillers import recovered
+from .node import Node
 from .penn import read_penn
 
 FREQUENT = 10  # the count from which a category belongs to the supertagger's set
@@ -22,10 +23,17 @@ FREQUENT = 10  # the count from which a category belongs to the supertagger's se
 Converted = list[tuple[str, Conversion]]
 
 
-def convert_file(path: Path, encoding: str | None = None) -> Converted:
-    """Every tree of a file with its id: folder, file and position."""
+def convert_file(
+    path: Path, encoding: str | None = None, observe: Callable[[Node], None] | None = None
+) -> Converted:
+    """Every tree of a file with its id: folder, file and position. `observe` sees it first."""
     name = f"{path.resolve().parent.name}/{path.stem}"
-    return [(f"{name}.{n}", convert(tree)) for n, tree in enumerate(read_penn(path, encoding), 1)]
+    converted = []
+    for number, tree in enumerate(read_penn(path, encoding), 1):
+        if observe:
+            observe(tree)
+        converted.append((f"{name}.{number}", convert(tree)))
+    return converted
 
 
 def derivations(converted: Converted) -> Iterator[Tree]:
@@ -75,7 +83,7 @@ def _share(part: int, whole: int) -> str:
 
 
 def _table(title: str, header: list[str], rows: Iterable[list[object]]) -> str:
-    lines = [header, ["---"] * len(header), *rows]
+    lines: list[Sequence[object]] = [header, ["---"] * len(header), *rows]
     if len(lines) == 2:
         return ""
     return f"## {title}\n\n" + "".join(f"| {' | '.join(map(str, row))} |\n" for row in lines)

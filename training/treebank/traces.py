@@ -76,11 +76,13 @@ def _invert_identity_question(clause: Node, trace: Node) -> None:
         return
     phrase = clause.children[1]
     predicate = phrase.tagged("PRD")
-    if predicate and predicate.label == "NP" and phrase.children[0].label in ("VBZ", "VBP", "VBD"):
-        if phrase.children[0].text.replace("’", "'") in BE:
-            predicate.tags, trace.tags = {"SBJ"}, {"PRD"}
-            clause.label, clause.children = "SQ", phrase.children
-            clause.children.insert(clause.children.index(predicate) + 1, trace)
+    if predicate is None or predicate.label != "NP":
+        return
+    verb = phrase.children[0]
+    if verb.label in ("VBZ", "VBP", "VBD") and verb.text.replace("’", "'") in BE:
+        predicate.tags, trace.tags = {"SBJ"}, {"PRD"}
+        clause.label, clause.children = "SQ", phrase.children
+        clause.children.insert(clause.children.index(predicate) + 1, trace)
 
 
 def _is_top_subject(trace: Node, clause: Node, up: dict[Node, Node]) -> bool:
