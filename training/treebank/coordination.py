@@ -35,12 +35,7 @@ def _like_parent(node: Node) -> list[Node]:
             if not (child.is_conjunction or child.label in _ASIDES)
             if not (child.label in ("ADVP", "RB") and 0 < i < len(content) - 1)
         ]
-    elif (
-        node.label in CLAUSES
-        and (node.tagged("SBJ") or node.child("VP"))
-        or node.label in ("VP", "PP", "SBAR")
-        and _has_head_word(node)
-    ):
+    elif _has_head(node):
         return []
     else:
         candidates = [
