@@ -171,7 +171,10 @@ commands:
         python -m training.smoke work/smoke --vars.name ccg_smoke --vars.ranks 2
         --vars.treebank open --vars.manifest assets/smoke/treebanks.tsv --vars.source assets
         --vars.embeddings none --vars.parser_options '"--set forests.block_size=10"'
-        --vars.tagger_options '"--training.max_steps 120 --training.batcher.words 150
+        --vars.tagger_options '"--training.max_steps 150 --training.batcher.words 100
+        --components.ccg_supertagger.model.tok2vec.embed_width 32
+        --components.ccg_supertagger.model.tok2vec.hidden_width 48
+        --components.ccg_supertagger.model.tok2vec.affix_rows 509
         --initialize.components.ccg_supertagger.min_category_count 1"'
     deps: ["assets/smoke"]
     outputs: ["work/smoke/work/packages"]

@@ -6,7 +6,9 @@ from typing import Annotated, Any
 
 import spacy
 import typer
+from spacy.about import __version__ as SPACY_VERSION
 from spacy.language import Language
+from spacy.util import get_minor_version_range
 
 import spacy_ccg
 from spacy_ccg.cli.reporting import reporting_errors
@@ -68,6 +70,7 @@ def assemble(
     chart_parser: Any = nlp.add_pipe("ccg_parser")
     chart_parser.from_disk(parser)
 
+    major, minor, *_ = SPACY_VERSION.split(".")
     restricted = any(source.restricted for source in credits)
     nlp.meta.update(
         name=name,
@@ -75,8 +78,10 @@ def assemble(
         description=_DESCRIPTION,
         author="The spacy_ccg authors",
         license="Not to be redistributed" if restricted else "MIT; see also the sources' licences",
+        spacy_version=get_minor_version_range(f"{major}.{minor}.0"),  # Any patch release.
         requirements=[f"spacy_ccg>={spacy_ccg.__version__}"],
-        sources=[{k: v for k, v in source._asdict().items() if v} for source in credits],
+        # `spacy package` accepts only strings here.
+        sources=[{k: str(v) for k, v in source._asdict().items() if v} for source in credits],
     )
     with replacing_pipeline(output) as draft:
         nlp.to_disk(draft)

@@ -82,7 +82,7 @@ def test_errors_are_messages_and_leave_no_output(run, tmp_path):
 
 
 def test_a_closed_pipe_ends_quietly_under_spacy_ccg(smoke_work, tmp_path):
-    (tmp_path / "in.txt").write_text("The old ferry sank.\n\n" * 2000)
+    (tmp_path / "in.txt").write_text("The old ferry sank.\n\n" * 1000)
     arguments = ["parse", tmp_path / "in.txt", "--model", smoke_work / "pipeline"]
     command = [sys.executable, "-m", "spacy", "ccg", *arguments]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:

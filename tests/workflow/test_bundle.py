@@ -32,7 +32,7 @@ def test_another_folder_is_not_overwritten(pipeline, tmp_path):
         bundle(pipeline, tmp_path)
 
 
-LICENSED = json.dumps({"sources": [{"name": "CCGbank", "restricted": True}]})
+LICENSED = json.dumps({"sources": [{"name": "CCGbank", "restricted": "True"}]})
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,9 @@ import zipfile
 
 import pytest
 import spacy
+from spacy.schemas import ModelMetaSchema, validate
 
-from training.assemble import refuse_local_paths
+from training.assemble import assemble, refuse_local_paths
 from training.bundle import bundle
 
 
@@ -42,6 +43,18 @@ def test_the_pipeline_can_be_bundled_and_loaded_by_name(smoke_work, tmp_path, mo
     )
     assert (nlp.pipe_names, nlp.disabled) == (["ccg_supertagger"], ["ccg_sentencizer"])
     assert [len(token._.ccg_supertags) for token in nlp("Zebras yodel")] == [1, 1]
+
+
+def test_a_ccgbank_pipeline_can_be_packaged_but_not_bundled(smoke_work, tmp_path):
+    (tmp_path / "sources.txt").write_text("ccgbank\n")
+    trained = smoke_work / "supertagger" / "model-last", smoke_work / "parser"
+    embeddings = str(tmp_path / "all-MiniLM-L6-v2")
+    assemble(*trained, tmp_path / "sources.txt", tmp_path / "pipeline", embeddings)
+    meta = json.loads((tmp_path / "pipeline" / "meta.json").read_text())
+    assert validate(ModelMetaSchema, meta) == []
+    assert meta["sources"][1]["license"] == "Apache-2.0"
+    with pytest.raises(ValueError, match="trained on CCGbank"):
+        bundle(tmp_path / "pipeline", tmp_path / "bundled")
 
 
 def test_no_local_path_is_saved(smoke_work, tmp_path):
