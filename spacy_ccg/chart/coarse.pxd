@@ -3,7 +3,7 @@
 # An item is a category over a span, with its origin for the normal-form constraints. A cell's
 # items are consecutive. Each item heads a linked list of the edges that build it.
 
-from libc.stdint cimport int16_t, int32_t, uint8_t, uint64_t
+from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint64_t
 from libcpp.vector cimport vector
 
 from .features cimport Word
@@ -15,6 +15,7 @@ cdef struct Leaf:
     float log_probability
     float score  # Relative to the word's best category, so at most 0.
     bint is_gold
+    uint64_t neighbour
 
 
 cdef struct Item:
@@ -30,6 +31,13 @@ cdef struct ItemEdge:
     int32_t rule, left, right, next  # For a word, `left` is -1 and `right` is the leaf.
     float inside
     bint is_kept
+
+
+cdef struct Place:
+    # What the cell in hand knows of one category and origin.
+    int64_t cell
+    int32_t item
+    float context  # The least that its neighbours' categories must cost, at most 0.
 
 
 cdef struct Cell:
@@ -50,12 +58,15 @@ cdef class CoarseChart:
     cdef vector[uint8_t] blocked
     cdef vector[int32_t] order  # Items, each after those that it is built from.
     cdef vector[int32_t] tops  # The roots, or else the fragments from left to right.
-    cdef vector[int32_t] latest  # The last item made for each category and origin.
+    cdef vector[int32_t] first_leaves  # One a word, and one for the end.
+    cdef vector[Place] places
+    cdef int64_t cell  # Counts every cell ever filled, so that `places` needs no clearing.
     cdef int32_t cell_first
     cdef int16_t start, end
-    cdef bint normal_form, seen_only
+    cdef bint normal_form, seen_only, in_context
     cdef float floor
 
+    cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil
     cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil
     cdef int combine(self, const Cell* left, const Cell* right) except -1 nogil
     cdef int close_cell(self) except -1 nogil

@@ -38,6 +38,7 @@ cdef class CoarseChart:
         self.length = 0
         self.words.clear()
         self.leaves.clear()
+        self.first_leaves.assign(1, 0)
         self.items.clear()
         self.edges.clear()
         self.order.clear()
@@ -62,8 +63,12 @@ cdef class CoarseChart:
                     best = leaf.log_probability
                 leaf.score = min(0, leaf.log_probability - best)
                 leaf.is_gold = gold is not None and category == gold[i]
+                leaf.neighbour = self.tables.categories[
+                    self.tables.rules[leaf.rule].result
+                ].neighbour
                 self.leaves.push_back(leaf)
                 index += 1
+            self.first_leaves.push_back(index)
         self.blocked.assign(n * (n + 1), 0)
         for start, end in constituents:
             if not 0 <= start <= end <= n:
@@ -75,35 +80,48 @@ cdef class CoarseChart:
                     self.blocked[i * (n + 1) + j] = 1
         self.length = n
 
+    cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil:
+        cdef int32_t i
+        if word < 0 or word == self.length:
+            return 0 if allowed & 1 else -INFINITY
+        for i in range(self.first_leaves[word], self.first_leaves[word + 1]):
+            if self.leaves[i].neighbour & allowed:
+                return self.leaves[i].score
+        return -INFINITY
+
     cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil:
         """Add an edge to the current cell, and its item if that is new."""
         cdef const RuleRow* row = &self.tables.rules[rule]
-        cdef const CategoryRow* category
-        cdef uint8_t origin = row.origin if self.normal_form else 0
+        cdef const CategoryRow* category = &self.tables.categories[row.result]
+        cdef uint8_t gold, origin = row.origin if self.normal_form else 0
         cdef size_t key = row.result * ORIGINS + origin
-        if key >= self.latest.size():
-            self.latest.resize(2 * key + 1, -1)
-        cdef int32_t index = self.latest[key]
-        cdef Item* item
-        if (
-            not self.cell_first <= index < <int32_t>self.items.size()
-            or self.items[index].category != row.result
-            or self.items[index].origin != origin
-        ):
-            index = self.latest[key] = self.items.size()
-            category = &self.tables.categories[row.result]
+        if key >= self.places.size():
+            self.places.resize(2 * key + 1, Place(-1, -1, 0))
+        cdef Place* place = &self.places[key]
+        if place.cell != self.cell:
+            place[0] = Place(self.cell, -1, 0)
+            if self.in_context:
+                place.context = (
+                    self.neighbour_score(self.start - 1, category.before)
+                    + self.neighbour_score(self.end, category.after)
+                )
+        if left < 0:
+            gold = self.leaves[right].is_gold
+        else:
+            gold = self.items[left].gold & self.items[right if right >= 0 else left].gold
+        # Gold categories are spared the floor, but not a context that none of them allows.
+        if place.context == -INFINITY or (inside + place.context < self.floor and not gold):
+            return 0
+        if place.item < 0:
+            place.item = self.items.size()
             self.items.push_back(Item(
                 category.seeks_left, category.seeks_right, category.offers,
                 row.result, -1, inside, -INFINITY, self.start, self.end, origin, 0,
             ))
-        item = &self.items[index]
+        cdef Item* item = &self.items[place.item]
         self.edges.push_back(ItemEdge(rule, left, right, item.first_edge, inside, False))
-        item.first_edge = self.edges.size() - 1
-        item.inside = max(item.inside, inside)
-        if left < 0:
-            item.gold |= self.leaves[right].is_gold
-        else:
-            item.gold |= self.items[left].gold & self.items[right if right >= 0 else left].gold
+        item.first_edge, item.inside = self.edges.size() - 1, max(item.inside, inside)
+        item.gold |= gold
         return 0
 
     cdef int combine(self, const Cell* left, const Cell* right) except -1 nogil:
@@ -154,21 +172,21 @@ cdef class CoarseChart:
                     self.add(rule, i, -1, self.items[i].inside)
                     rule = -1 if self.tables.rules[rule].last else rule + 1
             rank += 1
+        self.cell += 1
         cell.end = self.cell_first = self.items.size()
         self.cells[self.start * (self.length + 1) + self.end] = cell
         return 0
 
     cdef bint fill(self, float least, size_t limit) except -1 nogil:
         cdef int n = self.length, width, start, middle
-        cdef size_t i = 0
+        cdef int32_t i
         cdef const Cell* left
         cdef const Cell* right
         for start in range(n):
             self.start, self.end = start, start + 1
-            while i < self.leaves.size() and self.leaves[i].word == start:
+            for i in range(self.first_leaves[start], self.first_leaves[start + 1]):
                 if self.leaves[i].score >= least or self.leaves[i].is_gold:
                     self.add(self.leaves[i].rule, -1, i, self.leaves[i].score)
-                i += 1
             self.close_cell()
         for width in range(2, n + 1):
             for start in range(n - width + 1):
@@ -189,7 +207,8 @@ cdef class CoarseChart:
     def parse(self, double beta, double floor, bint normal_form, bint seen_only, size_t limit):
         """Fill the chart from the categories within `beta` of each word's best.
 
-        No constituent's categories may be over `floor` below the best, in log probability.
+        No constituent's categories, with those of the neighbours that it needs under seen rules,
+        may be over `floor` below the best, in log probability.
         Returns false if it stopped at `limit` edges. `is_complete` says if there is a root.
         """
         cdef int32_t i
@@ -202,7 +221,8 @@ cdef class CoarseChart:
         self.edges.clear()
         self.order.clear()
         self.tops.clear()
-        self.cell_first = 0
+        self.in_context = seen_only and floor < INFINITY
+        self.cell_first, self.cell = 0, self.cell + 1
         self.cells.assign(self.length * (self.length + 1), Cell(0, 0, 0, 0, 0))
         with nogil:
             finished = self.fill(least, limit)
@@ -228,8 +248,8 @@ cdef class CoarseChart:
         cdef const Cell* cell
         cdef vector[float] best = vector[float](n + 1, -INFINITY)
         cdef vector[int32_t] choice = vector[int32_t](n + 1, -1)
-        if self.items.empty():
-            raise ValueError("the chart has not been filled")
+        if self.items.empty() or self.in_context:
+            raise ValueError("fragments need a chart that was filled without seen rules")
         best[n] = 0
         for start in range(n - 1, -1, -1):
             for end in range(n, start, -1):

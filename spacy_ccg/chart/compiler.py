@@ -4,14 +4,15 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import product
 
-from ..grammar.category import BACKWARD, FORWARD, Category
+from ..grammar.category import Category
 from ..grammar.rules import Origin, is_normal_form, origin
 from ..grammar.ruleset import RuleSet
 from ..grammar.signs import Sign, lexical_sign, recipe
+from .contexts import Contexts
+from .masks import SeenMasks, ShapeMasks
 from .tables import MAX_IDS, Tables
 
 NO_RULE = -2
-_ALL_BITS = (1 << 64) - 1
 
 
 def rule_label(category: Category, children: Iterable[Category]) -> str:
@@ -26,53 +27,34 @@ def _normal_bits(rule: str) -> int:
 
 
 class Compiler:
-    """Owns the `Tables` of one rule set. `roots` replaces the rule set's root categories."""
+    """Owns the `Tables` of one rule set, with all its rules or only those that were seen."""
 
-    def __init__(self, rules: RuleSet, roots: Iterable[Category] | None = None) -> None:
-        self.rules = rules
-        self._roots = rules.roots if roots is None else {root.plain for root in roots}
+    def __init__(self, rules: RuleSet, contexts: Contexts, seen_only: bool) -> None:
+        self.rules, self._contexts = rules, contexts
         self._categories: list[Category] = []
         self._category_ids: dict[Category, int] = {}
         self._skeleton_ids: dict[Category, int] = {}
-        self._bits: dict[Category, int] = {}
         self._signs: list[Sign] = []
         self._sign_ids: dict[Sign, int] = {}
         self._via_ids = {"": 0}
         self._instances: list[tuple[str, Category]] = []
-        local_trees = [*rules.seen, *rules.binary] if rules.seen else []
+        local_trees = [*rules.seen, *rules.binary] if seen_only and rules.seen else []
+        self._masks = SeenMasks(local_trees) if local_trees else ShapeMasks(rules.scheme)
         seen_pairs = [(self._skeleton(a), self._skeleton(b)) for a, b, _ in local_trees]
         self.tables = Tables(self, rules.scheme.subject_control, seen_pairs)
 
     def _skeleton(self, category: Category) -> int:
         return self._skeleton_ids.setdefault(category.skeleton, len(self._skeleton_ids))
 
-    def _masks(self, category: Category) -> tuple[int, int, int]:
-        """A quick test that spares the chart most look-ups. It never rules out a real pair."""
-        scheme = self.rules.scheme
-
-        def bit(part: Category) -> int:
-            return 1 << self._bits.setdefault(part.with_conj(False).skeleton, len(self._bits) % 64)
-
-        offers, part = bit(category), category
-        while not part.is_atomic:
-            part = part.result
-            offers |= bit(part)
-        if scheme.is_punctuation(category) or category.text in scheme.coordinators:
-            return _ALL_BITS, _ALL_BITS, offers
-        if category.conj:
-            return bit(category), 0, offers
-        left = bit(category.argument) if category.slash == BACKWARD else 0
-        right = bit(category.argument) if category.slash == FORWARD else 0
-        return left, right, offers
-
     def _category(self, category: Category) -> int:
         if category not in self._category_ids:
             self.tables.add_category(
                 category.text,
                 self._masks(category),
+                self._contexts.masks(category),
                 self._skeleton(category),
                 self.rules.ranks.get(category, 0),
-                category in self._roots,
+                category in self.rules.roots,
             )
             self._category_ids[category] = len(self._categories)
             self._categories.append(category)

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..grammar.ruleset import RuleSet
+from .contexts import Contexts
 from .features import DENSE_FEATURES, GROUPS, Weights
 
 FORMAT_VERSION = 1
@@ -49,6 +50,7 @@ class ParsingModel:
     decoder: str = "viterbi"
     # Each category's commonest part of speech, for words that come without one.
     usual_pos: dict[str, str] = field(default_factory=dict)
+    contexts: Contexts = field(default_factory=Contexts)
 
     @cached_property
     def weights(self) -> Weights:
@@ -66,6 +68,7 @@ class ParsingModel:
             "normal_form": self.normal_form,
             "decoder": self.decoder,
             "usual_pos": self.usual_pos,
+            "contexts": self.contexts.to_dict(),
         }
         text = zlib.compress(json.dumps(description, sort_keys=True).encode())
         body = text + self.keys.astype("<u8").tobytes() + self.values.astype("<f2").tobytes()
@@ -103,6 +106,7 @@ class ParsingModel:
             bool(description["normal_form"]),
             str(description["decoder"]),
             dict(description["usual_pos"]),
+            Contexts.from_dict(description["contexts"]),
         )
         group_mask(model.groups)
         finite = np.isfinite(model.values).all() and np.isfinite(model.dense).all()

@@ -5,11 +5,9 @@ from math import inf, log
 
 from ..grammar.sentence import TaggedSentence
 from . import decoders
-from .coarse import CoarseChart
-from .compiler import Compiler
+from .chart import Chart
 from .forest import Forest
 from .model import ParsingModel
-from .packed import PackedChart
 from .parse import Parse
 from .pieces import quotation_marks, select, split
 from .settings import Settings
@@ -25,44 +23,44 @@ class ChartParser:
         self._reset()
 
     def _reset(self) -> None:
-        scheme = self.model.rules.scheme
-        self.compiler = Compiler(self.model.rules)
-        self.coarse = CoarseChart(self.compiler.tables, scheme.verb_tags, scheme.punctuation_tags)
-        self.packed = PackedChart(self.coarse, self.model.weights)
+        self.relaxed = Chart(self.model, seen_only=False)
+        self.strict = Chart(self.model, seen_only=True) if self.model.normal_form else self.relaxed
 
-    def _fill(self, beta: float, *, relaxed: bool = False) -> bool:
+    def _fill(self, chart: Chart, beta: float) -> bool:
         floor = self.settings.slack - log(beta) if beta else inf
-        constrained = self.model.normal_form
-        seen_only = constrained and not relaxed
-        return self.coarse.parse(beta, floor, constrained, seen_only, self.settings.max_edges)
+        return chart.fill(beta, floor, self.settings.max_edges)
 
-    def _search(self) -> None:
+    def _search(self, sentence: TaggedSentence) -> Chart:
         """Ask for more categories until there is a root, and in the end for unseen rules."""
-        fitting = 1.0
+        chart, fitting = self.strict, 1.0
+        chart.coarse.load(sentence)
         for beta in self.settings.betas:
-            fits = self._fill(beta)
-            if self.coarse.is_complete:
-                return
+            fits = self._fill(chart, beta)
+            if chart.coarse.is_complete:
+                return chart
             if not fits:
                 break
             fitting = beta
-        if not self._fill(fitting, relaxed=True) and not self.coarse.is_complete:
-            self._fill(fitting)
-        if not self.coarse.is_complete:
-            self.coarse.choose_fragments()
+        chart = self.relaxed
+        chart.coarse.load(sentence)
+        if not self._fill(chart, fitting) and not chart.coarse.is_complete and fitting < 1:
+            self._fill(chart, 1)
+        if not chart.coarse.is_complete:
+            chart.coarse.choose_fragments()
+        return chart
 
     def forest(self, sentence: TaggedSentence) -> Forest:
         """The sentence's pruned forest, valid until the next call."""
         settings = self.settings
-        if self.compiler.is_crowded:
+        if self.strict.compiler.is_crowded or self.relaxed.compiler.is_crowded:
             self._reset()
-        self.coarse.load(sentence)
-        self._search()
-        limits = settings.margin, settings.beam, settings.beam_width, settings.max_edges
-        forest = self.packed.build(*limits)
+        packed = self._search(sentence).packed
+        forest = packed.build(
+            settings.margin, settings.beam, settings.beam_width, settings.max_edges
+        )
         if forest is None:
             # With one entry an item, the packed chart is no larger than the coarse one.
-            forest = self.packed.build(0, 1, 0, _NO_LIMIT)
+            forest = packed.build(0, 1, 0, _NO_LIMIT)
         assert forest is not None
         return forest
 

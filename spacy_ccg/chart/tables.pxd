@@ -22,6 +22,7 @@ cdef enum:
 cdef struct CategoryRow:
     # Two categories can only combine if one seeks a bit that the other offers.
     uint64_t seeks_left, seeks_right, offers
+    uint64_t neighbour, before, after  # See contexts.py.
     uint64_t label
     int32_t skeleton
     int32_t rank

@@ -9,7 +9,13 @@ class Tables:
         self, compiler: object, control_words: Iterable[str], seen_pairs: Iterable[tuple[int, int]]
     ) -> None: ...
     def add_category(
-        self, text: str, masks: tuple[int, int, int], skeleton: int, rank: int, is_root: bool
+        self,
+        text: str,
+        masks: tuple[int, int, int],
+        context: tuple[int, int, int],
+        skeleton: int,
+        rank: int,
+        is_root: bool,
     ) -> None: ...
     def add_rule(
         self, step: str, label: str, result: int, origin: int, normal: int, seen: bool, last: bool

@@ -27,9 +27,10 @@ cdef class Tables:
             self.seen_pairs.setdefault(pair_key(left, right), 1)
             self.has_seen_rules = True
 
-    def add_category(self, str text, masks, int skeleton, int rank, bint is_root):
+    def add_category(self, str text, masks, context, int skeleton, int rank, bint is_root):
         cdef CategoryRow row
         row.seeks_left, row.seeks_right, row.offers = masks
+        row.neighbour, row.before, row.after = context
         row.label = text_key(text)
         row.skeleton, row.rank, row.unary, row.is_root = skeleton, rank, -1, is_root
         self.categories.push_back(row)

@@ -24,7 +24,10 @@ ROOT = Path(__file__).parents[2]
 
 
 def objective_for(corpus, folder, *settings):
-    config = TrainingConfig(None, ["forests.margins=[99]", "forests.block_size=5", *settings])
+    config = TrainingConfig(
+        None,
+        ["forests.floors=[Infinity]", "forests.margins=[99]", "forests.block_size=5", *settings],
+    )
     shard = Shard(corpus, config, folder, Cluster())
     return Objective(shard, config), shard, config
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from thinc.api import Config
+from confection import Config
 
 from spacy_ccg.chart.model import group_mask
 from spacy_ccg.grammar.scheme import ENGLISH, Scheme

@@ -7,6 +7,7 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from spacy_ccg.chart.contexts import ContextCounter
 from spacy_ccg.formats.auto import read_auto
 from spacy_ccg.formats.multi import read_multi
 from spacy_ccg.grammar.derivation import Tree
@@ -69,9 +70,9 @@ class Corpus(NamedTuple):
                 yield entry[1], tagged
 
     def summarize(self, config: TrainingConfig) -> dict[str, Any]:
-        """The rules, each category's usual part of speech, and the number of sentences."""
+        """The rules, their contexts, each category's usual part of speech, and the number of sentences."""
         pos: dict[str, Counter[str]] = defaultdict(Counter)
-        size = 0
+        size, contexts = 0, ContextCounter()
 
         def trees() -> Iterator[Tree]:
             nonlocal size
@@ -80,6 +81,7 @@ class Corpus(NamedTuple):
                     size += 1
                     for leaf in tree.leaves():
                         pos[leaf.category.text][leaf.pos] += 1
+                    contexts.add(strip_quotes(tree, config.scheme))
                     yield tree
 
         rules = RuleSet.from_trees(
@@ -89,4 +91,9 @@ class Corpus(NamedTuple):
             seen_cutoff=config.grammar["seen_cutoff"],
         )
         usual = {category: tags.most_common(1)[0][0] for category, tags in pos.items()}
-        return {"rules": rules.to_dict(), "usual_pos": usual, "sentences": size}
+        return {
+            "rules": rules.to_dict(),
+            "contexts": contexts.contexts(config.grammar["context_evidence"]).to_dict(),
+            "usual_pos": usual,
+            "sentences": size,
+        }

@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 
 from spacy_ccg.chart import correct
+from spacy_ccg.chart.chart import Chart
 from spacy_ccg.chart.coarse import MAX_WORDS
 from spacy_ccg.chart.compiler import rule_label
+from spacy_ccg.chart.contexts import Contexts
 from spacy_ccg.chart.forest import Forest
 from spacy_ccg.chart.model import ParsingModel
-from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.grammar.derivation import Tree
 from spacy_ccg.grammar.ruleset import RuleSet
 
@@ -21,7 +22,6 @@ from .config import NORMAL_FORM_GROUPS, TrainingConfig
 from .corpus import Example
 
 USED = "used"
-_COARSE_EDGES = 300_000  # The article's limit on a training chart.
 
 
 def local_trees(tree: Tree) -> list[tuple[str, int, int, int]]:
@@ -41,26 +41,24 @@ def local_trees(tree: Tree) -> list[tuple[str, int, int, int]]:
 
 
 class ForestBuilder:
-    def __init__(self, rules: RuleSet, config: TrainingConfig) -> None:
+    def __init__(self, rules: RuleSet, contexts: Contexts, config: TrainingConfig) -> None:
         self.settings = config.forests
-        self.parser = ChartParser(ParsingModel(rules, NORMAL_FORM_GROUPS))
+        self.chart = Chart(ParsingModel(rules, NORMAL_FORM_GROUPS, contexts=contexts), True)
 
     def complete_forest(self, example: Example) -> Forest | str:
         """The largest forest that fits, or the reason why there is none."""
-        coarse, packed = self.parser.coarse, self.parser.packed
+        coarse, packed = self.chart.coarse, self.chart.packed
         if not 0 < len(example.categories) <= MAX_WORDS:
             return "too large"
         coarse.load(example.sentence, gold=example.categories)
-        margins = self.settings["margins"]
-        # The best derivation is seldom far below the best categories, hence twice the margin.
-        for floor in 2 * margins[0], margins[0], margins[-1]:
-            if coarse.parse(self.settings["beta"], floor, True, True, _COARSE_EDGES):
+        for floor in self.settings["floors"]:
+            if self.chart.fill(0, floor, self.settings["max_coarse_edges"]):
                 break
         else:
             return "too large"
         if not coarse.is_complete:
             return "no correct derivation"
-        for margin in margins:
+        for margin in self.settings["margins"]:
             forest = packed.build(margin, 0, inf, 2 * self.settings["max_edges"])
             if forest is not None and len(forest) <= self.settings["max_edges"]:
                 return forest

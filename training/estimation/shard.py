@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import spacy_ccg
+from spacy_ccg.chart.contexts import Contexts
 from spacy_ccg.chart.expectations import Block
 from spacy_ccg.grammar.ruleset import RuleSet
 
@@ -52,6 +53,7 @@ class Shard:
             raise ValueError("the ranks do not all see the same data, settings and code")
         summary = cluster.gather(self._summary(store.fingerprint(*sources)))[0]
         self.rules = RuleSet.from_dict(summary["rules"])
+        self.contexts = Contexts.from_dict(summary["contexts"])
         self.usual_pos: dict[str, str] = summary["usual_pos"]
         self.n_blocks = -(-summary["sentences"] // config.forests["block_size"])
 
@@ -83,7 +85,7 @@ class Shard:
         notes = {n: found[0] for n, found in saved.items() if found}
         if stale := [n for n in saved if n not in notes and self._path(n).exists()]:
             self.cluster.say(f"{len(stale)} blocks of forests are stale, and will be built again")
-        builder, scheme = ForestBuilder(self.rules, self.config), self.config.scheme
+        builder, scheme = ForestBuilder(self.rules, self.contexts, self.config), self.config.scheme
         sentences = enumerate(self.corpus.sentences(scheme))
         size = self.config.forests["block_size"]
         for number, group in groupby(sentences, lambda pair: pair[0] // size):

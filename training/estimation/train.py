@@ -78,6 +78,7 @@ def train(
         sparse[kept].astype(np.float32),
         tuple(dense.tolist()),
         usual_pos=shard.usual_pos,
+        contexts=shard.contexts,
     )
     partial = output / "model.partial"
     partial.write_bytes(model.to_bytes())

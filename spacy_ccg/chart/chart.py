@@ -1,0 +1,19 @@
+"""The two passes over one compiled grammar."""
+
+from .coarse import CoarseChart
+from .compiler import Compiler
+from .model import ParsingModel
+from .packed import PackedChart
+
+
+class Chart:
+    def __init__(self, model: ParsingModel, seen_only: bool) -> None:
+        scheme = model.rules.scheme
+        self.normal_form, self.seen_only = model.normal_form, seen_only
+        self.compiler = Compiler(model.rules, model.contexts, seen_only)
+        self.coarse = CoarseChart(self.compiler.tables, scheme.verb_tags, scheme.punctuation_tags)
+        self.packed = PackedChart(self.coarse, model.weights)
+
+    def fill(self, beta: float, floor: float, limit: int) -> bool:
+        """Run the first pass on the loaded sentence. False if it went past `limit` edges."""
+        return self.coarse.parse(beta, floor, self.normal_form, self.seen_only, limit)
