@@ -108,7 +108,7 @@ def test_stale_forests_are_built_again(corpus, tmp_path, capsys):
     assert "built the forests" in capsys.readouterr().out
     run(corpus, tmp_path, "estimation.sigma=2")
     assert "built the forests" not in capsys.readouterr().out
-    _, narrow = run(corpus, tmp_path, "forests.beta=0.9")
+    _, narrow = run(corpus, tmp_path, "forests.floors=[0.1]")
     assert "stale" in capsys.readouterr().out
     assert narrow["forests"]["edges"] < first["forests"]["edges"]
 

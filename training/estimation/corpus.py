@@ -7,6 +7,7 @@ from itertools import chain, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from spacy_ccg.chart.contexts import ContextCounter
 from spacy_ccg.formats.auto import read_auto
 from spacy_ccg.formats.multi import read_multi
 from spacy_ccg.formats.stagged import read_stagged
@@ -88,9 +89,10 @@ class Corpus(NamedTuple):
                 yield gold, tagged
 
     def summarize(self, config: TrainingConfig) -> dict[str, Any]:
-        """The rules, each category's usual part of speech, and the number of sentences."""
+        """The rules, their contexts, each category's usual POS, and the number of sentences."""
         pos: dict[str, Counter[str]] = defaultdict(Counter)
         sizes: Counter[bool] = Counter()
+        counter = ContextCounter()
 
         def trees() -> Iterator[Tree]:
             for leaves, tree in chain.from_iterable(map(read_gold, self.treebanks)):
@@ -98,6 +100,7 @@ class Corpus(NamedTuple):
                 for word in leaves:
                     pos[word.category.text][word.pos] += 1
                 if tree is not None:
+                    counter.add(strip_quotes(tree, config.scheme))
                     yield tree
 
         rules = RuleSet.from_trees(
@@ -107,8 +110,14 @@ class Corpus(NamedTuple):
             seen_cutoff=config.grammar["seen_cutoff"],
         )
         usual = {category: tags.most_common(1)[0][0] for category, tags in pos.items()}
-        if config.base:
-            rules, usual = config.base.rules.union(rules), usual | config.base.usual_pos
+        contexts = counter.contexts(config.grammar["context_evidence"])
+        if base := config.base:
+            rules, contexts, usual = base.rules.union(rules), base.contexts, usual | base.usual_pos
         elif sizes[False]:
             rules = rules.union(RuleSet.from_scheme(config.scheme))
-        return {"rules": rules.to_dict(), "usual_pos": usual, "sentences": sizes.total()}
+        return {
+            "rules": rules.to_dict(),
+            "contexts": contexts.to_dict(),
+            "usual_pos": usual,
+            "sentences": sizes.total(),
+        }

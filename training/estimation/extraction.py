@@ -1,10 +1,12 @@
 """Dependencies from lexical categories alone (2006, sections 3 and 4.3)."""
 
+from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
+from spacy_ccg.chart.chart import Chart
 from spacy_ccg.chart.model import ParsingModel
-from spacy_ccg.chart.parser import ChartParser
+from spacy_ccg.grammar.sentence import TaggedSentence
 
 from .corpus import Example
 
@@ -26,23 +28,22 @@ class Extractor:
     """Counts derivations under the rules of `model`, or weighs them by `scorer`'s features."""
 
     def __init__(self, model: ParsingModel, scorer: ParsingModel | None = None) -> None:
-        self.normal_form, self.counting = model.normal_form, scorer is None
+        self.counting = scorer is None
         if scorer is not None:
-            model = ParsingModel(model.rules, scorer.groups, scorer.keys, scorer.values)
-        self.parser = ChartParser(model)
+            model = replace(model, groups=scorer.groups, keys=scorer.keys, values=scorer.values)
+        self.charts = [Chart(model, seen) for seen in dict.fromkeys([model.normal_form, False])]
 
     def extract(self, example: Example) -> Extraction | None:
         """None if the categories have no derivation, or too many to hold."""
-        coarse, ones = self.parser.coarse, [1] * len(example.categories)
-        coarse.load(
-            example.sentence._replace(counts=ones, categories=example.categories, probabilities=ones)
-        )
-        for seen_only in dict.fromkeys([self.normal_form, False]):
-            coarse.parse(0, inf, self.normal_form, seen_only, CHART_LIMIT)
-            if coarse.is_complete:
-                forest = self.parser.packed.build(inf, 0, inf, CHART_LIMIT)
+        ones = [1] * len(example.categories)
+        words, pos = example.sentence[:2]
+        for chart in self.charts:
+            chart.coarse.load(TaggedSentence(words, pos, ones, example.categories, ones))
+            chart.fill(0, 0, CHART_LIMIT)
+            if chart.coarse.is_complete:
+                forest = chart.packed.build(inf, 0, inf, CHART_LIMIT)
                 if forest is None:
                     return None
                 forest.weigh(uniform=self.counting)
-                return Extraction(forest.dependency_probabilities(), seen_only)
+                return Extraction(forest.dependency_probabilities(), chart.seen_only)
         return None

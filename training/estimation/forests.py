@@ -9,19 +9,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spacy_ccg.chart import correct
+from spacy_ccg.chart.chart import Chart
 from spacy_ccg.chart.coarse import MAX_WORDS
 from spacy_ccg.chart.compiler import rule_label
+from spacy_ccg.chart.contexts import Contexts
 from spacy_ccg.chart.expectations import forest_features
 from spacy_ccg.chart.forest import Forest
 from spacy_ccg.chart.model import ParsingModel, group_mask
-from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.grammar.dependencies import dependencies
 from spacy_ccg.grammar.derivation import Tree
 from spacy_ccg.grammar.ruleset import RuleSet
 
 from .config import TrainingConfig
 from .corpus import Example
-from .extraction import CHART_LIMIT, Extractor
+from .extraction import Extractor
 
 USED, TOO_LARGE, UNREACHABLE = "used", "too large", "with no correct derivation"
 RULE_GROUPS = group_mask(["rule", "head"])
@@ -50,26 +51,26 @@ def local_trees(tree: Tree) -> list[tuple[str, int, int, int]]:
 
 
 class ForestBuilder:
-    def __init__(self, rules: RuleSet, config: TrainingConfig) -> None:
+    def __init__(self, rules: RuleSet, contexts: Contexts, config: TrainingConfig) -> None:
         self.config, self.settings = config, config.forests
-        model = ParsingModel(rules, config.type.groups, normal_form=config.type.normal_form)
-        self.parser = ChartParser(model)
+        kind = config.type
+        model = ParsingModel(rules, kind.groups, normal_form=kind.normal_form, contexts=contexts)
+        self.charts = {seen_only: Chart(model, seen_only) for seen_only in (True, False)}
         self.extractor = Extractor(model, config.scorer)
 
     def complete_forest(self, example: Example, seen_only: bool) -> Forest | str:
         """The largest forest that fits, or the reason why there is none."""
-        coarse, packed = self.parser.coarse, self.parser.packed
+        chart = self.charts[seen_only]
+        coarse, packed = chart.coarse, chart.packed
         coarse.load(example.sentence, gold=example.categories)
-        margins, constraints = self.settings["margins"], (self.config.type.normal_form, seen_only)
-        # The best derivation is seldom far below the best categories, hence twice the margin.
-        for floor in 2 * margins[0], margins[0], margins[-1]:
-            if coarse.parse(self.settings["beta"], floor, *constraints, CHART_LIMIT):
+        for floor in self.settings["floors"]:
+            if chart.fill(0, floor, self.settings["max_coarse_edges"]):
                 break
         else:
             return TOO_LARGE
         if not coarse.is_complete:
             return UNREACHABLE
-        for margin in margins:
+        for margin in self.settings["margins"]:
             forest = packed.build(margin, 0, inf, 2 * self.settings["max_edges"])
             if forest is not None and len(forest) <= self.settings["max_edges"]:
                 return forest

@@ -81,6 +81,7 @@ def train(
         config.type.normal_form,
         config.type.decoder,
         shard.usual_pos,
+        shard.contexts,
     )
     partial = output / "model.partial"
     partial.write_bytes(model.to_bytes())
