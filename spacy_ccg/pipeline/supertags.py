@@ -5,6 +5,8 @@ as in `TaggedSentence`, with a byte for each count and little-endian float32 pro
 Supertags that a user sets on a token are kept apart, as `(version, word, pairs)`, and win.
 """
 
+import sys
+from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from numbers import Real
@@ -63,8 +65,7 @@ def get_supertags(token: Token) -> list[tuple[str, float]]:
     position = bisect_left(sentence.indices, token.i)
     start = sum(counts[:position])
     own = slice(start, start + counts[position])
-    values = np.frombuffer(probabilities, PROBABILITY)[own].tolist()
-    return list(zip(categories[own], values, strict=True))
+    return list(zip(categories[own], _floats(probabilities)[own], strict=True))
 
 
 def set_supertags(token: Token, pairs: Iterable[tuple[str | Category, float]] | None) -> None:
@@ -96,8 +97,7 @@ def tagged_sentences(
             tagged = TaggedSentence(words, pos, [0] * len(words), (), ())
         else:
             pos, counts, categories, probabilities = payload
-            values = np.frombuffer(probabilities, PROBABILITY).tolist()
-            tagged = TaggedSentence(words, pos, list(counts), categories, values)
+            tagged = TaggedSentence(words, pos, list(counts), categories, _floats(probabilities))
         if presets:
             tagged = _with_presets(tagged, [doc[i] for i in sentence.indices], presets)
         if not partial and 0 in tagged.counts:
@@ -110,6 +110,14 @@ def tagged_sentences(
             )
         result.append((sentence.indices, tagged))
     return result
+
+
+def _floats(data: bytes) -> Sequence[float]:
+    """An array, which is much cheaper to build than a list."""
+    values = array("f", data)
+    if sys.byteorder == "big":
+        values.byteswap()
+    return values
 
 
 def _with_presets(
