@@ -11,6 +11,8 @@ class Chart:
         scheme = model.rules.scheme
         self.normal_form, self.seen_only = model.normal_form, seen_only
         self.compiler = Compiler(model.rules, model.contexts, seen_only)
+        if model.precompiled and seen_only == model.normal_form:
+            self.compiler.restore(model.precompiled)
         self.coarse = CoarseChart(self.compiler.tables, scheme.verb_tags, scheme.punctuation_tags)
         self.packed = PackedChart(self.coarse, model.weights)
 

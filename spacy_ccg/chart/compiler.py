@@ -1,8 +1,12 @@
 """Asks the Python grammar about categories and signs, and writes the answers as integers."""
 
+from base64 import b64decode, b64encode
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
+from typing import Any
+
+import numpy as np
 
 from ..grammar.category import Category
 from ..grammar.rules import Origin, is_normal_form, origin
@@ -12,7 +16,9 @@ from .contexts import Contexts
 from .masks import SeenMasks, ShapeMasks
 from .tables import MAX_IDS, Tables
 
-NO_RULE = -2
+# Raise this when the grammar's code gives other answers. Older snapshots are then passed over.
+REVISION = 1
+_NO_RULE = -2
 
 
 def rule_label(category: Category, children: Iterable[Category]) -> str:
@@ -21,33 +27,59 @@ def rule_label(category: Category, children: Iterable[Category]) -> str:
 
 
 @cache
-def _normal_bits(rule: str) -> int:
+def _constraints(rule: str) -> tuple[int, int]:
+    """The origin of the rule's result, and a bit for each pair of origins that it may combine."""
     pairs = enumerate(product(Origin, Origin))
-    return sum(is_normal_form(rule, left, right) << bit for bit, (left, right) in pairs)
+    return origin(rule), sum(is_normal_form(rule, a, b) << bit for bit, (a, b) in pairs)
+
+
+def _write_sign(sign: Sign) -> str:
+    shape = "".join("H" if filled else "W" for filled in sign.filled)
+    return " ".join([shape, sign.category.text, *map(str, sign.variables), *sign.via])
+
+
+@lru_cache(maxsize=1 << 12)
+def _read_sign(text: str) -> Sign:
+    shape, name, *nodes = text.split(" ")
+    category = Category.parse(name)
+    variables, via = nodes[: category.size], nodes[category.size :]
+    return Sign(category, tuple(map(int, variables)), tuple(via), tuple(c == "H" for c in shape))
+
+
+class _Numbering(dict[str, int]):
+    def __init__(self, texts: list[str]) -> None:
+        super().__init__({text: number for number, text in enumerate(texts)})
+        self.texts = texts
+
+    def __missing__(self, text: str) -> int:
+        self[text] = len(self.texts)
+        self.texts.append(text)
+        return self[text]
 
 
 class Compiler:
-    """Owns the `Tables` of one rule set, with all its rules or only those that were seen."""
+    """Owns the `Tables` of one rule set, with all its rules or only those that were seen.
+
+    It logs what it writes, so that a model can be saved with its grammar ready compiled.
+    """
 
     def __init__(self, rules: RuleSet, contexts: Contexts, seen_only: bool) -> None:
         self.rules, self._contexts = rules, contexts
-        self._categories: list[Category] = []
-        self._category_ids: dict[Category, int] = {}
-        self._skeleton_ids: dict[Category, int] = {}
-        self._signs: list[Sign] = []
-        self._sign_ids: dict[Sign, int] = {}
-        self._via_ids = {"": 0}
-        self._instances: list[tuple[str, Category]] = []
+        self._categories, self._skeletons, self._signs = (_Numbering([]) for _ in range(3))
+        self._shapes: list[str] = []
+        self._log: dict[str, list[Any]] = {"rules": [], "firsts": [], "lexical": []}
+        self._programs = bytearray()
         local_trees = [*rules.seen, *rules.binary] if seen_only and rules.seen else []
         self._masks = SeenMasks(local_trees) if local_trees else ShapeMasks(rules.scheme)
         seen_pairs = [(self._skeleton(a), self._skeleton(b)) for a, b, _ in local_trees]
         self.tables = Tables(self, rules.scheme.subject_control, seen_pairs)
+        self._vias = _Numbering(self.tables.vias)
 
     def _skeleton(self, category: Category) -> int:
-        return self._skeleton_ids.setdefault(category.skeleton, len(self._skeleton_ids))
+        return self._skeletons[category.skeleton.text]
 
     def _category(self, category: Category) -> int:
-        if category not in self._category_ids:
+        if category.text not in self._categories:
             self.tables.add_category(
                 category.text,
                 self._masks(category),
@@ -56,62 +88,92 @@ class Compiler:
                 self.rules.ranks.get(category, 0),
                 category in self.rules.roots,
             )
-            self._category_ids[category] = len(self._categories)
-            self._categories.append(category)
-        return self._category_ids[category]
+        return self._categories[category.text]
 
-    def _sign(self, sign: Sign) -> int:
-        if sign not in self._sign_ids:
-            self._sign_ids[sign] = len(self._signs)
-            self._signs.append(sign)
-        return self._sign_ids[sign]
+    def _sign(self, text: str) -> int:
+        if text not in self._signs:
+            self._shapes.append(text.partition(" ")[0])
+        return self._signs[text]
 
-    def _via(self, via: str) -> int:
-        if via not in self._via_ids:
-            self._via_ids[via] = len(self.tables.vias)
-            self.tables.vias.append(via)
-        return self._via_ids[via]
+    def _add_rule(self, rule: str, label: str, result: int, seen: bool, last: bool) -> int:
+        text = label.rpartition(" ")[2]
+        step = text if rule == "lex" else f"{rule}={text}"
+        self.tables.add_rule(step, label, result, *_constraints(rule), seen, last)
+        self._log["rules"].append([rule, label, result, seen, last])
+        return len(self.tables.steps) - 1
 
-    def _add_rule(self, rule: str, result: Category, label: str, seen: bool, last: bool) -> int:
-        step = result.text if rule == "lex" else f"{rule}={result.text}"
-        category = self._category(result.plain)
-        self.tables.add_rule(step, label, category, origin(rule), _normal_bits(rule), seen, last)
-        self._instances.append((rule, result))
-        return len(self._instances) - 1
+    def _add_program(self, rule: int, left: int, right: int, program: list[int]) -> None:
+        values = [rule, left, right, len(program), *program]
+        self.tables.add_programs(values, self._shapes)
+        self._programs += np.array(values, "<i4").tobytes()
 
     @property
     def is_crowded(self) -> bool:
         """Whether ids may soon run out, so that it is time for a new compiler."""
-        return max(len(self._instances), len(self._signs)) > MAX_IDS // 8
+        return max(len(self.tables.steps), len(self._signs)) > MAX_IDS // 8
 
     def compile_lexical(self, text: str, subject_control: bool) -> int:
         category = Category.parse(text)
         sign, slots = lexical_sign(category, subject_control, self.rules.scheme)
-        rule = self._add_rule("lex", category, category.text, True, True)
-        program = [self._sign(sign), len(slots)]
+        rule = self._add_rule("lex", category.text, self._category(category.plain), True, True)
+        program = [self._sign(_write_sign(sign)), len(slots)]
         for own in slots[1:]:
             program += [len(own), *own]
-        self.tables.add_program(rule, -1, -1, program)
+        self._add_program(rule, -1, -1, program)
+        self.tables.set_lexical(text, subject_control, rule)
+        self._log["lexical"].append([text, subject_control, rule])
         return rule
 
-    def compile_rules(self, ids: tuple[int, ...]) -> int:
-        """Add the rules for one or two categories, and give the first."""
-        children = [self._categories[i] for i in ids]
+    def compile_rules(self, left: int, right: int) -> None:
+        """Add the rules for two categories, or for one if `right` is -1."""
+        children = [Category.parse(self._categories.texts[i]) for i in (left, right) if i >= 0]
         results = self.rules.results(*children)
-        if not results:
-            return NO_RULE
-        first, seen = len(self._instances), self.rules.results(*children, seen_only=True)
+        seen = self.rules.results(*children, seen_only=True)
+        first = len(self.tables.steps) if results else _NO_RULE
         for pair in results:
-            label = rule_label(pair[1], children)
-            self._add_rule(*pair, label, pair in seen, pair is results[-1])
-        return first
+            rule, result = pair
+            label = rule_label(result, children)
+            self._add_rule(rule, label, self._category(result), pair in seen, pair is results[-1])
+        self.tables.set_rules(left, right, first)
+        self._log["firsts"].append([left, right, first])
 
     def compile_program(self, rule: int, left: int, right: int) -> None:
-        children = tuple(self._signs[i] for i in (left, right) if i >= 0)
-        sign, steps = recipe(*self._instances[rule], children, self.rules.scheme)
-        program = [self._sign(sign), len(sign.filled), len(steps)]
+        name, _, result = self.tables.steps[rule].partition("=")
+        children = tuple(_read_sign(self._signs.texts[i]) for i in (left, right) if i >= 0)
+        sign, steps = recipe(name, Category.parse(result), children, self.rules.scheme)
+        program = [self._sign(_write_sign(sign)), len(sign.filled), len(steps)]
         for heads, waiting, target in steps:
             program += [target, len(heads), len(waiting), *heads]
             for register, via in waiting:
-                program += [register, self._via(via)]
-        self.tables.add_program(rule, left, right, program)
+                program += [register, self._vias[via]]
+        self._add_program(rule, left, right, program)
+
+    def snapshot(self) -> dict[str, Any]:
+        """Everything compiled so far, as JSON data."""
+        texts = {"categories": self._categories, "signs": self._signs, "vias": self._vias}
+        return {
+            "revision": REVISION,
+            "programs": b64encode(self._programs).decode(),
+            **{name: list(numbering) for name, numbering in texts.items()},
+            **{name: list(rows) for name, rows in self._log.items()},
+        }
+
+    def restore(self, snapshot: dict[str, Any]) -> None:
+        """Start from the snapshot of a compiler that had the same rules."""
+        if snapshot["revision"] != REVISION:
+            return
+        for text in snapshot["categories"]:
+            self._category(Category.parse(text))
+        for text in snapshot["signs"]:
+            self._sign(text)
+        self.tables.vias[:] = map(str, snapshot["vias"])
+        self._vias = _Numbering(self.tables.vias)
+        for row in snapshot["rules"]:
+            self._add_rule(*row)
+        for row in snapshot["firsts"]:
+            self.tables.set_rules(*row)
+        for row in snapshot["lexical"]:
+            self.tables.set_lexical(*row)
+        self._log.update(firsts=list(snapshot["firsts"]), lexical=list(snapshot["lexical"]))
+        self._programs = bytearray(b64decode(snapshot["programs"]))
+        self.tables.add_programs(np.frombuffer(bytes(self._programs), "<i4").tolist(), self._shapes)

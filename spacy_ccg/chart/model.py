@@ -51,6 +51,7 @@ class ParsingModel:
     # Each category's commonest part of speech, for words that come without one.
     usual_pos: dict[str, str] = field(default_factory=dict)
     contexts: Contexts = field(default_factory=Contexts)
+    precompiled: dict[str, Any] | None = None  # A `Compiler.snapshot` of the constrained grammar.
 
     @cached_property
     def weights(self) -> Weights:
@@ -69,6 +70,7 @@ class ParsingModel:
             "decoder": self.decoder,
             "usual_pos": self.usual_pos,
             "contexts": self.contexts.to_dict(),
+            "precompiled": self.precompiled,
         }
         text = zlib.compress(json.dumps(description, sort_keys=True).encode())
         body = text + self.keys.astype("<u8").tobytes() + self.values.astype("<f2").tobytes()
@@ -107,6 +109,7 @@ class ParsingModel:
             str(description["decoder"]),
             dict(description["usual_pos"]),
             Contexts.from_dict(description["contexts"]),
+            description.get("precompiled"),
         )
         group_mask(model.groups)
         finite = np.isfinite(model.values).all() and np.isfinite(model.dense).all()

@@ -135,3 +135,16 @@ def test_an_empty_chart_is_refused():
         parser.strict.packed.build(0, 0, 0, 10)
     with pytest.raises(ValueError, match="empty"):
         decoders.viterbi(type(parser.forest(tagged("it|NP")))())
+
+
+def test_a_precompiled_grammar_needs_no_compiling_and_gives_the_same_parses():
+    sentences = [sentence for sentence, _ in cases(5, 10, RULES)]
+    fresh = ChartParser(ParsingModel(RULES))
+    expected = [fresh.parse(sentence) for sentence in sentences]
+    snapshot = fresh.strict.compiler.snapshot()
+    saved = ParsingModel(RULES, precompiled=snapshot).to_bytes()
+    restored = ChartParser(ParsingModel.from_bytes(saved))
+    assert [restored.parse(sentence) for sentence in sentences] == expected
+    assert restored.strict.compiler.snapshot() == snapshot
+    for sentence, _ in cases(6, 10, RULES):
+        assert restored.parse(sentence) == fresh.parse(sentence)

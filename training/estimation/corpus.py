@@ -70,7 +70,7 @@ class Corpus(NamedTuple):
                 yield entry[1], tagged
 
     def summarize(self, config: TrainingConfig) -> dict[str, Any]:
-        """The rules, their contexts, each category's usual part of speech, and the number of sentences."""
+        """The rules, their contexts, each category's usual POS, and the number of sentences."""
         pos: dict[str, Counter[str]] = defaultdict(Counter)
         size, contexts = 0, ContextCounter()
 

@@ -59,7 +59,9 @@ class Shard:
 
         own = self._provide(range(cluster.rank, self.n_blocks, cluster.size))
         outcomes = {block: notes for part in cluster.gather(own) for block, notes in part.items()}
-        self.outcomes = sum(map(Counter, outcomes.values()), Counter())
+        self.outcomes = Counter[str]()
+        for notes in outcomes.values():
+            self.outcomes.update(notes)
         if not self.outcomes[USED]:
             raise ValueError(f"no sentence can be used for training: {dict(self.outcomes)}")
         sizes = {block: notes.get("edges", 0) for block, notes in outcomes.items()}

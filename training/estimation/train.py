@@ -4,12 +4,16 @@ import json
 import resource
 import sys
 import time
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from spacy_ccg.chart.features import DENSE_FEATURES
 from spacy_ccg.chart.model import ParsingModel
+from spacy_ccg.chart.parser import ChartParser
+from spacy_ccg.formats.multi import read_multi
 from spacy_ccg.formats.source import open_output
 
 from . import store
@@ -50,6 +54,15 @@ def _optimize(
     return weights, history
 
 
+def _precompile(model: ParsingModel, corpus: Corpus, sentences: int) -> ParsingModel:
+    """Compile what these sentences need now, so that a user's first ones are not slow."""
+    parser = ChartParser(model)
+    for path in corpus.tags:
+        for sentence in islice(read_multi(path), sentences):
+            parser.parse(sentence)
+    return replace(model, precompiled=parser.strict.compiler.snapshot())
+
+
 def train(
     corpus: Corpus, config: TrainingConfig, output: Path, forests: Path, cluster: Cluster
 ) -> None:
@@ -80,6 +93,7 @@ def train(
         usual_pos=shard.usual_pos,
         contexts=shard.contexts,
     )
+    model = _precompile(model, corpus, config.model["precompile"])
     partial = output / "model.partial"
     partial.write_bytes(model.to_bytes())
     partial.replace(output / "model")
