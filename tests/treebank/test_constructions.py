@@ -17,7 +17,7 @@ def read_cases():
         yield pytest.param(tree, tagged, deps[0].split("; ") if deps else [], id=name[2:])
 
 
-@pytest.mark.parametrize(("penn", "tagged", "expected"), read_cases())
+@pytest.mark.parametrize(("penn", "tagged", "expected"), list(read_cases()))
 def test_construction(penn, tagged, expected):
     (root,) = parse_penn([penn])
     conversion = convert(root)
