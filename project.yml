@@ -17,8 +17,9 @@ vars:
   embeddings: "none"
   # The supertagger's training files. @W is the share of a file that an epoch samples.
   tagger_data: "work/augmented/train.auto,work/augmented/extra.auto@0.4"
-  # Further options for `spacy train` and for training.estimation.
+  # Further options for `spacy train`, for its shorter jackknife runs, and for training.estimation.
   tagger_options: ""
+  jackknife_options: "--training.max_steps 1500 --training.dropout 0.15"
   parser_options: ""
   folds: 2
   # MPI ranks for the parser, and jackknife folds trained at once.
@@ -107,7 +108,7 @@ commands:
         python -m training.jackknife training/configs/supertagger.cfg --output work/jackknife
         --folds ${vars.folds} --jobs ${vars.ranks}
         --paths.train ${vars.tagger_data} --paths.dev work/corpus/dev.auto
-        --paths.embeddings work/embeddings.npz ${vars.tagger_options}
+        --paths.embeddings work/embeddings.npz ${vars.jackknife_options} ${vars.tagger_options}
     deps: *tagger-inputs
     outputs: ["work/jackknife/train.multi", "work/jackknife/extra.multi"]
 

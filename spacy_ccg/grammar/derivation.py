@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from .category import Category, atom, matches
-from .rules import binary_type_change, combine, unary_rule
+from .rules import CONTENT_CHILD, binary_type_change, combine, unary_rule
 from .scheme import ENGLISH, Scheme
 
 T = TypeVar("T")
@@ -63,7 +63,15 @@ def branch(category: Category, *children: Tree, scheme: Scheme = ENGLISH) -> Tre
 def _infer(
     category: Category, left: Category, right: Category, scheme: Scheme
 ) -> tuple[str, Category]:
-    fitting = [pair for pair in combine(left, right, scheme) if matches(pair[1], category)]
+    fitting = [
+        (rule, result)
+        for rule, result in combine(left, right, scheme)
+        # `S[dcl]/S[dcl] ,` to `S/S` drops no mere feature: it makes a modifier of a clause.
+        if matches(result, category)
+        and (
+            rule not in CONTENT_CHILD or scheme.is_modifier(result) == scheme.is_modifier(category)
+        )
+    ]
     if fitting:
         return max(fitting, key=lambda pair: pair[1] is category)
     return binary_type_change(left, right, scheme) or "other", category

@@ -110,6 +110,16 @@ class RuleSet:
             frozenset((parse(a), parse(b), parse(c)) for a, b, c in data["seen"]),
         )
 
+    def union(self, other: "RuleSet") -> "RuleSet":
+        """These rules and another set's, in this scheme."""
+        return RuleSet(
+            self.scheme,
+            _without_cycles(dict.fromkeys(self.unary + other.unary)),
+            tuple(dict.fromkeys(self.binary + other.binary)),
+            self.roots | other.roots,
+            self.seen and self.seen | other.seen,
+        )
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "scheme": self.scheme.to_dict(),

@@ -66,3 +66,9 @@ def test_normal_form_leaves_one_derivation_for_a_plain_clause():
     sentence = tagged(r"we|NP will|(S[dcl]\NP)/(S[b]\NP) sell|(S[b]\NP)/NP it|NP")
     assert len(derivations(sentence, RuleSet.from_scheme())) == 1
     assert len(derivations(sentence, RuleSet.from_scheme(), normal_form=False)) > 5
+
+
+def test_a_comma_can_make_a_modifier_of_a_clause():
+    clause, comma = word("S[dcl]/S[dcl]"), word(",")
+    assert branch(C("S/S"), clause, comma).rule == "rtc"
+    assert branch(C("S[dcl]/S[dcl]"), clause, comma).rule == "rp"

@@ -89,7 +89,7 @@ class Corpus(NamedTuple):
             scheme=config.scheme,
             cutoff=config.grammar["cutoff"],
             seen_cutoff=config.grammar["seen_cutoff"],
-        )
+        ).union(RuleSet.from_scheme(config.scheme))
         usual = {category: tags.most_common(1)[0][0] for category, tags in pos.items()}
         return {
             "rules": rules.to_dict(),
