@@ -1,103 +1,133 @@
 # distutils: language = c++
 # cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
-"""The part of a forest that agrees with the gold standard (2007, section 5.4)."""
+"""The part of a forest that agrees with the gold standard (2007, section 5.4).
 
-from libc.stdint cimport int32_t, uint8_t, uint64_t
+All of it is the algorithm of the 2004 paper's figure 1: give each edge a gain, find the most that
+a derivation below each node can gain, and keep the edges that reach it.
+
+Dependencies are (head, category, slot, argument). Local trees are (label, start, end of the first
+child, end), with 0 for the third in a word, and with the root's category over the whole sentence
+and -1 for the third.
+"""
+
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 from libcpp.vector cimport vector
 
 from .features cimport DEPENDENCY, Part, dependency_key, part_key, text_key
 from .forest cimport Edge, Forest, View
 from .intmap cimport IntMap, mix
 
+cdef int64_t FORBIDDEN = -(1 << 30)  # More than all the gains of a derivation.
+
 
 cdef inline uint64_t signature(uint64_t label, int start, int middle, int end) noexcept:
-    return mix(label, <uint64_t>start << 32 | middle << 16 | end)
+    return mix(label, <uint64_t>start << 32 | (middle + 1) << 16 | end)
 
 
-def with_derivation(Forest forest not None, local_trees, str root):
-    """The forest of one derivation, or None if it is not there.
+cdef class Gains:
+    cdef Forest forest
+    cdef View view
+    cdef vector[int64_t] gains
 
-    `local_trees` are (label, start, end of the first child, end); a word has 0 for the third.
-    """
-    cdef View view = forest.view()
-    cdef vector[uint8_t] allowed = vector[uint8_t](len(forest), 0)
-    cdef IntMap gold
-    cdef int32_t d, e
-    cdef Edge edge
-    cdef uint64_t root_label = text_key(root)
-    for label, start, middle, end in local_trees:
-        gold.setdefault(signature(text_key(label), start, middle, end), 1)
-    for d in range(view.size):
-        for e in range(view.nodes[d].first_edge, view.nodes[d + 1].first_edge):
-            edge = view.edges[e]
-            if edge.rule < 0:
-                allowed[e] = (
-                    forest.is_complete
-                    and forest.parts[view.uses[edge.first_use]].label == root_label
-                )
-            else:
-                allowed[e] = 0 < gold.get(signature(
-                    forest.tables.rules[edge.rule].label,
-                    view.nodes[d].start,
-                    view.nodes[edge.left].end if edge.left >= 0 else 0,
-                    view.nodes[d].end,
-                ))
-    return forest.restrict(allowed.data())
+    def __init__(self, Forest forest not None):
+        self.forest, self.view = forest, forest.view()
+        self.gains.assign(len(forest), 0)
+
+    cdef Gains dependencies(self, gold, int64_t right, int64_t wrong):
+        cdef IntMap wanted
+        cdef size_t e
+        cdef int32_t u
+        cdef const Part* part
+        for head, category, slot, argument in gold:
+            wanted.setdefault(dependency_key(text_key(category), head, slot, argument), 1)
+        for e in range(self.gains.size()):
+            for u in range(self.view.edges[e].first_use, self.view.edges[e + 1].first_use):
+                part = &self.forest.parts[self.view.uses[u]]
+                if part.kind == DEPENDENCY:
+                    self.gains[e] += right if wanted.get(part_key(part)) > 0 else wrong
+        return self
+
+    cdef Gains categories(self, gold, int64_t wrong):
+        cdef vector[uint64_t] labels = [text_key(category) for category in gold]
+        cdef size_t e
+        cdef const Part* part
+        if labels.size() != self.forest.words.size():
+            raise ValueError("there must be one category for each word")
+        for e in range(self.gains.size()):
+            if self.view.edges[e].left < 0:
+                part = &self.forest.parts[self.view.uses[self.view.edges[e].first_use]]
+                if part.label != labels[part.head]:
+                    self.gains[e] += wrong
+        return self
+
+    cdef Gains local_trees(self, gold, int64_t wrong):
+        cdef IntMap wanted
+        cdef int32_t d, e
+        cdef int middle
+        cdef uint64_t key
+        cdef Edge edge
+        cdef View view = self.view
+        for label, start, middle, end in gold:
+            wanted.setdefault(signature(text_key(label), start, middle, end), 1)
+        for d in range(view.size):
+            for e in range(view.nodes[d].first_edge, view.nodes[d + 1].first_edge):
+                edge, key, middle = view.edges[e], 0, -1
+                if edge.rule >= 0:
+                    key = self.forest.tables.rules[edge.rule].label
+                    middle = view.nodes[edge.left].end if edge.left >= 0 else 0
+                elif edge.right < 0:
+                    key = self.forest.parts[view.uses[edge.first_use]].label
+                if wanted.get(signature(key, view.nodes[d].start, middle, view.nodes[d].end)) < 0:
+                    self.gains[e] += wrong
+        return self
+
+    cdef Forest best(self, least):
+        """The derivations that gain most, or None if that is under `least`."""
+        cdef vector[uint8_t] allowed = vector[uint8_t](self.gains.size(), 0)
+        cdef vector[int64_t] most = vector[int64_t](self.view.size, 0)  # The papers' dmax.
+        cdef int32_t d, e, first, end
+        for d in range(self.view.size):
+            first, end = self.view.nodes[d].first_edge, self.view.nodes[d + 1].first_edge
+            for e in range(first, end):
+                if self.view.edges[e].left >= 0:
+                    self.gains[e] += most[self.view.edges[e].left]
+                if self.view.edges[e].right >= 0:
+                    self.gains[e] += most[self.view.edges[e].right]
+                if e == first or self.gains[e] > most[d]:
+                    most[d] = self.gains[e]
+            for e in range(first, end):
+                allowed[e] = self.gains[e] == most[d]
+        if least is not None and most.back() < least:
+            return None
+        return self.forest.restrict(allowed.data())
 
 
-def with_categories(Forest forest not None, categories):
+def with_derivation(forest, local_trees):
+    """The forest of one derivation, or None if it is not there."""
+    return Gains(forest).local_trees(local_trees, FORBIDDEN).best(0)
+
+
+def with_categories(forest, categories):
     """The derivations from these lexical categories, or None."""
-    cdef View view = forest.view()
-    cdef vector[uint8_t] allowed = vector[uint8_t](len(forest), 1)
-    cdef vector[uint64_t] labels = [text_key(category) for category in categories]
-    cdef size_t e
-    cdef const Part* part
-    if labels.size() != forest.words.size():
-        raise ValueError("there must be one category for each word")
-    for e in range(allowed.size()):
-        if view.edges[e].left < 0:
-            part = &forest.parts[view.uses[view.edges[e].first_use]]
-            allowed[e] = part.label == labels[part.head]
-    return forest.restrict(allowed.data())
+    return Gains(forest).categories(categories, FORBIDDEN).best(0)
 
 
-def with_dependencies(Forest forest not None, gold, bint partial=False):
-    """The correct forest (2004, figure 1), or with `partial` the consistent one (2006, figure 2).
+def with_dependencies(forest, gold, bint partial=False):
+    """The correct forest, or with `partial` the consistent one (2006, figure 2), or None.
 
-    Its derivations have exactly, or at least, the set `gold` of (head, category, slot, argument).
-    Gives None if there are none.
+    Its derivations have exactly, or at least, the set of dependencies `gold`.
     """
-    cdef View view = forest.view()
-    cdef vector[uint8_t] allowed = vector[uint8_t](len(forest), 0)
-    # The papers' dmax: the most gold dependencies below, or -1 if a wrong one cannot be avoided.
-    cdef vector[int32_t] edge_most = vector[int32_t](len(forest), -1)
-    cdef vector[int32_t] node_most = vector[int32_t](view.size, -1)
-    cdef IntMap wanted
-    cdef int32_t d, e, u, left, right, most
-    cdef Edge edge
-    cdef const Part* part
-    for head, category, slot, argument in gold:
-        wanted.setdefault(dependency_key(text_key(category), head, slot, argument), 1)
-    for d in range(view.size):
-        for e in range(view.nodes[d].first_edge, view.nodes[d + 1].first_edge):
-            edge = view.edges[e]
-            left = node_most[edge.left] if edge.left >= 0 else 0
-            right = node_most[edge.right] if edge.right >= 0 else 0
-            if left < 0 or right < 0:
-                continue
-            most = left + right
-            for u in range(edge.first_use, view.edges[e + 1].first_use):
-                part = &forest.parts[view.uses[u]]
-                if part.kind != DEPENDENCY:
-                    continue
-                if wanted.get(part_key(part)) > 0:
-                    most += 1
-                elif not partial:
-                    most = -1
-                    break
-            edge_most[e], node_most[d] = most, max(node_most[d], most)
-        for e in range(view.nodes[d].first_edge, view.nodes[d + 1].first_edge):
-            allowed[e] = edge_most[e] == node_most[d] >= 0
-    if node_most[view.size - 1] != len(gold):
-        return None
-    return forest.restrict(allowed.data())
+    return Gains(forest).dependencies(gold, 1, 0 if partial else FORBIDDEN).best(len(gold))
+
+
+def nearest(forest, categories, dependencies, bint partial=False, local_trees=None):
+    """The derivations with the fewest mistakes, which are the correct ones if there are any.
+
+    A wrong or missing dependency counts as much as a wrong category. Local trees break ties.
+    """
+    cdef int64_t unit = 1 << 16
+    cdef Gains gains = Gains(forest).categories(categories, -unit)
+    gains.dependencies(dependencies, unit, 0 if partial else -unit)
+    if local_trees is not None:
+        gains.local_trees(local_trees, -1)
+    return gains.best(None)

@@ -54,6 +54,7 @@ class ParsingModel:
     # Each category's commonest part of speech, for words that come without one.
     usual_pos: dict[str, str] = field(default_factory=dict)
     contexts: Contexts = field(default_factory=Contexts)
+    precompiled: dict[str, Any] | None = None  # A `Compiler.snapshot` of the constrained grammar.
 
     @cached_property
     def weights(self) -> Weights:
@@ -72,6 +73,7 @@ class ParsingModel:
             "decoder": self.decoder,
             "usual_pos": self.usual_pos,
             "contexts": self.contexts.to_dict(),
+            "precompiled": self.precompiled,
         }
         text = zlib.compress(json.dumps(description, sort_keys=True).encode())
         body = text + self.keys.astype("<u8").tobytes() + self.values.astype("<f2").tobytes()
@@ -118,6 +120,7 @@ class ParsingModel:
             str(description["decoder"]),
             dict(description["usual_pos"]),
             Contexts.from_dict(description["contexts"]),
+            description.get("precompiled"),
         )
         group_mask(model.groups)
         if model.decoder not in DECODERS:

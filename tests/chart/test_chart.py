@@ -32,7 +32,7 @@ def test_the_unpruned_chart_holds_exactly_the_enumerated_derivations(constraints
         forest.weigh(uniform=True)
         assert math.exp(forest.log_z) == pytest.approx(len(trees))
         for tree in trees:
-            single = correct.with_derivation(forest, local_trees(tree), tree.category.text)
+            single = correct.with_derivation(forest, local_trees(tree))
             assert set(single.dependency_probabilities()) == {d[:4] for d in dependencies(tree)}
 
 
@@ -63,7 +63,7 @@ def test_pruning_keeps_every_derivation_within_the_margin(margin):
         best = max(tag_probability(tree, sentence) for tree in trees)
         for tree in trees:
             if math.log(best / tag_probability(tree, sentence)) <= margin:
-                assert correct.with_derivation(forest, local_trees(tree), tree.category.text)
+                assert correct.with_derivation(forest, local_trees(tree))
 
 
 def parse(text, rules=RULES, **settings):
@@ -127,3 +127,16 @@ def test_an_empty_chart_is_refused():
         parser.strict.packed.build(0, 0, 0, 10)
     with pytest.raises(ValueError, match="empty"):
         decoders.viterbi(type(parser.forest(tagged("it|NP")))())
+
+
+def test_a_precompiled_grammar_needs_no_compiling_and_gives_the_same_parses():
+    sentences = [sentence for sentence, _ in cases(5, 10, RULES)]
+    fresh = ChartParser(ParsingModel(RULES))
+    expected = [fresh.parse(sentence) for sentence in sentences]
+    snapshot = fresh.strict.compiler.snapshot()
+    saved = ParsingModel(RULES, precompiled=snapshot).to_bytes()
+    restored = ChartParser(ParsingModel.from_bytes(saved))
+    assert [restored.parse(sentence) for sentence in sentences] == expected
+    assert restored.strict.compiler.snapshot() == snapshot
+    for sentence, _ in cases(6, 10, RULES):
+        assert restored.parse(sentence) == fresh.parse(sentence)

@@ -72,6 +72,21 @@ def test_consistent_forests(found):
             assert mass(kept) == pytest.approx(expected, rel=1e-4)
 
 
+def test_the_nearest_derivations_are_those_with_the_fewest_mistakes(found):
+    rng = random.Random(1)
+    for case in found:
+        trees = list(case.weights)
+        categories = [leaf.category.text for leaf in rng.choice(trees).leaves()]
+        gold = structure(rng.choice(trees))
+        by_mistakes = Counter()
+        for tree, weight in case.weights.items():
+            pairs = zip(tree.leaves(), categories, strict=True)
+            wrong = sum(leaf.category.text != category for leaf, category in pairs)
+            by_mistakes[wrong + len(gold ^ structure(tree))] += weight
+        kept = correct.nearest(case.forest, categories, gold)
+        assert mass(kept) == pytest.approx(by_mistakes[min(by_mistakes)], rel=1e-4)
+
+
 def test_forests_of_a_category_sequence(found):
     for case in found:
         by_sequence = Counter()

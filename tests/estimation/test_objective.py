@@ -55,7 +55,7 @@ def test_the_trainer_and_the_parser_give_the_same_probabilities(corpus, tmp_path
     for gold, sentence in corpus.sentences():
         forest, scores = parser.forest(sentence), []
         for tree in gold.tree, *derivations(sentence, shard.rules, seen_only=True):
-            single = correct.with_derivation(forest, local_trees(tree), tree.category.text)
+            single = correct.with_derivation(forest, local_trees(tree))
             single.weigh()
             scores.append(single.log_z)
         likelihood += scores[0] - np.logaddexp.reduce(scores[1:])

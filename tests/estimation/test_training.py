@@ -24,7 +24,7 @@ from training.estimation.shard import balance
 from training.estimation.train import train
 
 ROOT = Path(__file__).parents[2]
-SMALL = ["forests.block_size=5", "model.cutoff=1", "model.rule_cutoff=1", "model.min_weight=0"]
+SMALL = ["forests.floors=[20]", "forests.margins=[20]", "model.precompile=3", "forests.block_size=5", "model.cutoff=1", "model.rule_cutoff=1", "model.min_weight=0"]
 
 
 def run(corpus, output, *settings):
@@ -50,9 +50,11 @@ def categories_only(corpus, tmp_path):
     return Corpus([tmp_path / "a.stagged"], corpus.tags)
 
 
+@pytest.mark.parametrize("add_gold", ["true", "false"])
 @pytest.mark.parametrize("kind", ["normal_form", "dependency", "hybrid"])
-def test_each_model_learns_its_corpus(corpus, tmp_path, kind):
-    model, report = run(corpus, tmp_path, f"model.type={kind}", "estimation.sigma=5")
+def test_each_model_learns_its_corpus(corpus, tmp_path, kind, add_gold):
+    settings = f"model.type={kind}", f"forests.add_gold={add_gold}", "estimation.sigma=5"
+    model, report = run(corpus, tmp_path, *settings)
     assert report["forests"]["used"] == 24
     assert model.normal_form == (kind != "dependency")
     assert category_accuracy(model, corpus) > category_accuracy(ParsingModel(RULES), corpus) + 0.15

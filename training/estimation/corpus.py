@@ -32,7 +32,7 @@ class Gold(NamedTuple):
 
 
 class Example(NamedTuple):
-    """A sentence without its quotation marks, with the gold category among each word's."""
+    """A sentence without its quotation marks."""
 
     sentence: TaggedSentence
     categories: list[str]
@@ -49,13 +49,13 @@ def read_gold(path: Path) -> Iterator[Gold]:
     )
 
 
-def make_example(gold: Gold, tagged: TaggedSentence, scheme: Scheme) -> Example:
+def make_example(gold: Gold, tagged: TaggedSentence, scheme: Scheme, add_gold: bool) -> Example:
     words, pos, rows, categories = [], [], [], []
     for word, tag, row in zip(gold.leaves, tagged.pos, tagged.supertags(), strict=True):
         correct = word.category.text
         if is_quote(word.word, correct, scheme):
             continue
-        if all(category != correct for category, _ in row):
+        if add_gold and all(category != correct for category, _ in row):
             row = [*row, (correct, row[0][1] * UNLISTED)]
         words.append(word.word)
         pos.append(tag)
@@ -91,12 +91,12 @@ class Corpus(NamedTuple):
     def summarize(self, config: TrainingConfig) -> dict[str, Any]:
         """The rules, their contexts, each category's usual POS, and the number of sentences."""
         pos: dict[str, Counter[str]] = defaultdict(Counter)
-        sizes: Counter[bool] = Counter()
-        counter = ContextCounter()
+        size, counter = 0, ContextCounter()
 
         def trees() -> Iterator[Tree]:
+            nonlocal size
             for leaves, tree in chain.from_iterable(map(read_gold, self.treebanks)):
-                sizes[tree is not None] += 1
+                size += 1
                 for word in leaves:
                     pos[word.category.text][word.pos] += 1
                 if tree is not None:
@@ -108,16 +108,14 @@ class Corpus(NamedTuple):
             scheme=config.scheme,
             cutoff=config.grammar["cutoff"],
             seen_cutoff=config.grammar["seen_cutoff"],
-        )
+        ).union(RuleSet.from_scheme(config.scheme))
         usual = {category: tags.most_common(1)[0][0] for category, tags in pos.items()}
         contexts = counter.contexts(config.grammar["context_evidence"])
         if base := config.base:
             rules, contexts, usual = base.rules.union(rules), base.contexts, usual | base.usual_pos
-        elif sizes[False]:
-            rules = rules.union(RuleSet.from_scheme(config.scheme))
         return {
             "rules": rules.to_dict(),
             "contexts": contexts.to_dict(),
             "usual_pos": usual,
-            "sentences": sizes.total(),
+            "sentences": size,
         }

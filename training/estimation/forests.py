@@ -19,9 +19,10 @@ from spacy_ccg.chart.model import ParsingModel, group_mask
 from spacy_ccg.grammar.dependencies import dependencies
 from spacy_ccg.grammar.derivation import Tree
 from spacy_ccg.grammar.ruleset import RuleSet
+from spacy_ccg.grammar.sentence import TaggedSentence
 
 from .config import TrainingConfig
-from .corpus import Example
+from .corpus import Example, Gold, make_example
 from .extraction import Extractor
 
 USED, TOO_LARGE, UNREACHABLE = "used", "too large", "with no correct derivation"
@@ -35,7 +36,7 @@ class Forests(NamedTuple):
 
 
 def local_trees(tree: Tree) -> list[tuple[str, int, int, int]]:
-    """A derivation in the form that `correct.with_derivation` takes."""
+    """A derivation in the form that `correct` takes."""
     found = []
     positions = count()
 
@@ -46,8 +47,7 @@ def local_trees(tree: Tree) -> list[tuple[str, int, int, int]]:
         found.append((label, start, spans[0][1] if spans else 0, end))
         return start, end
 
-    tree.fold(visit)
-    return found
+    return [(tree.category.plain.text, 0, -1, tree.fold(visit)[1]), *found]
 
 
 class ForestBuilder:
@@ -60,55 +60,57 @@ class ForestBuilder:
 
     def complete_forest(self, example: Example, seen_only: bool) -> Forest | str:
         """The largest forest that fits, or the reason why there is none."""
-        chart = self.charts[seen_only]
-        coarse, packed = chart.coarse, chart.packed
-        coarse.load(example.sentence, gold=example.categories)
-        for floor in self.settings["floors"]:
-            if chart.fill(0, floor, self.settings["max_coarse_edges"]):
+        chart, settings = self.charts[seen_only], self.settings
+        gold = example.categories if settings["add_gold"] else None
+        chart.coarse.load(example.sentence, gold=gold)
+        floors, limit = settings["floors"], settings["max_coarse_edges"]
+        for floor in floors:
+            if chart.fill(0, floor, limit):
                 break
         else:
             return TOO_LARGE
-        if not coarse.is_complete:
+        if not chart.coarse.is_complete and floor == floors[0]:
+            chart.fill(0, 2 * floor, limit)  # As the parser would, ask for more categories.
+        if not chart.coarse.is_complete:
             return UNREACHABLE
-        for margin in self.settings["margins"]:
-            forest = packed.build(margin, 0, inf, 2 * self.settings["max_edges"])
-            if forest is not None and len(forest) <= self.settings["max_edges"]:
+        for margin in settings["margins"]:
+            forest = chart.packed.build(margin, 0, inf, 2 * settings["max_edges"])
+            if forest is not None and len(forest) <= settings["max_edges"]:
                 return forest
         return TOO_LARGE
 
     def forests(self, example: Example) -> Forests | str:
-        if not 0 < len(example.categories) <= MAX_WORDS:
-            return TOO_LARGE if example.categories else UNREACHABLE
-        tree = None if self.config.partial["ignore_derivations"] else example.tree
-        seen_only = self.config.type.normal_form
-        if tree is None:
-            extracted = self.extractor.extract(example)
-            if extracted is None:
-                return UNREACHABLE
-            seen_only = extracted.seen_only
+        config, categories = self.config, example.categories
+        if not 0 < len(categories) <= MAX_WORDS:
+            return TOO_LARGE if categories else UNREACHABLE
+        seen_only, derivation, partial = config.type.normal_form, None, False
+        if example.tree is not None and not config.partial["ignore_derivations"]:
+            deps = {dep[:4] for dep in dependencies(example.tree, config.scheme)}
+            derivation = local_trees(example.tree) if config.type.gold_is_derivation else None
+        elif extracted := self.extractor.extract(example):
+            deps, seen_only, partial = extracted.above(config.partial["k"]), extracted.seen_only, True
+        else:
+            return UNREACHABLE
         forest = self.complete_forest(example, seen_only)
         if isinstance(forest, str):
             return forest
-        licensed = correct.with_categories(forest, example.categories)
-        if licensed is None:
-            return UNREACHABLE
-        if tree is None:
-            assert extracted is not None
-            sure = extracted.above(self.config.partial["k"])
-            gold = correct.with_dependencies(licensed, sure, partial=True)
-        elif self.config.type.gold_is_derivation:
-            gold = correct.with_derivation(licensed, local_trees(tree), tree.category.plain.text)
-        else:
-            deps = {dep[:4] for dep in dependencies(tree, self.config.scheme)}
-            gold = correct.with_dependencies(licensed, deps)
-        return UNREACHABLE if gold is None else Forests(forest, licensed, gold)
+        licensed = correct.with_categories(forest, categories)
+        if not self.settings["add_gold"]:
+            gold = correct.nearest(forest, categories, deps, partial, derivation)
+            return Forests(forest, licensed or gold, gold)
+        exact = licensed and (
+            correct.with_derivation(licensed, derivation)
+            if derivation
+            else correct.with_dependencies(licensed, deps, partial)
+        )
+        return Forests(forest, licensed, exact) if licensed and exact else UNREACHABLE
 
-    def block(self, examples: Iterable[Example]) -> tuple[dict[str, Any], Counter[str]]:
+    def block(self, sentences: Iterable[tuple[Gold, TaggedSentence]]) -> tuple[dict[str, Any], Counter[str]]:
         """The arrays of a `Block`, and counts of what became of the sentences."""
         data, extents, rule_features = bytearray(), [], [np.zeros(0, np.uint64)]
         outcomes: Counter[str] = Counter()
-        for example in examples:
-            result = self.forests(example)
+        for pair in sentences:
+            result = self.forests(make_example(*pair, self.config.scheme, self.settings["add_gold"]))
             outcomes[result if isinstance(result, str) else USED] += 1
             if isinstance(result, str):
                 continue

@@ -22,7 +22,7 @@ from spacy_ccg.grammar.ruleset import RuleSet
 from . import store
 from .cluster import Cluster
 from .config import TrainingConfig
-from .corpus import Corpus, make_example
+from .corpus import Corpus
 from .forests import USED, ForestBuilder
 
 
@@ -68,7 +68,9 @@ class Shard:
 
         own = self._provide(range(cluster.rank, self.n_blocks, cluster.size))
         outcomes = {block: notes for part in cluster.gather(own) for block, notes in part.items()}
-        self.outcomes = sum(map(Counter, outcomes.values()), Counter())
+        self.outcomes = Counter[str]()
+        for notes in outcomes.values():
+            self.outcomes.update(notes)
         if not self.outcomes[USED]:
             raise ValueError(f"no sentence can be used for training: {dict(self.outcomes)}")
         sizes = {block: notes.get("edges", 0) for block, notes in outcomes.items()}
@@ -96,14 +98,14 @@ class Shard:
         notes = {n: found[0] for n, found in saved.items() if found}
         if stale := [n for n in saved if n not in notes and self._path(n).exists()]:
             self.cluster.say(f"{len(stale)} blocks of forests are stale, and will be built again")
-        builder, scheme = ForestBuilder(self.rules, self.contexts, self.config), self.config.scheme
+        builder = ForestBuilder(self.rules, self.contexts, self.config)
         sentences = enumerate(self.corpus.sentences())
         size = self.config.forests["block_size"]
         for number, group in groupby(sentences, lambda pair: pair[0] // size):
             if len(notes) == len(saved):
                 break
             if number in saved and number not in notes:
-                arrays, notes[number] = builder.block(make_example(*s, scheme) for _, s in group)
+                arrays, notes[number] = builder.block(pair for _, pair in group)
                 store.save(self._path(number), self.fingerprint, notes[number], **arrays)
                 self.cluster.say(f"built the forests of block {number + 1} of {self.n_blocks}")
         return notes
