@@ -67,7 +67,6 @@ def cases(seed, count, rules, most=400, **constraints):
             yield sentence, trees
 
 
-
 def tag_probability(tree, sentence):
     rows = zip(tree.leaves(), sentence.supertags(), strict=True)
     return math.prod(dict(row)[leaf.category.text] for leaf, row in rows)

@@ -115,5 +115,7 @@ def make_parser(
     strategy: str,
     decoder: str | None,
 ) -> CCGParser:
-    settings = Settings(betas, slack, margin, beam, beam_width, max_edges, max_length, strategy, decoder)
+    settings = Settings(
+        betas, slack, margin, beam, beam_width, max_edges, max_length, strategy, decoder
+    )
     return CCGParser(name, settings)

@@ -58,7 +58,9 @@ def test_correct_forests(found):
             assert mass(kept) == pytest.approx(sum(weights), rel=1e-4)
             fewer = frozenset(sorted(gold)[1:])
             expected = sum(case.structures.get(fewer, []))
-            assert mass(correct.with_dependencies(case.forest, fewer)) == pytest.approx(expected, rel=1e-4)
+            assert mass(correct.with_dependencies(case.forest, fewer)) == pytest.approx(
+                expected, rel=1e-4
+            )
 
 
 def test_consistent_forests(found):
@@ -149,7 +151,11 @@ def test_every_decoder_gives_marginal_probabilities(found, decoder):
 def test_wide_to_narrow_starts_from_the_most_categories():
     sentence = tagged(r"fish|N swim|S[dcl]\NP|NP\NP")
     sizes = {
-        strategy: len(ChartParser(ParsingModel(RULES), Settings([0.9, 0.1], strategy=strategy)).forest(sentence))
+        strategy: len(
+            ChartParser(ParsingModel(RULES), Settings([0.9, 0.1], strategy=strategy)).forest(
+                sentence
+            )
+        )
         for strategy in ("narrow_to_wide", "wide_to_narrow")
     }
     assert sizes["wide_to_narrow"] > sizes["narrow_to_wide"]

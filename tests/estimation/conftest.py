@@ -1,4 +1,4 @@
-import random
+import zlib
 
 import pytest
 from random_grammar import cases
@@ -9,12 +9,17 @@ from spacy_ccg.grammar.ruleset import RuleSet
 from training.estimation.corpus import Corpus
 
 
+def hidden_score(tree):
+    """A preference that a model can learn, and that the supertags know nothing of."""
+    return sum(zlib.crc32(f"{leaf.word} {leaf.category}".encode()) for leaf in tree.leaves())
+
+
 @pytest.fixture(scope="session")
 def corpus(tmp_path_factory):
     """Ambiguous sentences, each with one of its derivations as gold."""
-    folder, rng = tmp_path_factory.mktemp("corpus"), random.Random(0)
+    folder = tmp_path_factory.mktemp("corpus")
     with open(folder / "a.auto", "w") as trees, open(folder / "a.multi", "w") as tags:
         for number, (sentence, found) in enumerate(cases(5, 24, RuleSet.from_scheme())):
-            trees.write(format_auto(rng.choice(found), str(number)))
+            trees.write(format_auto(max(found, key=hidden_score), str(number)))
             tags.write(format_multi(sentence))
     return Corpus([folder / "a.auto"], [folder / "a.multi"])

@@ -24,7 +24,15 @@ from training.estimation.shard import balance
 from training.estimation.train import train
 
 ROOT = Path(__file__).parents[2]
-SMALL = ["forests.floors=[20]", "forests.margins=[20]", "model.precompile=3", "forests.block_size=5", "model.cutoff=1", "model.rule_cutoff=1", "model.min_weight=0"]
+SMALL = [
+    "forests.floors=[20]",
+    "forests.margins=[20]",
+    "model.precompile=3",
+    "forests.block_size=5",
+    "model.cutoff=1",
+    "model.rule_cutoff=1",
+    "model.min_weight=0",
+]
 
 
 def run(corpus, output, *settings):
@@ -34,10 +42,13 @@ def run(corpus, output, *settings):
 
 def category_accuracy(model, corpus):
     parser = ChartParser(model, Settings(decoder="best_structure"))
-    return np.mean([
-        parser.parse(sentence).categories.split() == [leaf.category.text for leaf in gold.leaves]
-        for gold, sentence in corpus.sentences()
-    ])
+    return np.mean(
+        [
+            parser.parse(sentence).categories.split()
+            == [leaf.category.text for leaf in gold.leaves]
+            for gold, sentence in corpus.sentences()
+        ]
+    )
 
 
 @pytest.fixture
@@ -64,7 +75,9 @@ def test_categories_alone_train_a_parser_and_adapt_another(corpus, categories_on
     settings = "model.type=hybrid", "estimation.sigma=5"
     scratch, _ = run(categories_only, tmp_path / "scratch", *settings)
     base, _ = run(corpus, tmp_path / "base", "model.type=hybrid", "estimation.sigma=0.05")
-    adapted, _ = run(categories_only, tmp_path / "new", f"model.base={tmp_path / 'base'}", *settings)
+    adapted, _ = run(
+        categories_only, tmp_path / "new", f"model.base={tmp_path / 'base'}", *settings
+    )
     for model in scratch, adapted:
         assert category_accuracy(model, corpus) > category_accuracy(base, corpus) + 0.15
 
@@ -75,7 +88,9 @@ def test_a_tight_prior_keeps_the_base_model(corpus, categories_only, tmp_path):
     settings = f"model.base={tmp_path / 'base'}", "estimation.sigma=0.0001"
     adapted, report = run(mixed, tmp_path / "new", *settings)
     assert report["forests"]["used"] > 24
-    np.testing.assert_allclose(adapted.values[np.isin(adapted.keys, base.keys)], base.values, atol=1e-3)
+    np.testing.assert_allclose(
+        adapted.values[np.isin(adapted.keys, base.keys)], base.values, atol=1e-3
+    )
 
 
 def test_feature_groups_can_be_switched_off(corpus, tmp_path):
@@ -88,7 +103,9 @@ def test_feature_groups_can_be_switched_off(corpus, tmp_path):
 def test_extraction_counts_derivations():
     for sentence, trees in cases(7, 10, RULES):
         gold = [leaf.category.text for leaf in trees[0].leaves()]
-        licensed = derivations(tagged(" ".join(map("|".join, zip(sentence.words, gold, strict=True)))), RULES)
+        licensed = derivations(
+            tagged(" ".join(map("|".join, zip(sentence.words, gold, strict=True)))), RULES
+        )
         found = [dep[:4] for tree in licensed for dep in dependencies(tree)]
         extraction = Extractor(ParsingModel(RULES)).extract(Example(sentence, gold, None))
         for k in 0.3, 0.5, 1:
@@ -96,7 +113,11 @@ def test_extraction_counts_derivations():
 
 
 def test_gis_and_lbfgs_reach_the_same_optimum(corpus, tmp_path):
-    settings = "estimation.sigma=0.1", "estimation.tolerance=1e-13", "estimation.max_iterations=9999"
+    settings = (
+        "estimation.sigma=0.1",
+        "estimation.tolerance=1e-13",
+        "estimation.max_iterations=9999",
+    )
     settings += ("model.type=hybrid", "estimation.checkpoint_every=9999")
     one, first = run(corpus, tmp_path, *settings)
     other, second = run(corpus, tmp_path, *settings, "estimation.algorithm=gis")
@@ -149,7 +170,9 @@ def test_a_failing_rank_stops_the_others_with_its_message(corpus, tmp_path):
     assert "error on rank 1" in output and "block-00001.npz" in output
 
 
-@pytest.mark.parametrize("setting", ["model.type=x", "model.size=1", "estimation.sigma=big", "partial.k=0"])
+@pytest.mark.parametrize(
+    "setting", ["model.type=x", "model.size=1", "estimation.sigma=big", "partial.k=0"]
+)
 def test_bad_settings_are_named(setting):
     with pytest.raises(ValueError, match=setting.partition("=")[0]):
         TrainingConfig(None, [setting])

@@ -17,7 +17,13 @@ for _name in "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS":
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m training.estimation", description=__doc__)
     add = parser.add_argument
-    add("--treebank", type=Path, action="append", default=[], help="an AUTO or .stagged file; repeatable")
+    add(
+        "--treebank",
+        type=Path,
+        action="append",
+        default=[],
+        help="an AUTO or .stagged file; repeatable",
+    )
     add("--tags", type=Path, action="append", default=[], help="supertags for each treebank")
     add("--output", type=Path, required=True, help="the folder for the model and checkpoint")
     add("--forests", type=Path, help="where to keep the forests (default: OUTPUT/forests)")

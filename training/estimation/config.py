@@ -40,14 +40,19 @@ _CHOICES = {
     "estimation.algorithm": ["lbfgs", "gis"],
 }
 _POSITIVE = (
-    "forests.max_edges", "forests.block_size", "partial.k", "estimation.sigma",
+    "forests.max_edges",
+    "forests.block_size",
+    "partial.k",
+    "estimation.sigma",
     "estimation.checkpoint_every",
 )
 
 
 def load_model(name: str | None) -> ParsingModel | None:
     bundled = Path(spacy_ccg.__file__).parent / "en_pipeline" / "ccg_parser"
-    return ParsingModel.from_folder(bundled if name == "spacy_ccg" else Path(name)) if name else None
+    return (
+        ParsingModel.from_folder(bundled if name == "spacy_ccg" else Path(name)) if name else None
+    )
 
 
 class TrainingConfig:

@@ -88,7 +88,11 @@ class ForestBuilder:
             deps = {dep[:4] for dep in dependencies(example.tree, config.scheme)}
             derivation = local_trees(example.tree) if config.type.gold_is_derivation else None
         elif extracted := self.extractor.extract(example):
-            deps, seen_only, partial = extracted.above(config.partial["k"]), extracted.seen_only, True
+            deps, seen_only, partial = (
+                extracted.above(config.partial["k"]),
+                extracted.seen_only,
+                True,
+            )
         else:
             return UNREACHABLE
         forest = self.complete_forest(example, seen_only)
@@ -105,12 +109,16 @@ class ForestBuilder:
         )
         return Forests(forest, licensed, exact) if licensed and exact else UNREACHABLE
 
-    def block(self, sentences: Iterable[tuple[Gold, TaggedSentence]]) -> tuple[dict[str, Any], Counter[str]]:
+    def block(
+        self, sentences: Iterable[tuple[Gold, TaggedSentence]]
+    ) -> tuple[dict[str, Any], Counter[str]]:
         """The arrays of a `Block`, and counts of what became of the sentences."""
         data, extents, rule_features = bytearray(), [], [np.zeros(0, np.uint64)]
         outcomes: Counter[str] = Counter()
         for pair in sentences:
-            result = self.forests(make_example(*pair, self.config.scheme, self.settings["add_gold"]))
+            result = self.forests(
+                make_example(*pair, self.config.scheme, self.settings["add_gold"])
+            )
             outcomes[result if isinstance(result, str) else USED] += 1
             if isinstance(result, str):
                 continue

@@ -45,7 +45,9 @@ def _code_digest() -> str:
     """Forests depend on the grammar's and the chart's code as much as on the data."""
     package = Path(spacy_ccg.__file__).parent
     files = [*package.glob("grammar/*.py"), *package.glob("chart/*.p[xy][dx]")]
-    files += [Path(__file__).with_name(name) for name in ("forests.py", "corpus.py", "extraction.py")]
+    files += [
+        Path(__file__).with_name(name) for name in ("forests.py", "corpus.py", "extraction.py")
+    ]
     return _digest(file.read_bytes() for file in sorted(files))
 
 
