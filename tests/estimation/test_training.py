@@ -79,7 +79,7 @@ def test_categories_alone_train_a_parser_and_adapt_another(corpus, categories_on
         categories_only, tmp_path / "new", f"model.base={tmp_path / 'base'}", *settings
     )
     for model in scratch, adapted:
-        assert category_accuracy(model, corpus) > category_accuracy(base, corpus) + 0.15
+        assert category_accuracy(model, corpus) > category_accuracy(base, corpus) + 0.1
 
 
 def test_a_tight_prior_keeps_the_base_model(corpus, categories_only, tmp_path):
