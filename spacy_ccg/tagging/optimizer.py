@@ -63,7 +63,7 @@ class RotatedAdam(Optimizer):
         self.nr_update[key] += 1
         step = self.nr_update[key]
         norm = float(np.vdot(gradient, gradient)) ** 0.5
-        arrays = [weights, gradient, self.mom1[key], self.mom2[key]]
+        arrays: list[Any] = [weights, gradient, self.mom1[key], self.mom2[key]]
         kernels.lazy_adam(
             *(array.reshape(-1, weights.shape[-1]) for array in arrays),
             scale=self.grad_clip / norm if 0 < self.grad_clip < norm else 1.0,
