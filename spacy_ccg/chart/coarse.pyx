@@ -14,6 +14,11 @@ from .tables cimport ORIGINS, CategoryRow, RuleRow, pair_key
 
 MAX_WORDS = 1000  # The cells take quadratic memory, and positions are 16-bit.
 
+# What the constituents that a user asks for mean to a cell.
+cdef enum:
+    CROSSING = 1
+    REQUIRED = 2
+
 cdef double LEAST_PROBABILITY = 1e-12
 cdef float TIE = 1e-3  # Sums of the same scores in another order may differ by this.
 # What one more fragment costs, in log probability. One that could be a sentence costs less.
@@ -71,13 +76,14 @@ cdef class CoarseChart:
             self.first_leaves.push_back(index)
         self.blocked.assign(n * (n + 1), 0)
         for start, end in constituents:
-            if not 0 <= start <= end <= n:
+            if not 0 <= start < end <= n:
                 raise ValueError(f"the span ({start}, {end}) is not in the sentence")
+            self.blocked[start * (n + 1) + end] |= REQUIRED * (end - start > 1)
             for i in range(start + 1, end):
                 for j in range(start):
-                    self.blocked[j * (n + 1) + i] = 1
+                    self.blocked[j * (n + 1) + i] |= CROSSING
                 for j in range(end + 1, n + 1):
-                    self.blocked[i * (n + 1) + j] = 1
+                    self.blocked[i * (n + 1) + j] |= CROSSING
         self.length = n
 
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil:
@@ -94,6 +100,9 @@ cdef class CoarseChart:
         cdef const RuleRow* row = &self.tables.rules[rule]
         cdef const CategoryRow* category = &self.tables.categories[row.result]
         cdef uint8_t gold, origin = row.origin if self.normal_form else 0
+        # A required span may need a composition that normal form would leave out.
+        if origin and right >= 0 and self.blocked[self.start * (self.length + 1) + self.end]:
+            origin = 0
         cdef size_t key = row.result * ORIGINS + origin
         if key >= self.places.size():
             self.places.resize(2 * key + 1, Place(-1, -1, 0))
@@ -191,7 +200,7 @@ cdef class CoarseChart:
         for width in range(2, n + 1):
             for start in range(n - width + 1):
                 self.start, self.end = start, start + width
-                if self.blocked[start * (n + 1) + self.end]:
+                if self.blocked[start * (n + 1) + self.end] & CROSSING:
                     continue
                 for middle in range(start + 1, self.end):
                     left = &self.cells[start * (n + 1) + middle]

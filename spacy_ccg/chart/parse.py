@@ -36,6 +36,10 @@ class Parse(NamedTuple):
             for (head, slot, argument, probability), via in self.rows()
         ]
 
+    def structure(self) -> frozenset[tuple[int, str, int, int]]:
+        """The dependencies, apart from how they came about."""
+        return frozenset(dep[:4] for dep in self.dependencies())
+
     def tree(self, words: Sequence[str], pos: Sequence[str]) -> Tree:
         categories = map(Category.parse, self.categories.split(" "))
         leaves = [leaf(*row) for row in zip(categories, words, pos, strict=True)]

@@ -1,16 +1,18 @@
 """The parser: adaptive supertagging over the two passes, then decoding (2007, section 9.1)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import accumulate
 from math import inf, log
 
+from ..grammar.category import Category, matches
 from ..grammar.sentence import TaggedSentence
 from . import decoders
 from .chart import Chart
 from .forest import Forest
 from .model import ParsingModel
 from .parse import Parse
-from .pieces import quotation_marks, select, split
+from .pieces import quotation_marks, select, spans_within, split
 from .settings import Settings
 
 _NO_LIMIT = 2**31 - 1
@@ -23,11 +25,35 @@ _DECODERS: dict[str, Callable[[Forest], decoders.Path]] = {
 }
 
 
+Spans = Sequence[tuple[int, int]]
+_Reading = tuple[list[str], list[str], bytes, list[str], float]
+
+
+def _with_roots(model: ParsingModel, names: Sequence[str]) -> ParsingModel:
+    """A root without features, such as `S`, stands for the model's roots that match it."""
+    wanted = {Category.parse(name).plain for name in names}
+    wanted |= {root for root in model.rules.roots if any(matches(root, w) for w in wanted)}
+    return replace(model, rules=replace(model.rules, roots=frozenset(wanted)))
+
+
+def _join(readings: list[_Reading], quotes: dict[int, str], complete: bool) -> Parse:
+    """One parse of what was read from each piece of a sentence, with its quotation marks."""
+    categories, steps, deps, vias, score = readings[0]
+    for more in readings[1:]:
+        categories, steps, deps = categories + more[0], steps + more[1], deps + more[2]
+        vias, score = vias + more[3], score + more[4]
+    for position, category in quotes.items():
+        categories.insert(position, category)
+    joined = " ".join(categories), " ".join(steps), deps, " ".join(vias)
+    return Parse(*joined, list(quotes), score, complete)
+
+
 class ChartParser:
     """Parses one sentence at a time. It reuses its memory, so threads must not share one."""
 
     def __init__(self, model: ParsingModel, settings: Settings | None = None) -> None:
-        self.model, self.settings = model, settings or Settings()
+        self.settings = settings or Settings()
+        self.model = _with_roots(model, self.settings.roots) if self.settings.roots else model
         self.decode = _DECODERS[self.settings.decoder or model.decoder]
         self._reset()
 
@@ -39,33 +65,37 @@ class ChartParser:
         floor = self.settings.slack - log(beta) if beta else inf
         return chart.fill(beta, floor, self.settings.max_edges)
 
-    def _search(self, sentence: TaggedSentence) -> Chart:
+    def _search(self, sentence: TaggedSentence, constituents: Spans) -> Chart:
         """Widen until there is a root, or narrow until the chart fits. Then try unseen rules."""
         widening = self.settings.strategy == "narrow_to_wide"
-        chart, fitting = self.strict, 1.0
-        chart.coarse.load(sentence)
+        # A required constituent more often needs an unseen rule than an unlikely category.
+        charts = [self.strict, self.relaxed] if constituents else [self.strict]
+        for chart in charts:
+            chart.coarse.load(sentence, constituents)
+        fitting = 1.0
         for beta in self.settings.betas if widening else reversed(self.settings.betas):
-            fits = self._fill(chart, beta)
-            if chart.coarse.is_complete:
-                return chart
+            for chart in charts:
+                fits = self._fill(chart, beta)
+                if chart.coarse.is_complete:
+                    return chart
             if fits:
                 fitting = beta
             if fits != widening:
                 break
         chart = self.relaxed
-        chart.coarse.load(sentence)
+        chart.coarse.load(sentence, constituents)
         if not self._fill(chart, fitting) and not chart.coarse.is_complete and fitting < 1:
             self._fill(chart, 1)
         if not chart.coarse.is_complete:
             chart.coarse.choose_fragments()
         return chart
 
-    def forest(self, sentence: TaggedSentence) -> Forest:
+    def forest(self, sentence: TaggedSentence, constituents: Spans = ()) -> Forest:
         """The sentence's pruned forest, valid until the next call."""
         settings = self.settings
         if self.strict.compiler.is_crowded or self.relaxed.compiler.is_crowded:
             self._reset()
-        packed = self._search(sentence).packed
+        packed = self._search(sentence, constituents).packed
         forest = packed.build(
             settings.margin, settings.beam, settings.beam_width, settings.max_edges
         )
@@ -86,30 +116,28 @@ class ChartParser:
         ]
         return sentence._replace(pos=pos)
 
-    def parse(self, sentence: TaggedSentence) -> Parse:
-        """Any sentence gets an answer: without a spanning analysis, its best fragments."""
+    def parses(self, sentence: TaggedSentence, constituents: Spans = ()) -> list[Parse]:
+        """The decoder's choice, then the next best that differ in their dependencies.
+
+        Any sentence gets an answer: without a spanning analysis, its best fragments.
+        """
         sentence = self.with_pos(sentence)
-        aside = quotation_marks(sentence, self.model.rules.scheme)
+        quotes = quotation_marks(sentence, self.model.rules.scheme)
         positions = range(len(sentence.words))
-        kept = sorted(set(positions).difference(aside)) if aside else positions
+        kept = [i for i in positions if i not in quotes] if quotes else positions
         pieces = split(kept, sentence.words, self.settings.max_length)
-        categories: list[str] = []
-        steps: list[str] = []
-        vias: list[str] = []
-        deps, score, complete = b"", 0.0, len(pieces) == 1
+        readings = []
         for piece, part in zip(pieces, select(sentence, pieces), strict=True):
-            forest = self.forest(part)
-            found = decoders.read(forest, self.decode(forest), piece)
-            categories += found[0]
-            steps += found[1]
-            deps += found[2]
-            vias += found[3]
-            score += found[4]
-            complete &= forest.is_complete
-        if aside:
-            starts = list(accumulate(sentence.counts, initial=0))
-            for i in aside:
-                categories.insert(i, sentence.categories[starts[i]])
-        return Parse(
-            " ".join(categories), " ".join(steps), deps, " ".join(vias), aside, score, complete
-        )
+            forest = self.forest(part, constituents and spans_within(constituents, piece))
+            readings.append(decoders.read(forest, self.decode(forest), piece))
+        found = [_join(readings, quotes, forest.is_complete and len(pieces) == 1)]
+        if self.settings.nbest > 1 and len(pieces) == 1:
+            chosen = found[0].structure()
+            for path in decoders.best_structures(forest, self.settings.nbest, False):
+                other = _join([decoders.read(forest, path, kept)], quotes, forest.is_complete)
+                if other.structure() != chosen:
+                    found.append(other)
+        return found[: self.settings.nbest]
+
+    def parse(self, sentence: TaggedSentence) -> Parse:
+        return self.parses(sentence)[0]

@@ -1,6 +1,7 @@
 """Which words of a sentence the chart sees together."""
 
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 from ..grammar.quotes import QUOTES, is_quote
@@ -11,17 +12,17 @@ from ..grammar.sentence import TaggedSentence
 _BREAKS = ((".", "?", "!"), (";",), (":", "—", "–", "--"), (",", ")"))
 
 
-def quotation_marks(sentence: TaggedSentence, scheme: Scheme) -> list[int]:
-    """The words to set aside. A sentence of nothing else keeps them."""
+def quotation_marks(sentence: TaggedSentence, scheme: Scheme) -> dict[int, str]:
+    """The positions and categories of words to set aside. A sentence of nothing else keeps them."""
     if QUOTES.isdisjoint(sentence.words):
-        return []
+        return {}
     starts = accumulate(sentence.counts, initial=0)
-    found = [
-        i
+    found = {
+        i: sentence.categories[start]
         for i, (word, start) in enumerate(zip(sentence.words, starts, strict=False))
         if word in QUOTES and is_quote(word, sentence.categories[start], scheme)
-    ]
-    return found if len(found) < len(sentence.words) else []
+    }
+    return found if len(found) < len(sentence.words) else {}
 
 
 def split(positions: Sequence[int], words: Sequence[str], limit: int) -> list[Sequence[int]]:
@@ -55,3 +56,9 @@ def select(sentence: TaggedSentence, pieces: list[Sequence[int]]) -> list[Tagged
             )
         )
     return selected
+
+
+def spans_within(spans: Iterable[tuple[int, int]], piece: Sequence[int]) -> list[tuple[int, int]]:
+    """Spans of the sentence as spans of a piece, if they have two of its words or more."""
+    mapped = ((bisect_left(piece, start), bisect_left(piece, end)) for start, end in spans)
+    return [(start, end) for start, end in mapped if end - start > 1]

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..grammar.category import Category
 from .coarse import MAX_WORDS
 
+MAX_NBEST = 100
 DECODERS = ("viterbi", "max_recall", "best_structure", "random")
 STRATEGIES = ("narrow_to_wide", "wide_to_narrow")
 
@@ -20,6 +22,8 @@ class Settings:
     max_length: int = 250
     strategy: str = "narrow_to_wide"
     decoder: str | None = None  # None for the model's own.
+    nbest: int = 1
+    roots: Sequence[str] | None = None  # None for the model's own.
 
     def __post_init__(self) -> None:
         betas = list(self.betas)
@@ -36,3 +40,7 @@ class Settings:
             raise ValueError(f"strategy must be one of {STRATEGIES}, not {self.strategy!r}")
         if self.decoder is not None and self.decoder not in DECODERS:
             raise ValueError(f"decoder must be one of {DECODERS} or null, not {self.decoder!r}")
+        if not 1 <= self.nbest <= MAX_NBEST:
+            raise ValueError(f"nbest must be from 1 to {MAX_NBEST}, not {self.nbest}")
+        if self.roots is not None and not list(map(Category.parse, self.roots)):
+            raise ValueError("roots must name at least one category, or be null")

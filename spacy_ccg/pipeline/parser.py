@@ -15,6 +15,7 @@ from ..chart.model import MODEL_FILE, ParsingModel
 from ..chart.parser import ChartParser
 from ..chart.settings import Settings
 from ..grammar.ruleset import RuleSet
+from .constraints import Constraints
 from .extensions import register
 from .parses import RECORDS, store_parses
 from .records import sentences
@@ -27,16 +28,22 @@ class CCGParser(Pipe):
     """Parses each sentence from its supertags. Its model is trained outside `spacy train`."""
 
     def __init__(
-        self, name: str, settings: Settings, parsing_model: ParsingModel | None = None
+        self,
+        name: str,
+        settings: Settings,
+        constraints: Constraints,
+        parsing_model: ParsingModel | None = None,
     ) -> None:
         self.name = name
         self.settings = settings
+        self.constraints = constraints
         self.parsing_model = parsing_model
         self._chart: ChartParser | None = None
+        self._chart_model: ParsingModel | None = None
         self._lock = threading.Lock()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return CCGParser, (self.name, self.settings, self.parsing_model)
+        return CCGParser, (self.name, self.settings, self.constraints, self.parsing_model)
 
     def _chart_parser(self) -> ChartParser:
         if self.parsing_model is None:
@@ -45,23 +52,21 @@ class CCGParser(Pipe):
                 "nlp.add_pipe('ccg_parser', source=spacy.load('spacy_ccg')), load a trained one "
                 "with from_disk, or call nlp.initialize() to parse by supertag probabilities alone."
             )
-        chart = self._chart
-        if (
-            not chart
-            or chart.model is not self.parsing_model
-            or chart.settings is not self.settings
-        ):
-            chart = self._chart = ChartParser(self.parsing_model, self.settings)
+        chart, model = self._chart, self.parsing_model
+        if not chart or model is not self._chart_model or chart.settings is not self.settings:
+            chart = ChartParser(model, self.settings)
+            self._chart, self._chart_model = chart, model
         return chart
 
     def __call__(self, doc: Doc) -> Doc:
         tagged = tagged_sentences(doc)
+        spans = self.constraints.spans(doc, [indices for indices, _ in tagged])
         RECORDS.clear(doc)
         with self._lock:
             chart = self._chart_parser()
-            for sentence, (_, supertags) in zip(sentences(doc), tagged, strict=True):
-                supertags = chart.with_pos(supertags)
-                store_parses(doc, sentence, supertags.pos, [chart.parse(supertags)])
+            for sentence, (_, supertags), own in zip(sentences(doc), tagged, spans, strict=True):
+                supertags = chart.with_pos(self.constraints.fix_categories(supertags))
+                store_parses(doc, sentence, supertags.pos, chart.parses(supertags, own))
         return doc
 
     def initialize(
@@ -99,7 +104,7 @@ class CCGParser(Pipe):
     "ccg_parser",
     requires=["token._.ccg_supertags"],
     assigns=["token._.ccg_category", "doc._.ccg_deps", "doc._.ccg_derivations"],
-    default_config={**asdict(Settings()), "betas": list(Settings().betas)},
+    default_config={**asdict(Settings()), "betas": list(Settings().betas), **asdict(Constraints())},
 )
 def make_parser(
     nlp: Language,
@@ -114,8 +119,11 @@ def make_parser(
     max_length: int,
     strategy: str,
     decoder: str | None,
+    nbest: int,
+    roots: list[str] | None,
+    constituents: str | None,
+    fixed_categories: dict[str, str],
 ) -> CCGParser:
-    settings = Settings(
-        betas, slack, margin, beam, beam_width, max_edges, max_length, strategy, decoder
-    )
-    return CCGParser(name, settings)
+    pruning = betas, slack, margin, beam, beam_width, max_edges, max_length
+    settings = Settings(*pruning, strategy, decoder, nbest, roots)
+    return CCGParser(name, settings, Constraints(constituents, fixed_categories))

@@ -54,7 +54,12 @@ class Parsed(NamedTuple):
             return Derivation(node.category.text, node.rule, tuple(children), self.doc[start:end])
 
         root = parse.tree(self.sentence.words(self.doc), self.pos).fold(visit)
-        return replace(root, score=parse.score, is_complete=parse.complete)
+        return replace(
+            root,
+            score=parse.score,
+            is_complete=parse.complete,
+            deps=tuple(self.dependencies(parse)),
+        )
 
 
 def store_parses(doc: Doc, sentence: Sentence, pos: Sequence[str], parses: list[Parse]) -> None:
@@ -91,6 +96,11 @@ def analyses(doc: Doc) -> list[Analysis]:
     return [parsed.analysis(parsed.parses[0]) for parsed in parsed_sentences(doc)]
 
 
+def nbest_analyses(doc: Doc) -> list[list[Analysis]]:
+    """Each sentence's parses, best first. There is one unless the parser's `nbest` is more."""
+    return [list(map(parsed.analysis, parsed.parses)) for parsed in parsed_sentences(doc)]
+
+
 def get_dependencies(text: Doc | Span) -> list[Dependency]:
     found: list[Dependency] = []
     for parsed in parsed_sentences(text):
@@ -103,6 +113,13 @@ def get_dependencies(text: Doc | Span) -> list[Dependency]:
 
 def get_derivations(text: Doc | Span) -> list[Derivation]:
     return [parsed.derivation(parsed.parses[0]) for parsed in parsed_sentences(text)]
+
+
+def get_nbest(span: Span) -> list[Derivation]:
+    found = parsed_sentences(span)
+    if len(found) > 1:
+        raise ValueError("ccg_nbest belongs to one sentence. Read it on each of doc.sents.")
+    return [parsed.derivation(parse) for parsed in found for parse in parsed.parses]
 
 
 def get_category(token: Token) -> str | None:

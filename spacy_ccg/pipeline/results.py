@@ -29,8 +29,9 @@ class Dependency(NamedTuple):
 class Derivation:
     """A constituent and how it was built. A word has the rule `lex` and no children.
 
-    On a sentence's root, `score` is the derivation's log probability. If `is_complete` is false
-    there is no spanning analysis, and the children are the best fragments.
+    On a sentence's root, `score` is the derivation's log probability and `deps` are its
+    dependencies. If `is_complete` is false there is no spanning analysis, and the children are
+    the best fragments.
     """
 
     category: str
@@ -39,6 +40,7 @@ class Derivation:
     span: Span
     score: float | None = None
     is_complete: bool = True
+    deps: tuple[Dependency, ...] = ()
 
     def __repr__(self) -> str:
         return f"Derivation({self.category} {self.rule} {self.span.text!r})"
