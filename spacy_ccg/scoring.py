@@ -1,4 +1,4 @@
-"""The measures of Clark and Curran (2007, section 10), taken over every sentence.
+"""The measures of Clark and Curran (2007, sections 10 and 11), taken over every sentence.
 
 A sentence without a spanning derivation is not left out: it scores what its fragments got right.
 """
@@ -8,10 +8,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from .formats.grs import WrittenRelation
 from .grammar.analysis import Analysis
 from .grammar.dependencies import Dep
+from .relations.grs import grammatical_relations
+from .relations.hierarchy import PARENTS, WITH_INITIAL, WITH_SUBTYPE, levels
 
 _Labelled = tuple[str, int, int, int]  # category, slot, head, argument
+
+BINS = 10
+THRESHOLDS = (0.0, 0.5, 0.7, 0.9, 0.95, 0.99)
+ORACLE_SIZES = (1, 5, 20)
 
 
 @dataclass
@@ -39,7 +46,7 @@ class _Counts:
         return {
             "precision": precision,
             "recall": recall,
-            "f": 2 * precision * recall / (precision + recall) if precision + recall else 0.0,
+            "f": _f(precision, recall),
             "gold": self.gold,
             "predicted": self.predicted,
         }
@@ -55,25 +62,30 @@ class Scorer:
     """
 
     def __init__(self) -> None:
-        self._sentences = self._complete = self._words = 0
+        self._sentences = self._complete = self._words = self._tagged = 0
         self._sentences_with_deps = self._exact = 0
         self._confusions: Counter[tuple[str, str]] = Counter()
         self._labelled, self._unlabelled, self._long_range = _Counts(), _Counts(), _Counts()
         self._relations: defaultdict[tuple[str, int], _Counts] = defaultdict(_Counts)
 
     def add(
-        self, predicted: Analysis, categories: Sequence[str], deps: Sequence[Dep] | None = None
+        self,
+        predicted: Analysis,
+        categories: Sequence[str] | None,
+        deps: Sequence[Dep] | None = None,
     ) -> None:
-        """Score a parse against the gold categories and, if they are known, dependencies."""
-        if len(categories) != len(predicted.categories):
+        """Score a parse against the gold categories and dependencies, where they are known."""
+        if categories is not None and len(categories) != len(predicted.categories):
             raise ValueError(
                 f"{len(categories)} gold categories for {len(predicted.categories)} words"
             )
         self._sentences += 1
         self._complete += predicted.complete
-        self._words += len(categories)
-        pairs = zip(categories, predicted.categories, strict=True)
-        self._confusions.update((gold, guess) for gold, guess in pairs if gold != guess)
+        self._words += len(predicted.categories)
+        if categories is not None:
+            self._tagged += len(categories)
+            pairs = zip(categories, predicted.categories, strict=True)
+            self._confusions.update((gold, guess) for gold, guess in pairs if gold != guess)
         if deps is not None:
             self._add_deps(predicted.deps, deps)
 
@@ -91,13 +103,15 @@ class Scorer:
             self._relations[dep[:2]].add(dep in predicted, both, dep in gold, both)
 
     def summary(self) -> dict[str, Any]:
-        """The overall figures. Those for dependencies are absent if there was no gold for them."""
+        """The overall figures. Those for which there was no gold standard are absent."""
         scores: dict[str, Any] = {
             "sentences": self._sentences,
             "words": self._words,
             "coverage": _percent(self._complete, self._sentences),
-            "category_accuracy": _percent(self._words - self._confusions.total(), self._words),
         }
+        if self._tagged:
+            right = self._tagged - self._confusions.total()
+            scores["category_accuracy"] = _percent(right, self._tagged)
         if self._sentences_with_deps:
             scores["sentence_accuracy"] = _percent(self._exact, self._sentences_with_deps)
             scores["labelled"] = self._labelled.result()
@@ -122,8 +136,131 @@ class Scorer:
         ]
 
 
+class Calibration:
+    """How well the probabilities of a parse's dependencies tell which are right, labels and all."""
+
+    def __init__(self) -> None:
+        self._scored: list[tuple[float, bool]] = []
+        self._gold = 0
+
+    def add(self, predicted: Sequence[Dep], gold_deps: Sequence[Dep]) -> None:
+        gold = _labelled(gold_deps)
+        self._gold += len(gold)
+        probabilities = {_label(dep): dep.probability for dep in predicted}
+        self._scored += [(p, dep in gold) for dep, p in probabilities.items()]
+
+    def summary(self) -> dict[str, Any]:
+        """The expected calibration error, from 0 to 1, with its bins and the thresholds' scores.
+
+        It is the gap between mean probability and accuracy in each bin, weighted by the bin's size.
+        """
+        bins: list[list[tuple[float, bool]]] = [[] for _ in range(BINS)]
+        for pair in self._scored:
+            bins[min(int(pair[0] * BINS), BINS - 1)].append(pair)
+        gaps = (abs(sum(p - right for p, right in pairs)) for pairs in bins)
+        return {
+            "expected_error": sum(gaps) / max(len(self._scored), 1),
+            "bins": [
+                {
+                    "from": index / BINS,
+                    "count": len(pairs),
+                    "probability": sum(p for p, _ in pairs) / len(pairs),
+                    "accuracy": sum(right for _, right in pairs) / len(pairs),
+                }
+                for index, pairs in enumerate(bins)
+                if pairs
+            ],
+            "thresholds": [{"threshold": t, **self._at(t)} for t in THRESHOLDS],
+        }
+
+    def _at(self, threshold: float) -> dict[str, float]:
+        kept = [right for p, right in self._scored if p >= threshold]
+        return _Counts(len(kept), sum(kept), self._gold, sum(kept)).result()
+
+
+class Oracle:
+    """Labelled scores if, of each sentence's best parses, the one with the highest F were taken."""
+
+    def __init__(self, nbest: int) -> None:
+        sizes = sorted({nbest, *(size for size in ORACLE_SIZES if size < nbest)})
+        self._counts = {size: _Counts() for size in sizes}
+
+    def add(self, parses: Sequence[Analysis], gold_deps: Sequence[Dep]) -> None:
+        gold = _labelled(gold_deps)
+        candidates = [_labelled(parse.deps) for parse in parses]
+        for size, counts in self._counts.items():
+            best = max(candidates[:size], key=lambda c: len(c & gold) / (len(c) + len(gold) or 1))
+            counts.compare(best, gold)
+
+    def summary(self) -> list[dict[str, float]]:
+        return [{"nbest": size, **counts.result()} for size, counts in self._counts.items()]
+
+
+class RelationScorer:
+    """Grammatical relations, each counted at its own level of the hierarchy and all above it.
+
+    A level compares the subtype or the initial relation only if it has that field, so that
+    `dependent` is unlabelled accuracy. Where the gold standard has no indices, words are compared.
+    """
+
+    def __init__(self) -> None:
+        self._levels = {level: _Counts() for level in PARENTS}
+
+    def add(self, predicted: Analysis, gold: Sequence[WrittenRelation], *, indexed: bool) -> None:
+        words = predicted.words
+        ours = _by_level(
+            [
+                WrittenRelation(
+                    gr.label,
+                    gr.head if indexed else words[gr.head],
+                    gr.dependent if indexed else words[gr.dependent],
+                    words[gr.subtype] if isinstance(gr.subtype, int) else gr.subtype,
+                    gr.initial,
+                )
+                for gr in grammatical_relations(predicted)
+            ]
+        )
+        theirs = _by_level(gold)
+        for level, counts in self._levels.items():
+            shared = (ours[level] & theirs[level]).total()
+            counts.add(ours[level].total(), shared, theirs[level].total(), shared)
+
+    def summary(self) -> dict[str, Any]:
+        """The micro-average pools all levels. The macro-average is over those that either side has.
+
+        As in the article's table, the macro-averaged F is that of the mean precision and recall.
+        """
+        pooled = _Counts()
+        for counts in self._levels.values():
+            pooled.add(counts.predicted, counts.correct, counts.gold, counts.found)
+        rows = {name: c.result() for name, c in self._levels.items() if c.gold or c.predicted}
+        precision, recall = (
+            sum(row[key] for row in rows.values()) / max(len(rows), 1)
+            for key in ("precision", "recall")
+        )
+        macro = {"precision": precision, "recall": recall, "f": _f(precision, recall)}
+        return {"micro": pooled.result(), "macro": macro, "levels": rows}
+
+
+def _by_level(relations: Sequence[WrittenRelation]) -> defaultdict[str, Counter[tuple[str, ...]]]:
+    found: defaultdict[str, Counter[tuple[str, ...]]] = defaultdict(Counter)
+    for label, head, dependent, subtype, initial in relations:
+        for level in levels(label):
+            extra = subtype if level in WITH_SUBTYPE else initial if level in WITH_INITIAL else None
+            found[level][tuple(str(field).lower() for field in (head, dependent, extra or ""))] += 1
+    return found
+
+
+def _f(precision: float, recall: float) -> float:
+    return 2 * precision * recall / (precision + recall) if precision + recall else 0.0
+
+
+def _label(dep: Dep) -> _Labelled:
+    return dep.category, dep.slot, dep.head, dep.argument
+
+
 def _labelled(deps: Sequence[Dep]) -> set[_Labelled]:
-    return {(dep.category, dep.slot, dep.head, dep.argument) for dep in deps}
+    return set(map(_label, deps))
 
 
 def _percent(part: int, whole: int) -> float:

@@ -3,6 +3,7 @@
 from spacy.tokens import Doc, Span, Token
 
 from .parses import get_category, get_dependencies, get_derivations, get_nbest
+from .relations import get_predicates, get_relations
 from .supertags import get_supertags, set_supertags
 
 
@@ -13,3 +14,5 @@ def register() -> None:
     for owner in Doc, Span:
         owner.set_extension("ccg_deps", getter=get_dependencies, force=True)
         owner.set_extension("ccg_derivations", getter=get_derivations, force=True)
+        owner.set_extension("ccg_grs", getter=get_relations, force=True)
+        owner.set_extension("ccg_predicates", getter=get_predicates, force=True)

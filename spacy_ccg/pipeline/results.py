@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from spacy.tokens import Span, Token
 
+from ..relations.hierarchy import WITH_INITIAL, WITH_SUBTYPE
+from ..relations.predicates import Role
+
 
 class Dependency(NamedTuple):
     """`argument` fills slot `slot` of `category`, the lexical category of `head`.
@@ -44,3 +47,57 @@ class Derivation:
 
     def __repr__(self) -> str:
         return f"Derivation({self.category} {self.rule} {self.span.text!r})"
+
+
+class Relation(NamedTuple):
+    """One of Briscoe and Carroll's grammatical relations.
+
+    `subtype` is a name like `poss`, or the word that introduces a clause, in lower case.
+    `initial` is `obj` for the subject of a passive.
+    """
+
+    label: str
+    head: Token
+    dependent: Token
+    subtype: str | None
+    initial: str | None
+
+    def __repr__(self) -> str:
+        subtype = f" {self.subtype or '_'}" if self.label in WITH_SUBTYPE else ""
+        initial = f" {self.initial or '_'}" if self.label in WITH_INITIAL else ""
+        return f"Relation({self.label}{subtype} {self.head} {self.dependent}{initial})"
+
+
+class Argument(NamedTuple):
+    """A participant in a predicate. `token` is the content word of `phrase`.
+
+    `marker` is the preposition or complementizer that introduces it. `probability` is that of
+    the least likely dependency between the predicate and `token`.
+    """
+
+    role: Role
+    token: Token
+    phrase: Span
+    marker: Token | None
+    probability: float
+
+    def __repr__(self) -> str:
+        return f"Argument({_describe(self)})"
+
+
+class Predicate(NamedTuple):
+    """A content verb, or a predicative adjective or noun, with its arguments in logical roles."""
+
+    token: Token
+    negated: bool
+    passive: bool
+    arguments: tuple[Argument, ...]
+
+    def __repr__(self) -> str:
+        flags = ["negated"] * self.negated + ["passive"] * self.passive
+        return f"Predicate({', '.join([self.token.text, *flags, *map(_describe, self.arguments)])})"
+
+
+def _describe(argument: Argument) -> str:
+    marker = "" if argument.marker is None else f"[{argument.marker}]"
+    return f"{argument.role}{marker}={argument.phrase.text!r}"

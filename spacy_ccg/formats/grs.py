@@ -1,0 +1,146 @@
+"""Grammatical relations, a line each, in C&C's layout or that of Briscoe and Carroll's DepBank.
+
+In C&C's, a word is `bought_4`, counted from 0, and a `<c>` line of `word|POS|category` closes the
+sentence. In DepBank's, a line with a number opens it, its text may follow, and words are bare.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..grammar.analysis import Analysis
+from ..relations.grs import grammatical_relations
+from ..relations.hierarchy import PARENTS, WITH_INITIAL, WITH_SUBTYPE
+from .fields import read_category, read_tag, read_word, write_tag, write_word
+from .source import FormatError, PathLike, read_lines
+
+_EMPTY = "_"
+_RELATION = re.compile(r"\(\s*\|?(\w+)\|?\s+(.*)\)")
+_INDEXED = re.compile(r"(.+)_(\d{1,9})")
+
+
+class WrittenRelation(NamedTuple):
+    """`head` and `dependent` are indices where the file has them, and otherwise words."""
+
+    label: str
+    head: int | str
+    dependent: int | str
+    subtype: str | None = None
+    initial: str | None = None
+
+
+class WrittenSentence(NamedTuple):
+    """C&C's layout gives words, tags and categories. DepBank's gives at most the text."""
+
+    relations: list[WrittenRelation]
+    text: str = ""
+    words: tuple[str, ...] = ()
+    pos: tuple[str, ...] = ()
+    categories: tuple[str, ...] = ()
+
+
+def format_grs(analysis: Analysis) -> str:
+    words = list(map(write_word, analysis.words))
+
+    def field(value: int | str | None) -> str:
+        return f"{words[value]}_{value}" if isinstance(value, int) else value or _EMPTY
+
+    lines = []
+    for gr in grammatical_relations(analysis):
+        fields = [gr.subtype] * (gr.label in WITH_SUBTYPE) + [gr.head, gr.dependent]
+        fields += [gr.initial] * (gr.label in WITH_INITIAL)
+        lines.append(f"({gr.label} {' '.join(map(field, fields))})\n")
+    tokens = zip(words, map(write_tag, analysis.pos), analysis.categories, strict=True)
+    return f"{''.join(lines)}<c> {' '.join(map('|'.join, tokens))}\n\n"
+
+
+def opens_grs(line: str) -> bool:
+    """Whether a file whose first line, comments aside, is this one holds relations."""
+    return bool(line.startswith(("<c> ", "%LB")) or line.isdecimal() or _match(line))
+
+
+def read_grs(path: PathLike, encoding: str | None = None) -> Iterator[WrittenSentence]:
+    """The sentences of a file in either layout. Its first sentence settles which."""
+    rows: list[tuple[int, WrittenRelation]] = []
+    text: str | None = None  # None outside DepBank's layout.
+    is_first = True
+    for number, line in enumerate(map(str.strip, read_lines(path, encoding)), 1):
+        if not line or (text is None and not rows and line.startswith(("#", "%"))):
+            continue
+        try:
+            if match := _match(line):
+                if match[1] != "passive":  # DepBank repeats what `obj` on the subject says.
+                    rows.append((number, _read_relation(match[1], match[2])))
+                continue
+            if text is None and line.split()[0] == "<c>":
+                sentence = _read_tokens(line)
+            elif line.isdecimal() and (text is not None or (is_first and not rows)):
+                sentence = WrittenSentence([row for _, row in rows], text or "")
+            elif text == "" and not rows:
+                text = line
+                continue
+            else:
+                raise ValueError(f"expected a relation such as (dobj ...), not {line[:60]!r}")
+        except ValueError as error:
+            raise FormatError(path, number, str(error)) from None
+        if sentence.words:
+            yield sentence._replace(relations=[_index(path, *row, sentence) for row in rows])
+        else:
+            if text is not None:
+                yield sentence
+            text = ""
+        rows, is_first = [], False
+    if text is not None:
+        yield WrittenSentence([row for _, row in rows], text)
+    elif rows:
+        raise FormatError(path, rows[-1][0], "no <c> line closes these relations' sentence")
+
+
+def _match(line: str) -> re.Match[str] | None:
+    match = _RELATION.fullmatch(line)
+    return match if match and (match[1] in PARENTS or match[1] == "passive") else None
+
+
+def _read_relation(label: str, text: str) -> WrittenRelation:
+    fields = [f[1:-1] if len(f) > 2 and f[0] == f[-1] == "|" else f for f in text.split()]
+    subtype = initial = _EMPTY
+    if len(fields) == 3 and label in WITH_SUBTYPE:
+        subtype = fields.pop(0)
+    elif len(fields) == 3 and label in WITH_INITIAL:
+        initial = fields.pop()
+    if len(fields) != 2:
+        raise ValueError(f"{label} cannot have the fields {text[:60]!r}")
+    head, dependent = map(read_word, fields)
+    optional = (None if field == _EMPTY else read_word(field) for field in (subtype, initial))
+    return WrittenRelation(label, head, dependent, *optional)
+
+
+def _read_tokens(line: str) -> WrittenSentence:
+    rows = [token.rsplit("|", 2) for token in line.split()[1:]]
+    if not rows or not all(len(row) == 3 and all(row) for row in rows):
+        raise ValueError("expected word|POS|category for each word after <c>")
+    words, pos, categories = zip(*rows, strict=True)
+    return WrittenSentence(
+        [],
+        words=tuple(map(read_word, words)),
+        pos=tuple(map(read_tag, pos)),
+        categories=tuple(map(read_category, categories)),
+    )
+
+
+def _index(
+    path: PathLike, number: int, relation: WrittenRelation, sentence: WrittenSentence
+) -> WrittenRelation:
+    def position(field: int | str) -> int:
+        match = _INDEXED.fullmatch(str(field))
+        if not match or sentence.words[int(match[2]) : int(match[2]) + 1] != (match[1],):
+            cause = f"{field!r} is not a word of the <c> line with its index, counted from 0"
+            raise FormatError(path, number, cause)
+        return int(match[2])
+
+    subtype = relation.subtype
+    if subtype and _INDEXED.fullmatch(subtype):
+        subtype = sentence.words[position(subtype)]
+    return relation._replace(
+        head=position(relation.head), dependent=position(relation.dependent), subtype=subtype
+    )

@@ -1,0 +1,1 @@
+"""Grammatical relations (2007, section 11) and predicate frames, read off a parse."""

@@ -1,0 +1,104 @@
+"""Grammatical relations: the mapping, then the post-processing (2007, section 11.2)."""
+
+from collections import defaultdict
+
+from ..grammar.analysis import Analysis
+from . import words
+from .hierarchy import GR
+from .mapping import content_heads, map_dependencies
+from .slots import is_verb
+from .structure import Structure
+
+
+def grammatical_relations(analysis: Analysis) -> list[GR]:
+    """The relations of a sentence, in the order in which a reader would meet their last word."""
+    s = Structure(analysis)
+    found = {_refine(s, gr) for gr in map_dependencies(s)}
+    found = _join_ampersands(s, _join_conjuncts(s, found))
+    kept = (
+        gr
+        for gr in found
+        if gr.head != gr.dependent
+        and not (s.is_punctuation(gr.head) or s.is_punctuation(gr.dependent))
+    )
+    return sorted(kept, key=_order)
+
+
+def _order(gr: GR) -> tuple[int, int, int, str]:
+    return max(gr.head, gr.dependent), -min(gr.head, gr.dependent), gr.head, repr(gr)
+
+
+def _refine(s: Structure, gr: GR) -> GR:
+    """Relabel an `ncmod`, or give it a subtype."""
+    if gr.label != "ncmod" or gr.subtype is not None:
+        return gr
+    head, modifier = gr.head, gr.dependent
+    if s.categories[modifier].text == "S/S" and s.is_coordinator(modifier):
+        return GR("conj", modifier, head)
+    is_partitive = s.words[head] in words.PARTITIVES or s.is_number(head)
+    if s.words[modifier] == "of" and not is_partitive:
+        return gr._replace(label="iobj")
+    if any(s.is_number(i) or s.categories[i].text == "N/N[num]" for i in (head, modifier)):
+        return gr._replace(subtype="num")
+    return gr._replace(subtype="prt") if _is_particle(s, head, modifier) else gr
+
+
+def _is_particle(s: Structure, verb: int, i: int) -> bool:
+    if s.pos[i]:
+        return s.pos[i] == "RP" and s.pos[verb].startswith("V")
+    is_adverb = s.categories[i].text == r"(S\NP)\(S\NP)"
+    return is_adverb and s.words[i] in words.PARTICLES and is_verb(s.categories[verb])
+
+
+def _join_conjuncts(s: Structure, found: set[GR]) -> set[GR]:
+    """Let each conjunction stand for its conjuncts, in the relations that they all have."""
+    joined: list[tuple[int, set[int]]] = []
+
+    def heads(conjunct: tuple[int, ...]) -> set[int]:
+        members = {word for i in conjunct for word, _ in content_heads(s, i)}
+        for term, inner in joined:
+            if inner <= members:
+                members = members - inner | {term}
+        return members
+
+    for term, conjuncts, is_apposition in s.tree.coordinations:
+        groups = [heads(conjunct.heads) for conjunct in conjuncts]
+        members = set[int]().union(*groups)
+        if is_apposition:
+            found |= {GR("ta", a, b, "bal") for a in groups[0] for b in groups[1]}
+        elif members and not s.is_punctuation(term):
+            found = _merge(_merge(found, term, members, "dependent"), term, members, "head")
+            found |= {GR("conj", term, member) for member in members}
+            joined.append((term, members))
+    return found
+
+
+def _merge(found: set[GR], term: int, members: set[int], field: str) -> set[GR]:
+    # Each conjunct may have a *to* or *that* of its own, so a word as subtype is no difference.
+    alike: defaultdict[GR, list[GR]] = defaultdict(list)
+    for gr in found:
+        if getattr(gr, field) in members:
+            merged = gr._replace(head=term) if field == "head" else gr._replace(dependent=term)
+            subtype = None if isinstance(gr.subtype, int) else gr.subtype
+            alike[merged._replace(subtype=subtype)].append(gr)
+    for merged, group in alike.items():
+        if {getattr(gr, field) for gr in group} == members:
+            first = min(group, key=_order)
+            found = found.difference(group) | {merged._replace(subtype=first.subtype)}
+    return found
+
+
+def _join_ampersands(s: Structure, found: set[GR]) -> set[GR]:
+    """CCGbank makes the ampersand of a name one more modifier of its last word."""
+    for i in range(1, len(s.words) - 1):
+        if s.words[i] == "&" and not s.categories[i].is_atomic:
+            name = {i - 1, i, i + 1}
+            found = {
+                gr._replace(
+                    head=i if gr.head in name else gr.head,
+                    dependent=i if gr.dependent in name else gr.dependent,
+                )
+                for gr in found
+            }
+            found |= {GR("conj", i, i - 1), GR("conj", i, i + 1)}
+    return found
