@@ -8,6 +8,10 @@ import spacy
 from typer.testing import CliRunner
 
 from spacy_ccg.cli import app
+from spacy_ccg.grammar.category import Category
+from spacy_ccg.grammar.markup import mark_lexical
+from spacy_ccg.grammar.scheme import ENGLISH
+from spacy_ccg.relations.slots import Kind, slot_kinds
 
 ROOT = Path(__file__).parent.parent
 
@@ -19,12 +23,33 @@ def test_an_extracted_object_is_a_long_range_dependency():
     assert (dep.argument.text, dep.via) == ("letter", r"(NP\NP)/(S[dcl]/NP)")
 
 
+def test_a_negated_passive_is_undone():
+    [predicate] = spacy.load("spacy_ccg")("The lease was not read by the tenant.")._.ccg_predicates
+    assert (predicate.token.text, predicate.negated, predicate.passive) == ("read", True, True)
+    roles = [(argument.role, argument.phrase.text) for argument in predicate.arguments]
+    assert roles == [("subject", "the tenant"), ("object", "The lease")]
+
+
+def test_every_slot_of_every_category_maps_to_a_relation_or_makes_no_dependency():
+    labels = spacy.load("spacy_ccg").get_pipe("ccg_supertagger").labels
+    assert len(labels) > 300
+    for category in map(Category.parse, labels):
+        kinds = slot_kinds(category)
+        reported = mark_lexical(category.plain, False, ENGLISH).slots
+        assert len(kinds) == len(category.arguments)
+        assert not [slot for slot in reported if kinds[slot] in (Kind.UNKNOWN, Kind.INNER)], (
+            category
+        )
+
+
 def test_it_is_the_default_of_the_command():
     result = CliRunner().invoke(app, ["parse", "--format", "ccgbank-deps"], "Nobody read it.")
     assert r"read_2 (S[dcl]\NP)/NP 2 it_3" in result.output
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/usage.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/usage.md", "docs/tutorial.md", "docs/relations.md"]
+)
 def test_the_python_examples_print_what_the_page_shows(page, capsys):
     text = (ROOT / page).read_text(encoding="utf-8")
     examples = re.findall(r"```python\n(.*?)```\n(?:\n```text\n(.*?)```)?", text, re.DOTALL)

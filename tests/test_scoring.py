@@ -1,10 +1,12 @@
 import pytest
+from gold_parses import analysis
 
+from spacy_ccg.formats.grs import WrittenRelation
 from spacy_ccg.grammar.analysis import Analysis
 from spacy_ccg.grammar.category import atom
 from spacy_ccg.grammar.dependencies import Dep
 from spacy_ccg.grammar.derivation import fragments, leaf
-from spacy_ccg.scoring import Scorer
+from spacy_ccg.scoring import Calibration, Oracle, RelationScorer, Scorer
 
 
 def parse(categories, deps, complete=True):
@@ -43,3 +45,34 @@ def test_categories_alone_give_no_dependency_scores():
     assert scorer.summary() == dict(sentences=1, words=2, coverage=100, category_accuracy=50)
     with pytest.raises(ValueError, match="3 gold categories for 2 words"):
         scorer.add(parse("AB", []), "ABC")
+
+
+def test_calibration_worked_by_hand():
+    deps = [Dep(0, "A", 1, i, None, p) for i, p in enumerate([1.0, 0.92, 0.96, 0.4])]
+    calibration = Calibration()
+    calibration.add(deps, [deps[0], deps[1], deps[3], dep(1, "B", 1, 0), dep(2, "B", 1, 0)])
+    summary = calibration.summary()
+    assert summary["expected_error"] == pytest.approx(3 / 4 * (0.96 - 2 / 3) + 1 / 4 * 0.6)
+    at = {row["threshold"]: (row["precision"], row["recall"]) for row in summary["thresholds"]}
+    assert (at[0], at[0.95], at[0.99]) == ((75, 60), (50, 20), (100, 20))
+
+
+def test_the_oracle_takes_the_best_of_each_number_of_parses():
+    gold = [dep(0, "A", 1, 1), dep(0, "A", 2, 2)]
+    half = [gold[0], dep(0, "A", 2, 1)]
+    oracle = Oracle(20)
+    oracle.add([parse("ABC", deps) for deps in ([], half, [], [], [], gold)], gold)
+    assert [(row["nbest"], row["f"]) for row in oracle.summary()] == [(1, 0), (5, 50), (20, 100)]
+
+
+def test_relations_count_at_every_level_above_them():
+    predicted = analysis("Old|A owls hunt|IV")  # An ncmod and an ncsubj.
+    gold = [WrittenRelation("xmod", 1, 0), WrittenRelation("ncsubj", 2, 1, initial="obj")]
+    scorer = RelationScorer()
+    scorer.add(predicted, gold, indexed=True)
+    scores = scorer.summary()
+    right = {level for level, row in scores["levels"].items() if row["f"] == 100}
+    assert right == {"dependent", "arg_mod", "mod", "arg", "subj_or_dobj"}
+    assert scores["levels"].keys() - right == {"ncmod", "xmod", "subj", "ncsubj"}
+    assert scores["micro"] == dict(precision=70, recall=70, f=70, gold=10, predicted=10)
+    assert scores["macro"]["f"] == pytest.approx(500 / 9)

@@ -77,7 +77,7 @@ def read_grs(path: PathLike, encoding: str | None = None) -> Iterator[WrittenSen
             elif line.isdecimal() and (text is not None or (is_first and not rows)):
                 sentence = WrittenSentence([row for _, row in rows], text or "")
             elif text == "" and not rows:
-                text = line
+                text = " ".join(line.split())
                 continue
             else:
                 raise ValueError(f"expected a relation such as (dobj ...), not {line[:60]!r}")

@@ -91,7 +91,7 @@ def _merge(found: set[GR], term: int, members: set[int], field: str) -> set[GR]:
 def _join_ampersands(s: Structure, found: set[GR]) -> set[GR]:
     """CCGbank makes the ampersand of a name one more modifier of its last word."""
     for i in range(1, len(s.words) - 1):
-        if s.words[i] == "&" and not s.categories[i].is_atomic:
+        if s.words[i] == "&" and s.kinds[i] and not s.complements(i):
             name = {i - 1, i, i + 1}
             found = {
                 gr._replace(

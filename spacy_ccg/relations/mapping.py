@@ -117,16 +117,19 @@ def _determined(s: Structure, dep: Dep) -> Iterator[GR]:
 
 
 def _subject(s: Structure, dep: Dep) -> Iterator[GR]:
-    category = s.categories[dep.head]
-    if s.is_auxiliary(dep.head) or not is_verb(category):
-        return  # The main verb, or the copula, has the subject.
+    """An auxiliary's subject is its main verb's. An adjective's is left to the copula."""
+    if not is_verb(s.categories[dep.head]):
+        return
+    verbs = [verb for verb, _ in content_heads(s, dep.head) if is_verb(s.categories[verb])]
     for subject, _ in content_heads(s, dep.argument, around=dep.head):
         label = "ncsubj"
         if s.is_complementizer(dep.argument):
             label = "csubj"
         elif is_verb(s.categories[subject]):
             label = "csubj" if s.categories[dep.argument].feature == "dcl" else "xsubj"
-        yield GR(label, dep.head, subject, initial="obj" if category.feature == "pss" else None)
+        for verb in verbs:
+            is_passive = s.categories[verb].feature == "pss"
+            yield GR(label, verb, subject, initial="obj" if is_passive else None)
 
 
 def _complement(s: Structure, dep: Dep, label: str) -> Iterator[GR]:
@@ -141,6 +144,8 @@ def _complement(s: Structure, dep: Dep, label: str) -> Iterator[GR]:
 def _object(s: Structure, dep: Dep) -> Iterator[GR]:
     i = dep.head
     label = "dobj" if s.kind(dep) is Kind.OBJECT else "obj2"
+    if s.is_question_word(i):  # *How* much.
+        yield GR("ncmod", dep.argument, i)
     if s.is_question_word(i) or s.is_relative_pronoun(i):
         return
     if not is_verb(s.categories[i]):
@@ -186,7 +191,7 @@ def _clause(s: Structure, dep: Dep) -> Iterator[GR]:
     elif s.is_question_word(i):
         # With a gap in the clause, the word is already some verb's argument.
         wanted = s.wanted(dep)
-        if wanted.is_atomic or (is_open and wanted.slash == BACKWARD and is_verb(wanted)):
+        if wanted.is_atomic or (is_open and wanted.slash == BACKWARD):
             yield from (GR("ncmod", verb, i) for verb, _ in content_heads(s, dep.argument))
     elif _is_quotation(s, dep):
         yield from _link(s, "ta", dep.argument, i, "quote")

@@ -1,6 +1,7 @@
 """The stretch of a sentence that an argument covers."""
 
 from ..grammar.scheme import ENGLISH
+from . import words
 from .structure import Structure
 
 _OPENING = frozenset(["(", "[", "{", "“", "‘", "«", "``"])
@@ -30,10 +31,10 @@ def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple
     taker = node.parent.head if node.parent else None
     if taker and taker.end == start and any(map(s.is_heading_determiner, taker.heads)):
         start = taker.start if ENGLISH.is_nominal(node.category) else start  # *Whose* novels.
-    if marker is not None and start <= marker < head:
+    if marker is not None and start <= marker <= head and marker + 1 < end:
         start = marker + 1
-    elif marker == head and end > head + 1:
-        start = head + 1
+    if end < node.end and len(node.heads) > 1 and s.words[start] in words.CORRELATIVES:
+        start = min(start + 1, head)  # It belongs to the coordination, not to the first conjunct.
     return _trim(s, start, end)
 
 

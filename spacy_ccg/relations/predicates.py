@@ -161,9 +161,8 @@ class _Reader:
         for word, probability in group.items():
             for dep in s.filled(word, *Kind):
                 role = None if dep in self.supported.get(word, ()) else self._role(dep)
-                if expletive == "thr" and s.kind(dep) is Kind.OBJECT:
-                    role = "subject"
-                elif expletive == "expl" and role == "complement" and self._is_extraposed(dep, i):
+                exists = expletive == "thr" and s.kind(dep) is Kind.OBJECT
+                if role and (exists or (expletive == "expl" and self._is_extraposed(dep, i))):
                     role = "subject"
                 if role:
                     yield from ((role, reached) for reached in self._follow(dep, probability))
@@ -308,7 +307,6 @@ class _Reader:
         return i - 1 if is_modified and self.s.words[i - 1] in words.PREPOSITION_OPENERS else i
 
     def _undo_passive(self, i: int, found: list[_Found]) -> list[_Found]:
-        s = self.s
         has_object = any(role == "object" for role, _ in found)
         stranded = {reached.word for role, reached in found if role == "oblique"}
         undone: list[_Found] = []

@@ -60,7 +60,8 @@ class Structure:
     def complements(self, i: int) -> list[Dep]:
         """What a function word introduces."""
         return (
-            self.filled(i, Kind.OPEN, Kind.CLAUSE)
+            self.filled(i, Kind.CLAUSE)
+            or self.filled(i, Kind.OPEN)
             or self.filled(i, Kind.OBJECT, Kind.NOUN, Kind.PREPOSITIONAL)
             or self.filled(i, Kind.FUNCTOR)
         )

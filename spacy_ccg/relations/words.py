@@ -14,6 +14,7 @@ AUXILIARIES = BE | MODALS | _words("have has had having 've ve do does did")
 INFINITIVAL = _words("to na ta")  # spaCy splits *gonna* and *gotta*.
 COMPLEMENTIZERS = _words("that whether if for")
 COORDINATORS = _words("and or but nor yet plus &")
+CORRELATIVES = _words("both either neither")
 NEGATIONS = _words("not n't nt never neither nor")
 NEGATED_THROUGH = _words("always even ever quite really yet")
 FOCUSING = _words("only just merely")  # *Not only* denies nothing.
