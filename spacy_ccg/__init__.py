@@ -1,14 +1,18 @@
 """A CCG parser for spaCy. `spacy.load("spacy_ccg")` gives the bundled English pipeline."""
 
 # Every spaCy process imports this package through its entry points, so it imports next to nothing.
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 if TYPE_CHECKING:
     from spacy.language import Language
+    from spacy.tokens import Doc
+
+    from .pipeline.rendering import Drawable
 
 __version__ = "0.1.0"
-__all__ = ["__version__", "load"]
+__all__ = ["__version__", "export", "load", "render"]
 
 _PIPELINE = Path(__file__).parent / "en_pipeline"
 
@@ -23,3 +27,25 @@ def load(**overrides: Any) -> "Language":
             "`spacy project run all` and `spacy project run bundle`."
         )
     return load_model_from_path(_PIPELINE, **overrides)
+
+
+def render(
+    parsed: "Drawable | Iterable[Drawable]",
+    style: Literal["derivation", "deps", "both"] = "derivation",
+    *,
+    page: bool = False,
+) -> str:
+    """Draw a Doc, a Span or a Derivation, or several, as one SVG picture or as an HTML page.
+
+    The result is self-contained, and shows itself in a notebook.
+    """
+    from .pipeline import rendering
+
+    return rendering.render(parsed, style, page)
+
+
+def export(docs: "Doc | Iterable[Doc]", format: str) -> str:
+    """The text of a file that holds the Docs' parses, in a format such as "auto" or "prolog"."""
+    from .pipeline import rendering
+
+    return rendering.export(docs, format)

@@ -3,6 +3,7 @@
 import typer
 
 from .benchmark import benchmark
+from .convert import convert
 from .evaluate import evaluate
 from .parse import parse
 
@@ -13,7 +14,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for _command in (parse, evaluate, benchmark):
+for _command in (parse, convert, evaluate, benchmark):
     app.command()(_command)
 
 

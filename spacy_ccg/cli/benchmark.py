@@ -1,6 +1,5 @@
 """`spacy-ccg benchmark`."""
 
-import os
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
@@ -13,15 +12,9 @@ from ..formats.text import read_paragraphs, read_sentence_lines
 from . import options
 from .reporting import format_table, reporting_errors, write_report
 from .timing import Job, Timing, time_pipeline
+from .workers import one_blas_thread
 
 REPORT_VERSION = 1
-_THREAD_VARIABLES = (
-    "OMP_NUM_THREADS",
-    "OPENBLAS_NUM_THREADS",
-    "MKL_NUM_THREADS",
-    "BLIS_NUM_THREADS",
-    "VECLIB_MAXIMUM_THREADS",
-)
 
 
 def benchmark(
@@ -67,9 +60,7 @@ def benchmark(
 
 
 def _run(job: Job) -> Timing:
-    # BLAS reads its thread count as it loads, so the child has to be born with it.
-    os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
-    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+    with one_blas_thread(), ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
         return pool.submit(time_pipeline, job).result()
 
 

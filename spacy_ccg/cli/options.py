@@ -3,7 +3,7 @@
 import json
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -24,6 +24,11 @@ Encoding = Annotated[
     str | None,
     typer.Option(help="Encoding of input that has no byte-order mark, if it is not UTF-8."),
 ]
+Output = Annotated[str, typer.Option("--output", "-o", help="A file to write.")]
+TextFormat = Literal[
+    "derivation", "auto", "parg", "ccgbank-deps", "grs", "stagged", "multi", "prolog", "xml",
+    "jigg", "json", "html", "pos", "tokens", "lines",
+]  # fmt: skip
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
 ReportFile = Annotated[
     Path | None, typer.Option("--report", help="Also save the figures in this file, as JSON.")

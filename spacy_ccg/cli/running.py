@@ -1,19 +1,26 @@
 """Loads a pipeline and runs it over what the readers give."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from dataclasses import replace
 from typing import Any
 
 import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..formats.catalog import WRITERS
 from ..grammar.analysis import Analysis
 from ..grammar.sentence import TaggedSentence
+from ..pipeline.entries import bare_doc, entries
+from ..pipeline.parser import CCGParser
 from ..pipeline.parses import analyses
 from ..pipeline.supertagger import Supertagger
 from ..pipeline.supertags import set_supertags
+from .workers import ID, Item, Task, Written
 
 BATCH_WORDS = 10_000
+_MAX_STRINGS = 200_000  # Past this, the vocabulary forgets each batch's new words.
 
 
 def load_pipeline(model: str, overrides: dict[str, Any]) -> Language:
@@ -64,3 +71,34 @@ def batches(docs: Iterable[Doc], words: int = BATCH_WORDS) -> Iterator[list[Doc]
 def analyse(nlp: Language, docs: list[Doc]) -> list[Analysis]:
     """The parse of every sentence in a batch, in order."""
     return [analysis for doc in nlp.pipe(docs, batch_size=len(docs)) for analysis in analyses(doc)]
+
+
+class Runner:
+    """Takes batches of `parse`'s input to the text that it writes."""
+
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        self.nlp = load_pipeline(task.model, task.overrides)
+        if task.input_format in ("pos", "stagged", "multi"):
+            keep_given_tags(self.nlp)
+        for name, component in self.nlp.pipeline:
+            if isinstance(component, CCGParser):
+                if task.nbest:
+                    component.settings = replace(component.settings, nbest=task.nbest)
+                if task.output_format == "multi":
+                    self.nlp.disable_pipe(name)
+
+    def __call__(self, items: list[Item]) -> Written:
+        nlp, write = self.nlp, WRITERS[self.task.output_format].format
+        with nlp.memory_zone() if len(nlp.vocab.strings) > _MAX_STRINGS else nullcontext():
+            docs = nlp.pipe(map(self._doc, items), batch_size=len(items))
+            found = [entry for doc in docs for entry in entries(doc)]
+            texts = [write(entry._replace(id=ID)) for entry in found]
+        return Written(texts, sum(len(entry.parses[0].words) for entry in found))
+
+    def _doc(self, item: Item) -> Doc:
+        if isinstance(item, Analysis):
+            return bare_doc(self.nlp.vocab, item)
+        if isinstance(item, str) and self.task.input_format == "text":
+            return self.nlp.make_doc(item)
+        return make_sentence(self.nlp, item)

@@ -8,10 +8,12 @@ with no spanning derivation has the root `FRAG`, with its fragments as children.
 import re
 from collections.abc import Iterator
 
+from ..grammar.analysis import Analysis
 from ..grammar.category import BACKWARD, Category, matches
 from ..grammar.dependencies import head_child
 from ..grammar.derivation import FRAGMENTS, Tree, branch, fragments, leaf
-from .fields import read_tag, read_word, write_tag, write_word
+from .entry import Entry, Part, gather
+from .fields import parse_category, read_tag, read_word, write_id, write_tag, write_word
 from .source import FormatError, PathLike, read_lines
 from .walk import walk
 
@@ -47,9 +49,15 @@ def read_auto(path: PathLike, encoding: str | None = None) -> Iterator[tuple[str
         raise FormatError(path, header_line, "no derivation follows this header")
 
 
+def read_auto_entries(path: PathLike, encoding: str | None = None) -> Iterator[Entry]:
+    """Neighbouring derivations with one id and the same words are the n-best of one sentence."""
+    return gather(
+        Entry(id, [Analysis.from_tree(tree)], Part.ALL) for id, tree in read_auto(path, encoding)
+    )
+
+
 def _read_tree(fields: list[str], foreign: bool) -> Tree:
-    # Head digits are skipped: C&C's are not heads, and the grammar finds the heads anyway.
-    stack: list[tuple[Category, str, list[Tree]]] = []
+    stack: list[tuple[Category, str, str, list[Tree]]] = []
     siblings: list[Tree] = []
     i, end = 0, len(fields)
     while i < end:
@@ -59,7 +67,8 @@ def _read_tree(fields: list[str], foreign: bool) -> Tree:
                 raise _unexpected("(<T category head children>", fields, i)
             if len(stack) >= MAX_DEPTH:
                 raise ValueError(f"the derivation is nested more than {MAX_DEPTH:,} deep")
-            stack.append((Category.parse(fields[i + 1]), fields[i + 3][:-1], siblings))
+            category = parse_category(fields[i + 1])
+            stack.append((category, fields[i + 2], fields[i + 3][:-1], siblings))
             siblings = []
             i += 4
             continue
@@ -68,7 +77,7 @@ def _read_tree(fields: list[str], foreign: bool) -> Tree:
             if not mark or closing.strip(")"):
                 raise _unexpected("(<L category POS POS word category>)", fields, i)
             word, pos = read_word(fields[i + 4]), read_tag(fields[i + 2])
-            siblings.append(leaf(Category.parse(fields[i + 1]), word, pos))
+            siblings.append(leaf(parse_category(fields[i + 1]), word, pos))
             i += 6
         elif field.strip(")"):
             raise _unexpected("(<T, (<L or )", fields, i)
@@ -79,13 +88,13 @@ def _read_tree(fields: list[str], foreign: bool) -> Tree:
             if not stack:
                 raise ValueError("there is a closing bracket too many")
             children = siblings
-            category, declared, siblings = stack.pop()
+            category, head, declared, siblings = stack.pop()
             if declared != str(len(children)) or not children:
                 raise ValueError(f"{category} declares {declared} children and has {len(children)}")
             if category is FRAGMENTS and not stack:
                 siblings.append(fragments(children))
             else:
-                siblings.append(_branch(category, children, foreign))
+                siblings.append(_branch(category, head, children, foreign))
     if stack:
         raise ValueError(f"the line ends with {len(stack)} of its brackets open")
     if len(siblings) > 1:
@@ -93,7 +102,7 @@ def _read_tree(fields: list[str], foreign: bool) -> Tree:
     return siblings[0]
 
 
-def _branch(category: Category, children: list[Tree], foreign: bool) -> Tree:
+def _branch(category: Category, head: str, children: list[Tree], foreign: bool) -> Tree:
     if len(children) > 2:
         raise ValueError(f"{category} has {len(children)} children, and the most is 2")
     # Other parsers write X\X for X[conj]. In our own files that is a type-changing rule.
@@ -107,15 +116,19 @@ def _branch(category: Category, children: list[Tree], foreign: bool) -> Tree:
         and matches(category.argument, children[1].category)
     ):
         category = children[1].category.with_conj()
-    return branch(category, *children)
+    tree = branch(category, *children)
+    # C&C's head digits are not heads. Ours only tell which of two like marks absorbs the other.
+    if not foreign and (tree.rule, head) == ("rp", "1") and children[1].category is tree.category:
+        return tree._replace(rule="lp")
+    return tree
 
 
 def _unexpected(layout: str, fields: list[str], start: int) -> ValueError:
     return ValueError(f"expected {layout}, not '{' '.join(fields[start : start + 6])[:80]}'")
 
 
-def format_auto(tree: Tree, id: str) -> str:
-    """The header and the derivation, each with its line ending."""
+def format_auto(tree: Tree, id: str, parses: int = 1) -> str:
+    """The header and one of a sentence's `parses` derivations, each with its line ending."""
     pieces = []
     for node in walk(tree):
         if node is None:
@@ -126,4 +139,4 @@ def format_auto(tree: Tree, id: str) -> str:
         else:
             pos, word = write_tag(node.pos), write_word(node.word)
             pieces.append(f"(<L {node.category} {pos} {pos} {word} {node.category}>)")
-    return f"ID={'_'.join(id.split())} {_OURS} NUMPARSE=1\n{' '.join(pieces)}\n"
+    return f"ID={write_id(id)} {_OURS} NUMPARSE={parses}\n{' '.join(pieces)}\n"

@@ -4,20 +4,39 @@ Words count from 1, and a blank line ends each sentence, even one that has no de
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..grammar.analysis import Analysis
 from ..grammar.dependencies import Dep
+from .entry import ALTERNATIVE, DependencyRows, Entry, gather
 from .fields import read_category, read_word, write_word
 from .source import FormatError, PathLike, read_lines
 
 _ROW = re.compile(r"(\S+)_(\d{1,9})\s+(\S+)\s+(\d{1,9})\s+(\S+)_(\d{1,9})(?:\s.*)?")
+_HINT = "Each blank line ends a sentence"
+_Block = list[tuple[int, re.Match[str]]]
 
 
 def format_ccgbank_deps(analysis: Analysis) -> str:
     words = [f"{write_word(word)}_{number}" for number, word in enumerate(analysis.words, 1)]
     rows = (f"{words[d.head]} {d.category} {d.slot} {words[d.argument]}\n" for d in analysis.deps)
     return "".join(rows) + "\n"
+
+
+def read_ccgbank_deps_entries(path: PathLike, encoding: str | None = None) -> Iterator[Entry]:
+    """The sentences as far as the file shows them: only the words that are in a dependency."""
+
+    def parses() -> Iterator[Entry]:
+        for index, _, block in _read_blocks(path, encoding):
+            rows = DependencyRows()
+            for number, row in block:
+                try:
+                    rows.add(_dependency(row), read_word(row[1]), read_word(row[5]))
+                except ValueError as error:
+                    raise FormatError(path, number, f"{error}. {_HINT}") from None
+            yield rows.entry(str(index))
+
+    return (entry._replace(id="") for entry in gather(parses()))
 
 
 def read_ccgbank_deps(
@@ -27,37 +46,56 @@ def read_ccgbank_deps(
 
     One stray blank line would shift every later sentence, so rows are checked against the words.
     """
-    deps: list[list[Dep]] = [[] for _ in sentences]
-    index, number = 0, 1
-    in_header = False
-    for number, line in enumerate(map(str.strip, read_lines(path, encoding)), 1):
-        row = _ROW.fullmatch(line)
-        if not row and line.startswith("#") and (number == 1 or in_header):
-            in_header = True
-            continue
-        if not line:
-            index += not in_header
-        elif not row:
-            raise FormatError(path, number, "expected head_N, category, slot and argument_N")
-        elif index >= len(sentences):
-            raise FormatError(path, number, f"sentence {index + 1}, of only {len(sentences)}")
-        else:
-            try:
-                deps[index].append(_read_row(row, sentences[index]))
-            except ValueError as error:
-                raise FormatError(path, number, f"in sentence {index + 1}, {error}") from None
-        in_header = False
-    found = index + (index < len(deps) and bool(deps[index]))
-    if found < len(sentences):
+    deps: list[list[Dep]] = []
+    end = 1
+    for index, last, block in _read_blocks(path, encoding):
+        end = last
+        if index >= len(sentences) and block:
+            raise FormatError(path, block[0][0], f"sentence {index + 1}, of only {len(sentences)}")
+        if index == len(deps) < len(sentences):  # Of n-best, the best.
+            deps.append([])
+            for number, row in block:
+                try:
+                    deps[-1].append(_checked(row, sentences[index]))
+                except ValueError as error:
+                    raise FormatError(path, number, f"in sentence {index + 1}, {error}") from None
+    if len(deps) < len(sentences):
         raise FormatError(
-            path, number, f"the file ends after {found} of {len(sentences)} sentences"
+            path, end, f"the file ends after {len(deps)} of {len(sentences)} sentences"
         )
     return deps
 
 
-def _read_row(row: re.Match[str], words: Sequence[str]) -> Dep:
-    head, argument = int(row[2]) - 1, int(row[6]) - 1
-    for index, field in ((head, row[1]), (argument, row[5])):
+def _read_blocks(path: PathLike, encoding: str | None) -> Iterator[tuple[int, int, _Block]]:
+    """For each parse: the index of its sentence, its last line's number, and its rows."""
+    block: _Block = []
+    index = number = 0
+    in_header = False
+    for number, line in enumerate(map(str.strip, read_lines(path, encoding)), 1):
+        if row := _ROW.fullmatch(line):
+            block.append((number, row))
+        elif line.startswith("#") and (number == 1 or in_header):
+            in_header = True
+            continue
+        elif index and not block and ALTERNATIVE.fullmatch(line):
+            index -= 1
+        elif line:
+            raise FormatError(path, number, "expected head_N, category, slot and argument_N")
+        elif not in_header:
+            yield index, number, block
+            index, block = index + 1, []
+        in_header = False
+    if block:
+        yield index, number, block
+
+
+def _dependency(row: re.Match[str]) -> Dep:
+    return Dep(int(row[2]) - 1, read_category(row[3]), int(row[4]), int(row[6]) - 1)
+
+
+def _checked(row: re.Match[str], words: Sequence[str]) -> Dep:
+    dep = _dependency(row)
+    for index, field in ((dep.head, row[1]), (dep.argument, row[5])):
         if not 0 <= index < len(words) or words[index] != read_word(field):
-            raise ValueError(f"word {index + 1} is not {field!r}. Each blank line ends a sentence")
-    return Dep(head, read_category(row[3]), int(row[4]), argument, None, 1.0)
+            raise ValueError(f"word {index + 1} is not {field!r}. {_HINT}")
+    return dep

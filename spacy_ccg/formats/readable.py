@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from ..grammar.analysis import Analysis
 from ..grammar.derivation import Tree
+from .fields import printable
+from .text import format_line
 from .walk import walk
 
 
 def format_readable(analysis: Analysis) -> str:
-    lines = [" ".join(analysis.text.split())]
+    lines = [format_line(analysis).rstrip()]
     if not analysis.complete:
         lines.append("No derivation spans the sentence. These are its best fragments.")
     lines += ["", *_tree_lines(analysis.tree), ""]
@@ -32,11 +34,11 @@ def _tree_lines(tree: Tree) -> Iterator[str]:
             waiting.append(len(node.children))
             yield f"{margin}{node.category}  <{node.rule}>"
         else:
-            yield f"{margin}{node.category}  {node.word}"
+            yield f"{margin}{node.category}  {printable(node.word)}"
 
 
 def _dependency_lines(analysis: Analysis) -> Iterator[str]:
-    words = analysis.words
+    words = list(map(printable, analysis.words))
     head_width = max(len(words[dep.head]) for dep in analysis.deps)
     category_width = max(len(dep.category) for dep in analysis.deps)
     for dep in analysis.deps:

@@ -51,7 +51,9 @@ def _mark_undecoded(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(__name__, _mark_undecoded)
 
 
-def read_lines(path: PathLike, encoding: str | None = None) -> Iterator[str]:
+def read_lines(
+    path: PathLike, encoding: str | None = None, limit: int = MAX_LINE_LENGTH
+) -> Iterator[str]:
     """Yield every line of a file, or of standard input for "-", without its line ending.
 
     A byte-order mark settles the encoding. Without one it is `encoding`, or else UTF-8: a legacy
@@ -68,23 +70,23 @@ def read_lines(path: PathLike, encoding: str | None = None) -> Iterator[str]:
         except LookupError:
             raise FormatError(path, 1, f"there is no text encoding called {encoding!r}") from None
         stack.callback(text.detach)  # Standard input is not ours to close.
-        yield from _checked_lines(text, path)
+        yield from _checked_lines(text, path, limit)
 
 
-def _checked_lines(text: TextIO, path: PathLike) -> Iterator[str]:
+def _checked_lines(text: TextIO, path: PathLike, limit: int) -> Iterator[str]:
     number = 0
     while True:
         number += 1
         try:
-            line = text.readline(MAX_LINE_LENGTH + 1)
+            line = text.readline(limit + 1)
         except UnicodeError as error:
             raise FormatError(path, number, f"not {text.encoding}: {error}") from None
         if not line:
             return
         # Old Windows programs close a file with Ctrl-Z.
         line = line[:-1] if line[-1] == "\n" else line.removesuffix("\x1a")
-        if len(line) > MAX_LINE_LENGTH:
-            raise FormatError(path, number, f"the line is over {MAX_LINE_LENGTH:,} characters long")
+        if len(line) > limit:
+            raise FormatError(path, number, f"the line is over {limit:,} characters long")
         if "\0" in line:
             raise FormatError(
                 path,
@@ -117,16 +119,22 @@ def open_output(path: PathLike) -> Iterator[TextIO]:
         yield sys.stdout
         sys.stdout.flush()
         return
+    with replacing(path) as draft, open(draft, "w", encoding="utf-8", newline="\n") as stream:
+        yield stream
+
+
+@contextmanager
+def replacing(path: PathLike) -> Iterator[Path]:
+    """A path to write to, which takes the place of `path` once the block has ended well."""
     if Path(path).exists() and not Path(path).is_file():  # A device or a pipe cannot be replaced.
-        with open(path, "w", encoding="utf-8", newline="\n") as stream:
-            yield stream
+        yield Path(path)
         return
     target = Path(path).resolve()
     target.parent.mkdir(parents=True, exist_ok=True)
     draft = target.with_name(f".{target.name}.{uuid.uuid4().hex[:8]}")
     try:
-        with open(draft, "x", encoding="utf-8", newline="\n") as stream:
-            yield stream
+        draft.touch(exist_ok=False)
+        yield draft
         if target.exists():
             shutil.copymode(target, draft)
         draft.replace(target)

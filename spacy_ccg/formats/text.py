@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from ..grammar.analysis import Analysis
+from .fields import printable
 from .source import MAX_LINE_LENGTH, PathLike, read_lines
 
 # A file may have no blank line at all. Past this many characters, a line that ends like a
@@ -33,3 +35,7 @@ def read_paragraphs(path: PathLike, encoding: str | None = None) -> Iterator[str
 def read_sentence_lines(path: PathLike, encoding: str | None = None) -> Iterator[str]:
     """The lines that are not blank."""
     return filter(None, map(str.strip, read_lines(path, encoding)))
+
+
+def format_line(analysis: Analysis) -> str:
+    return printable(" ".join(analysis.text.split())) + "\n"

@@ -17,6 +17,7 @@ class Analysis(NamedTuple):
     deps: Sequence[Dep]
     score: float = 0.0
     complete: bool = True
+    lemmas: Sequence[str] = ()  # Empty if none is known, and an unknown one is "".
 
     @classmethod
     def from_tree(cls, tree: Tree, scheme: Scheme = ENGLISH) -> "Analysis":

@@ -32,7 +32,9 @@ class Parsed(NamedTuple):
     def analysis(self, parse: Parse) -> Analysis:
         indices = self.sentence.indices
         text = self.doc[indices[0] : indices[-1] + 1].text
-        return parse.analysis(self.sentence.words(self.doc), list(self.pos), text)
+        analysis = parse.analysis(self.sentence.words(self.doc), list(self.pos), text)
+        lemmas = [self.doc[i].lemma_ for i in indices]
+        return analysis._replace(lemmas=lemmas) if any(lemmas) else analysis
 
     def dependencies(self, parse: Parse) -> list[Dependency]:
         tokens = list(map(self.doc.__getitem__, self.sentence.indices))

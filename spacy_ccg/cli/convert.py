@@ -1,0 +1,71 @@
+"""`spacy-ccg convert`."""
+
+from itertools import chain, islice
+from pathlib import Path
+from typing import Annotated, Literal, get_args
+
+import typer
+
+from ..formats.source import open_output
+from . import options
+from .reporting import reporting_errors
+
+InputFormat = Literal[
+    "tokens", "pos", "stagged", "multi", "auto", "parg", "ccgbank-deps", "json", "spacy"
+]
+OutputFormat = Literal[options.TextFormat, "spacy"]
+_SUFFIXES = {"jsonl": "json", "deps": "ccgbank-deps", "pl": "prolog"}
+
+
+def convert(
+    files: Annotated[
+        list[str] | None, typer.Argument(help="Files to convert. Standard input if none, or -.")
+    ] = None,
+    output_format: Annotated[
+        OutputFormat | None,
+        typer.Option("--format", "-f", help="What to write, if the output's suffix does not say."),
+    ] = None,
+    input_format: Annotated[
+        InputFormat | None,
+        typer.Option("--input-format", "-i", help="What the files hold, if no suffix says."),
+    ] = None,
+    nbest: Annotated[
+        int | None, typer.Option(min=1, help="Keep at most this many parses of each sentence.")
+    ] = None,
+    output: options.Output = "-",
+    encoding: options.Encoding = None,
+) -> None:
+    """Convert between formats, without parsing."""
+    from ..formats.catalog import WRITERS
+    from .inputs import read_entries
+
+    with reporting_errors():
+        target = output_format or _format_of(output, get_args(OutputFormat), "--format")
+        sources = [
+            (path, input_format or _format_of(path, get_args(InputFormat), "--input-format"))
+            for path in files or ["-"]
+        ]
+        entries = (
+            entry._replace(parses=entry.parses[:nbest])
+            for path, source in sources
+            for entry in read_entries(path, source, encoding)
+        )
+        if target == "spacy":
+            from ..pipeline.entries import write_docbin
+
+            write_docbin(output, entries)
+            return
+        pieces = WRITERS[target].document(entries)
+        opening = list(
+            islice(pieces, 2)
+        )  # If the first sentence fails, not even a header is written.
+        with open_output(output) as stream:
+            stream.writelines(chain(opening, pieces))
+
+
+def _format_of(path: str, formats: tuple[str, ...], option: str) -> str:
+    suffix = Path(path).suffix[1:].lower()
+    if (name := _SUFFIXES.get(suffix, suffix)) not in formats:
+        reason = "" if path == "-" else f" The name {path} does not show the format."
+        raise ValueError(f"Give {option}, one of {', '.join(formats)}.{reason}")
+    return name

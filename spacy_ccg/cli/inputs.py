@@ -1,0 +1,67 @@
+"""Reads the commands' input files, and cuts `parse`'s into batches."""
+
+import select
+import sys
+from collections.abc import Iterable, Iterator
+
+from ..formats.catalog import READERS
+from ..formats.entry import Entry
+from ..formats.multi import read_multi
+from ..formats.stagged import read_pos, read_stagged, read_tokens
+from ..formats.text import read_paragraphs, read_sentence_lines
+from ..grammar.derivation import fragments
+from .workers import Batch, Item
+
+BATCH_CHARACTERS = 30_000
+_PATIENCE = 0.2  # Seconds that a batch waits for standard input.
+_UNPARSED = {
+    "text": read_paragraphs,
+    "lines": read_sentence_lines,
+    "tokens": read_tokens,
+    "pos": read_pos,
+    "stagged": read_stagged,
+    "multi": read_multi,
+}
+
+
+def read_entries(path: str, format: str, encoding: str | None) -> Iterator[Entry]:
+    if format == "spacy":
+        from ..pipeline.entries import read_docbin
+
+        return read_docbin(path)
+    return READERS[format](path, encoding)
+
+
+def _read_items(path: str, format: str, encoding: str | None) -> Iterable[Item]:
+    if format in _UNPARSED:
+        return _UNPARSED[format](path, encoding)  # type: ignore[return-value]
+    # Only the words will be used, and a deep tree cannot be pickled.
+    found = read_entries(path, format, encoding)
+    return (entry.parses[0]._replace(tree=fragments([]), deps=()) for entry in found)
+
+
+def read_batches(paths: list[str], format: str, encoding: str | None) -> Iterator[Batch]:
+    """Batches by size. When standard input pauses, what has come so far is a batch."""
+    items: list[Item] = []
+    size = 0
+    paused = False
+    try:
+        for path in paths:
+            for item in _read_items(path, format, encoding):
+                items.append(item)
+                size += len(item if isinstance(item, str) else " ".join(item.words))
+                paused = path == "-" and not _input_is_ready(0 if paused else _PATIENCE)
+                if paused or size >= BATCH_CHARACTERS:
+                    yield Batch(items, paused)
+                    items, size = [], 0
+    except (OSError, ValueError):
+        yield Batch(items, True)  # What came before the fault is still written.
+        raise
+    yield Batch(items, True)
+
+
+def _input_is_ready(seconds: float) -> bool:
+    try:
+        return bool(select.select([sys.stdin], [], [], seconds)[0])
+    except (OSError, ValueError):  # Windows can ask this of sockets only.
+        return not sys.stdin.isatty()

@@ -1,0 +1,110 @@
+"""The readers and writers by name."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from ..grammar.analysis import Analysis
+from ..grammar.sentence import TaggedSentence
+from . import candc_xml, jigg, pictures, prolog, stagged
+from .auto import format_auto, read_auto_entries
+from .ccgbank_deps import format_ccgbank_deps, read_ccgbank_deps_entries
+from .entry import Entry, Part
+from .grs import format_grs
+from .jsonl import format_json, read_json
+from .multi import format_multi, read_multi
+from .parg import format_parg, read_parg
+from .readable import format_readable
+from .source import PathLike
+from .text import format_line
+
+Reader = Callable[[PathLike, str | None], Iterator[Entry]]
+
+
+class Writer(NamedTuple):
+    needs: Part
+    format: Callable[[Entry], str]
+    header: str = ""
+    footer: str = ""
+    counts_from: int | None = None  # Set if the format takes numbers only, and no other ids.
+
+    def id(self, index: int, given: str = "") -> str:
+        if self.counts_from is None:
+            return given or str(index + 1)
+        return str(index + self.counts_from)
+
+    def document(self, entries: Iterable[Entry]) -> Iterator[str]:
+        """A whole file, piece by piece."""
+        yield self.header
+        for index, entry in enumerate(entries):
+            require(entry, self.needs)
+            yield self.format(entry._replace(id=self.id(index, entry.id)))
+        yield self.footer
+
+
+def require(entry: Entry, needs: Part) -> None:
+    if needs not in entry.holds:
+        lacking = "full sentences" if needs is Part.WORDS else str(needs.name).lower()
+        advice = " Parse it first." if Part.WORDS in entry.holds else ""
+        raise ValueError(f"This format needs {lacking}, which the input lacks.{advice}")
+
+
+def _tagged(read: Callable[[PathLike, str | None], Iterator[TaggedSentence]]) -> Reader:
+    return lambda path, encoding: map(Entry.from_tagged, read(path, encoding))
+
+
+def _best(write: Callable[[Analysis], str]) -> Callable[[Entry], str]:
+    return lambda entry: write(entry.parses[0])
+
+
+def _marked(write: Callable[[Analysis], str]) -> Callable[[Entry], str]:
+    """Every parse, in a format that has no id to show which belong together."""
+    return lambda entry: "".join(
+        (f"# parse {rank}\n" if rank > 1 else "") + write(analysis)
+        for rank, analysis in enumerate(entry.parses, 1)
+    )
+
+
+def _under_one_id(write: Callable[[Analysis, str], str]) -> Callable[[Entry], str]:
+    return lambda entry: "".join(write(analysis, entry.id) for analysis in entry.parses)
+
+
+def _auto(entry: Entry) -> str:
+    return "".join(format_auto(parse.tree, entry.id, len(entry.parses)) for parse in entry.parses)
+
+
+READERS: dict[str, Reader] = {
+    "tokens": _tagged(stagged.read_tokens),
+    "pos": _tagged(stagged.read_pos),
+    "stagged": stagged.read_stagged_entries,
+    "multi": _tagged(read_multi),
+    "auto": read_auto_entries,
+    "parg": read_parg,
+    "ccgbank-deps": read_ccgbank_deps_entries,
+    "json": read_json,
+}
+_TREES = Part.DERIVATIONS
+WRITERS: dict[str, Writer] = {
+    "derivation": Writer(_TREES, _marked(format_readable)),
+    "auto": Writer(_TREES, _auto),
+    "parg": Writer(Part.DEPENDENCIES, _under_one_id(format_parg)),
+    "ccgbank-deps": Writer(Part.DEPENDENCIES, _marked(format_ccgbank_deps)),
+    "grs": Writer(_TREES, _marked(format_grs)),
+    "stagged": Writer(Part.CATEGORIES, _marked(stagged.format_stagged)),
+    "multi": Writer(Part.CATEGORIES, lambda entry: format_multi(entry.supertags())),
+    "prolog": Writer(_TREES, _under_one_id(prolog.format_prolog), prolog.HEADER, counts_from=1),
+    "xml": Writer(
+        _TREES,
+        lambda e: candc_xml.format_xml(e.parses, e.id),
+        candc_xml.HEADER,
+        candc_xml.FOOTER,
+        1,
+    ),
+    "jigg": Writer(_TREES, lambda e: jigg.format_jigg(e.parses, e.id), jigg.HEADER, jigg.FOOTER, 0),
+    "json": Writer(_TREES, lambda e: format_json(e.parses[0], e.id, e.parses[1:])),
+    "html": Writer(
+        _TREES, lambda e: pictures.format_section(e.parses), pictures.HEADER, pictures.FOOTER
+    ),
+    "pos": Writer(Part.WORDS, _best(stagged.format_pos)),
+    "tokens": Writer(Part.WORDS, _best(stagged.format_tokens)),
+    "lines": Writer(Part.WORDS, _best(format_line)),
+}

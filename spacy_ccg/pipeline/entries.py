@@ -1,0 +1,115 @@
+"""Between Docs and the entries that the readers give and the writers take."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import spacy
+from spacy.tokens import Doc, DocBin
+from spacy.util import get_words_and_spaces
+from spacy.vocab import Vocab
+
+from ..chart.parse import _DEPENDENCY, Parse
+from ..formats.catalog import require
+from ..formats.entry import Entry, Part
+from ..formats.source import PathLike, replacing
+from ..grammar.analysis import Analysis
+from .parses import parsed_sentences, store_parses
+from .records import sentences
+from .supertags import MAX_SUPERTAGS, store_supertags, tagged_sentences
+
+_ID = "ccg_id"
+
+
+def entries(doc: Doc) -> list[Entry]:
+    """Each sentence, with as much annotation as it has."""
+    parsed = {found.sentence.indices[0]: found for found in parsed_sentences(doc)}
+    result = []
+    for indices, tagged in tagged_sentences(doc, partial=True):
+        if found := parsed.get(indices[0]):
+            parses = list(map(found.analysis, found.parses))
+            result.append(Entry("", parses, Part.ALL, tagged if all(tagged.counts) else None))
+        else:
+            entry = Entry.from_tagged(tagged)
+            text, lemmas = doc[indices[0] : indices[-1] + 1].text, [doc[i].lemma_ for i in indices]
+            best = entry.parses[0]._replace(text=text, lemmas=lemmas if any(lemmas) else ())
+            result.append(entry._replace(parses=[best]))
+    if len(result) == 1:
+        return [result[0]._replace(id=doc.user_data.get(_ID, ""))]
+    return result
+
+
+def bare_doc(vocab: Vocab, analysis: Analysis) -> Doc:
+    """One sentence with the analysis's words, spacing and lemmas."""
+    words = list(analysis.words)
+    if any(map(str.isspace, words)):
+        raise ValueError(f"A word of {analysis.text[:60]!r} is white space, which has no category.")
+    if analysis.text != " ".join(words) and "".join(analysis.text.split()) == "".join(words):
+        doc = Doc(vocab, *get_words_and_spaces(words, analysis.text))
+    else:
+        # With its spaces unknown, spaCy's corpus reader keeps the Doc's own tokens.
+        doc = Doc(vocab, words)
+    lemmas = iter(analysis.lemmas)
+    for token in doc:
+        token.is_sent_start = token.i == 0
+        if analysis.lemmas and not token.is_space:
+            token.lemma_ = next(lemmas)
+    return doc
+
+
+def annotated_doc(vocab: Vocab, entry: Entry) -> Doc:
+    """A Doc like one that the components have seen, which `spacy train` can also learn from."""
+    require(entry, Part.WORDS)
+    best = entry.parses[0]
+    doc = bare_doc(vocab, best)
+    [sentence] = sentences(doc)
+    for i, tag in zip(sentence.indices, best.pos, strict=True):
+        doc[i].tag_ = tag
+    if Part.CATEGORIES in entry.holds:
+        tagged = entry.supertags()
+        rows = [row[:MAX_SUPERTAGS] for row in tagged.supertags()]
+        store_supertags(doc, sentence, tagged.from_supertags(tagged.words, tagged.pos, rows))
+    if Part.DERIVATIONS in entry.holds:
+        store_parses(doc, sentence, best.pos, list(map(_pack, entry.parses)))
+    if entry.id:
+        doc.user_data[_ID] = entry.id
+    return doc
+
+
+def _pack(analysis: Analysis) -> Parse:
+    steps = (
+        f"{node.rule}={node.category}" if node.children else "lex"
+        for node in analysis.tree.nodes()
+        if node.rule != "fragments"
+    )
+    deps = analysis.deps
+    return Parse(
+        categories=" ".join(analysis.categories),
+        steps=" ".join(steps),
+        deps=b"".join(_DEPENDENCY.pack(d.head, d.slot, d.argument, d.probability) for d in deps),
+        vias=" ".join(dep.via or "" for dep in deps),
+        aside=(),
+        score=analysis.score,
+        complete=analysis.complete,
+    )
+
+
+def read_docbin(path: PathLike, encoding: str | None = None) -> Iterator[Entry]:
+    if path == "-":
+        raise ValueError("A .spacy file cannot come from standard input. Name the file.")
+    data = Path(path).read_bytes()
+    try:
+        docs = DocBin().from_bytes(data)
+    except (ValueError, KeyError, TypeError):
+        raise ValueError(f"{path} is not a .spacy file, or is damaged.") from None
+    for doc in docs.get_docs(spacy.blank("en").vocab):
+        yield from entries(doc)
+
+
+def write_docbin(path: PathLike, found: Iterable[Entry]) -> None:
+    if path == "-":
+        raise ValueError("A .spacy file is binary. Name one with --output.")
+    docs, vocab = DocBin(store_user_data=True), spacy.blank("en").vocab
+    for entry in found:
+        docs.add(annotated_doc(vocab, entry))
+    with replacing(path) as draft:
+        draft.write_bytes(docs.to_bytes())
