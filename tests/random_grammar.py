@@ -10,7 +10,7 @@ from spacy_ccg.grammar.ruleset import RuleSet
 from spacy_ccg.grammar.sentence import TaggedSentence
 
 RULES = RuleSet.from_scheme()
-UNPRUNED = Settings(betas=[0], margin=math.inf, beam=0, beam_width=math.inf)
+UNPRUNED = Settings(betas=[0], margin=math.inf, beam=0, beam_width=math.inf, doubt=0)
 
 VP = r"(S\NP)\(S\NP)"
 LEXICON = {

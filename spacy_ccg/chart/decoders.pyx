@@ -233,16 +233,21 @@ cdef struct PackedDependency:
     float probability
 
 
-def read(Forest forest not None, Path path not None, positions):
+def read(Forest forest not None, Path path not None, positions, double doubt=0):
     """A derivation's categories, steps, dependencies, vias and log probability.
 
     `positions` gives each word's index in the whole sentence. The layouts are `Parse`'s.
+
+    A pruned forest lacks most readings of a word that the supertagger is unsure of, so its
+    marginals are too high. `doubt` lowers them by the chance that the head's category is wrong,
+    and by half as much for the argument's.
     """
     cdef list steps = [], categories = [], vias = []
     cdef list names = forest.tables.steps, via_names = forest.tables.vias
     cdef vector[pair[uint64_t, int32_t]] found
     cdef vector[PackedDependency] packed
     cdef vector[int32_t] place = positions
+    cdef vector[double] unsure
     cdef const Edge* edge
     cdef const Part* part
     cdef double score = 0
@@ -259,6 +264,7 @@ def read(Forest forest not None, Path path not None, positions):
         if edge.left < 0:
             categories.append(names[edge.rule])
             steps.append("lex")
+            unsure.push_back(max(0.0, 1 - exp(-forest.parts[forest.uses[edge.first_use]].value)))
         elif edge.rule >= 0:
             steps.append(names[edge.rule])
         for u in range(edge.first_use, edge[1].first_use):
@@ -268,13 +274,16 @@ def read(Forest forest not None, Path path not None, positions):
                 found.push_back(pair[uint64_t, int32_t](
                     <uint64_t>part.head << 32 | part.first << 16 | part.second, u
                 ))
+    if unsure.size() != place.size():
+        raise ValueError("the derivation is from another forest")
     sort(found.begin(), found.end())
     for i in range(<Py_ssize_t>found.size()):
         u = found[i].second
         part = &forest.parts[forest.uses[u]]
         packed.push_back(PackedDependency(
             place[part.head], part.first, place[part.second],
-            min(1.0, forest.marginals[forest.uses[u]]),
+            min(1.0, forest.marginals[forest.uses[u]])
+            * exp(-doubt * (unsure[part.head] + unsure[part.second] / 2)),
         ))
         vias.append(via_names[forest.vias[u]])
     deps = (<const char*>packed.data())[:packed.size() * sizeof(PackedDependency)]

@@ -126,15 +126,17 @@ class ChartParser:
         positions = range(len(sentence.words))
         kept = [i for i in positions if i not in quotes] if quotes else positions
         pieces = split(kept, sentence.words, self.settings.max_length)
-        readings = []
+        readings, doubt = [], self.settings.doubt
         for piece, part in zip(pieces, select(sentence, pieces), strict=True):
             forest = self.forest(part, constituents and spans_within(constituents, piece))
-            readings.append(decoders.read(forest, self.decode(forest), piece))
+            readings.append(decoders.read(forest, self.decode(forest), piece, doubt))
         found = [_join(readings, quotes, forest.is_complete and len(pieces) == 1)]
         if self.settings.nbest > 1 and len(pieces) == 1:
             chosen = found[0].structure()
             for path in decoders.best_structures(forest, self.settings.nbest, False):
-                other = _join([decoders.read(forest, path, kept)], quotes, forest.is_complete)
+                other = _join(
+                    [decoders.read(forest, path, kept, doubt)], quotes, forest.is_complete
+                )
                 if other.structure() != chosen:
                     found.append(other)
         return found[: self.settings.nbest]

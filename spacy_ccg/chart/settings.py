@@ -22,6 +22,7 @@ class Settings:
     max_length: int = 250
     strategy: str = "narrow_to_wide"
     decoder: str | None = None  # None for the model's own.
+    doubt: float = 0.65
     nbest: int = 1
     roots: Sequence[str] | None = None  # None for the model's own.
 
@@ -29,7 +30,7 @@ class Settings:
         betas = list(self.betas)
         if not betas or betas != sorted(betas, reverse=True) or betas[0] > 1 or betas[-1] < 0:
             raise ValueError(f"betas must be numbers from 1 down to 0, largest first, not {betas}")
-        for name in "slack", "margin", "beam", "beam_width":
+        for name in "slack", "margin", "beam", "beam_width", "doubt":
             if not getattr(self, name) >= 0:
                 raise ValueError(f"{name} must be 0 or more, not {getattr(self, name)}")
         if not 1 <= self.max_edges <= 10**8:

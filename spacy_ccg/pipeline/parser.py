@@ -119,11 +119,12 @@ def make_parser(
     max_length: int,
     strategy: str,
     decoder: str | None,
+    doubt: float,
     nbest: int,
     roots: list[str] | None,
     constituents: str | None,
     fixed_categories: dict[str, str],
 ) -> CCGParser:
     pruning = betas, slack, margin, beam, beam_width, max_edges, max_length
-    settings = Settings(*pruning, strategy, decoder, nbest, roots)
+    settings = Settings(*pruning, strategy, decoder, doubt, nbest, roots)
     return CCGParser(name, settings, Constraints(constituents, fixed_categories))

@@ -14,6 +14,7 @@ from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.chart.settings import Settings
 from spacy_ccg.grammar.dependencies import dependencies
 from spacy_ccg.grammar.ruleset import RuleSet
+from spacy_ccg.grammar.sentence import TaggedSentence
 from training.estimation.forests import local_trees
 
 
@@ -140,3 +141,10 @@ def test_a_precompiled_grammar_needs_no_compiling_and_gives_the_same_parses():
     assert restored.strict.compiler.snapshot() == snapshot
     for sentence, _ in cases(6, 10, RULES):
         assert restored.parse(sentence) == fresh.parse(sentence)
+
+
+def test_doubt_lowers_a_probability_only_where_the_supertagger_is_unsure():
+    rows = [[("NP", 1.0)], [(r"(S[dcl]\NP)/NP", 1.0)], [("NP", 0.6), ("PP", 0.4)]]
+    sentence = TaggedSentence.from_supertags(["we", "saw", "that"], [""] * 3, rows)
+    deps = ChartParser(ParsingModel(RULES), Settings(doubt=1)).parse(sentence).dependencies()
+    assert [dep.probability for dep in deps] == pytest.approx([1, math.exp(-0.4 / 2)])
