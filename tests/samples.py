@@ -15,7 +15,9 @@ AMBIGUOUS = (
     r"We|PRP|NP saw|VBD|(S[dcl]\NP)/NP owls|NNS|N in|IN|(NP\NP)/NP barns|NNS|N "
     r"at|IN|(NP\NP)/NP dusk|NN|N"
 )
-COORDINATED = r'"|``|LRB (|-LRB-|LRB Owls|NNS|N and|CC|conj bats|NNS|N sleep|VBP|S[dcl]\NP "|``|RRB ;|:|; (|-LRB-|LRB'
+COORDINATED = (
+    r'"|``|LRB Owls|NNS|N and|CC|conj bats|NNS|N sleep|VBP|S[dcl]\NP "|``|RRB ;|:|; (|-LRB-|LRB'
+)
 BROKEN = r"sank|VBD|S[dcl]\NP the|DT|NP[nb]/N raft|NN|N"
 SENTENCES = [RELATIVE, AMBIGUOUS, COORDINATED, BROKEN]
 ODD_WORDS = [

@@ -124,7 +124,7 @@ def _read_entry(record: Any) -> Entry:
     words = _column(record, "words")
     if not words or not all(words):
         raise ValueError('"words" is empty, or has an empty word')
-    text = _field(record, "text", str, " ".join(words))
+    text = _field(record, "text", str, "") or " ".join(words)
     pos = _column(record, "pos", len(words)) or [""] * len(words)
     lemmas = _column(record, "lemmas", len(words)) or ()
     parses = []
@@ -141,6 +141,8 @@ def _read_entry(record: Any) -> Entry:
             raise ValueError('the leaves of "derivation" do not have the "categories"')
         deps = [_read_dep(dep, categories) for dep in _field(parse, "deps", list)]
         score = _field(parse, "score", float, -math.inf)
+        if not score < math.inf:
+            raise ValueError(f"the score {score} is not a log probability")
         complete = tree.rule != "fragments"
         parses.append(Analysis(text, words, pos, categories, tree, deps, score, complete, lemmas))
     return Entry(_field(record, "id", str, ""), parses, Part.ALL)

@@ -243,6 +243,7 @@ def test_faults_are_named(read, name, text, message):
         ({"categories": ["N", "N", "N"]}, 'do not have the "categories"'),
         ({"pos": ["NN"]}, "1 items for 3 words"),
         ({"text": "\ud800"}, "surrogate"),
+        ({"score": float("nan")}, "not a log probability"),
         ({"score": "high"}, "must be a number"),
         ({"deps": [dict(head=3, slot=1, argument=0)]}, "outside the words"),
         ({"deps": [dict(head=1, slot=2, argument=2, category="NP[nb]/N")]}, "no slot 2"),
