@@ -11,11 +11,11 @@ STRATEGIES = ("narrow_to_wide", "wide_to_narrow")
 
 @dataclass(frozen=True)
 class Settings:
-    betas: Sequence[float] = (0.03, 0.005, 0.0005)
-    slack: float = 4.0
-    margin: float = 4.0
-    beam: int = 8
-    beam_width: float = 6.0
+    betas: Sequence[float] = (0.1, 0.01, 0.001)
+    slack: float = 1.0
+    margin: float = 3.3
+    beam: int = 4
+    beam_width: float = 4.0
     max_edges: int = 500_000
     max_length: int = 250
     strategy: str = "narrow_to_wide"

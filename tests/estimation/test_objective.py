@@ -60,7 +60,7 @@ def test_the_trainer_and_the_parser_give_the_same_probabilities(corpus, tmp_path
             scores.append(single.log_z)
         likelihood += scores[0] - np.logaddexp.reduce(scores[1:])
     weights = weights.astype(np.float64)
-    prior = weights @ weights / (2 * 1.3**2)
+    prior = weights @ weights / (2 * config.estimation["sigma"] ** 2)
     assert objective(weights)[0] == pytest.approx(likelihood - prior)
 
 

@@ -1,6 +1,7 @@
 """Train a parsing model from AUTO files and jackknifed supertags."""
 
 import argparse
+import gc
 import os
 import shlex
 import shutil
@@ -60,6 +61,7 @@ def main() -> None:
     from .corpus import Corpus
     from .train import train
 
+    gc.set_threshold(100_000)  # The collector would walk every tree in memory again and again.
     cluster = MPICluster() if arguments.mpi else Cluster()
     try:
         config = TrainingConfig(arguments.config, arguments.set)

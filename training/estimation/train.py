@@ -83,6 +83,7 @@ def train(
     made_from = store.fingerprint(shard.fingerprint, *settings)
     weights, history = _optimize(objective, config, output / "checkpoint.npz", made_from)
     objective.stop()
+    estimated = time.monotonic()
     dense, sparse = weights[:DENSE_FEATURES], weights[DENSE_FEATURES:]
     kept = np.abs(sparse) >= config.model["min_weight"]
     model = ParsingModel(
@@ -106,7 +107,7 @@ def train(
         "features": len(objective.keys),
         "saved_features": len(model.keys),
         "forest_seconds": prepared - started,
-        "estimation_seconds": time.monotonic() - prepared,
+        "estimation_seconds": estimated - prepared,
         "peak_megabytes": sum(cluster.gather(_peak_megabytes())),
         "objective": history,
     }
