@@ -15,6 +15,8 @@ vars:
   source: ""
   # A model folder or an installed package to take word embeddings from, or "none".
   embeddings: "none"
+  # The supertagger's config in training/configs: "supertagger", the neural one, or "maxent".
+  tagger: "supertagger"
   # The supertagger's training files. @W is the share of a file that an epoch samples.
   tagger_data: "work/augmented/train.auto,work/augmented/extra.auto@0.4"
   # Further options for `spacy train`, for its shorter jackknife runs, and for training.estimation.
@@ -26,6 +28,20 @@ vars:
   ranks: 2
   # What `evaluate` scores: dev or test.
   split: "dev"
+
+  # For the workflows `partial` and `adapt`: your word|POS|category files, with commas between,
+  stagged: ""
+  # any AUTO files to mix with them,
+  derivations: ""
+  # and word|POS|category files to score on. If empty, the last tenth of `stagged` is held out.
+  dev: ""
+  lang: "en"
+  # `partial` takes its rules from this scheme, and from the derivations if there are any.
+  scheme: "spacy_ccg/grammar/english.json"
+  # The pipeline that `adapt` starts from: a folder, or "spacy_ccg" for the bundled one.
+  base: "spacy_ccg"
+  # Where they write.
+  own: "work/own"
 
 directories: ["work/packages"]
 
@@ -49,6 +65,23 @@ workflows:
     - assemble
     - evaluate
     - package
+  partial:
+    - gather
+    - partial-supertagger
+    - partial-parser
+    - partial-assemble
+    - evaluate-own
+  adapt:
+    - gather
+    - copy-base
+    - adapt-supertagger
+    - adapt-parser
+    - adapt-assemble
+    - evaluate-own
+  reproduce:
+    - fetch
+    - convert
+    - reproduce-tables
 
 commands:
   - name: fetch
@@ -91,11 +124,11 @@ commands:
     help: "Train the supertagger"
     script:
       - >-
-        python -m spacy train training/configs/supertagger.cfg --output work/supertagger
+        python -m spacy train training/configs/${vars.tagger}.cfg --output work/supertagger
         --paths.train ${vars.tagger_data} --paths.dev work/corpus/dev.auto
         --paths.embeddings work/embeddings.npz ${vars.tagger_options}
     deps: &tagger-inputs
-      - "training/configs/supertagger.cfg"
+      - "training/configs/${vars.tagger}.cfg"
       - "work/augmented"
       - "work/corpus/dev.auto"
       - "work/embeddings.npz"
@@ -105,7 +138,7 @@ commands:
     help: "Supertag each training sentence with a model that never saw it"
     script:
       - >-
-        python -m training.jackknife training/configs/supertagger.cfg --output work/jackknife
+        python -m training.jackknife training/configs/${vars.tagger}.cfg --output work/jackknife
         --folds ${vars.folds} --jobs ${vars.ranks}
         --paths.train ${vars.tagger_data} --paths.dev work/corpus/dev.auto
         --paths.embeddings work/embeddings.npz ${vars.jackknife_options} ${vars.tagger_options}
@@ -164,6 +197,126 @@ commands:
       - "python -m training.bundle work/pipeline --output spacy_ccg/en_pipeline"
     deps: ["work/pipeline"]
     outputs: ["spacy_ccg/en_pipeline"]
+
+  - name: gather
+    help: "Check your own training files, and join them"
+    script:
+      - >-
+        python -m training.gather --stagged '${vars.stagged}' --derivations '${vars.derivations}'
+        --dev '${vars.dev}' --output ${vars.own}/corpus
+    outputs: ["${vars.own}/corpus"]
+    no_skip: true
+
+  - name: partial-supertagger
+    help: "Train a supertagger on your files, and tag them by jackknifing"
+    script:
+      - >-
+        python -m spacy train training/configs/${vars.tagger}.cfg --output ${vars.own}/supertagger
+        --paths.train ${vars.own}/corpus/categories.stagged,${vars.own}/corpus/derivations.auto
+        --paths.dev ${vars.own}/corpus/dev.stagged --nlp.lang ${vars.lang}
+        --initialize.components.ccg_supertagger.min_category_count 2 ${vars.tagger_options}
+      - >-
+        python -m training.jackknife training/configs/${vars.tagger}.cfg
+        --output ${vars.own}/jackknife --folds ${vars.folds} --jobs ${vars.ranks}
+        --paths.train ${vars.own}/corpus/categories.stagged,${vars.own}/corpus/derivations.auto
+        --paths.dev ${vars.own}/corpus/dev.stagged --nlp.lang ${vars.lang}
+        --initialize.components.ccg_supertagger.min_category_count 2
+        ${vars.jackknife_options} ${vars.tagger_options}
+    deps: ["training/configs/${vars.tagger}.cfg", "${vars.own}/corpus"]
+    outputs: &own-tags ["${vars.own}/supertagger/model-last", "${vars.own}/jackknife"]
+
+  - name: partial-parser
+    help: "Estimate a hybrid model from the dependencies that your categories imply"
+    script:
+      - >-
+        python -m training.estimation --output ${vars.own}/parser --ranks ${vars.ranks}
+        --treebank ${vars.own}/corpus/categories.stagged --tags ${vars.own}/jackknife/categories.multi
+        --treebank ${vars.own}/corpus/derivations.auto --tags ${vars.own}/jackknife/derivations.multi
+        --set model.type=hybrid --set 'grammar.scheme=${vars.scheme}' ${vars.parser_options}
+    deps:
+      - "training/configs/parser.cfg"
+      - "${vars.scheme}"
+      - "${vars.own}/corpus"
+      - "${vars.own}/jackknife"
+    outputs: ["${vars.own}/parser"]
+
+  - name: partial-assemble
+    help: "Join the components trained on your files"
+    script:
+      - >-
+        python -m training.assemble --supertagger ${vars.own}/supertagger/model-last
+        --parser ${vars.own}/parser --sources ${vars.own}/corpus/sources.txt
+        --name ${vars.name} --version ${vars.version} --output ${vars.own}/pipeline
+    deps: &own-components ["${vars.own}/supertagger/model-last", "${vars.own}/parser"]
+    outputs: ["${vars.own}/pipeline"]
+
+  - name: copy-base
+    help: "Copy the pipeline to adapt, so that later steps see when it changes"
+    script:
+      - "python -m training.base '${vars.base}' ${vars.own}/base"
+    outputs: ["${vars.own}/base"]
+    no_skip: true
+
+  - name: adapt-supertagger
+    help: "Fine-tune the base's supertagger on your files, and tag them by jackknifing"
+    script:
+      - >-
+        python -m spacy train training/configs/adapt.cfg --output ${vars.own}/supertagger
+        --paths.train ${vars.own}/corpus/categories.stagged,${vars.own}/corpus/derivations.auto
+        --paths.dev ${vars.own}/corpus/dev.stagged --paths.base ${vars.own}/base
+        --nlp.lang ${vars.lang} ${vars.tagger_options}
+      - >-
+        python -m training.jackknife training/configs/adapt.cfg
+        --output ${vars.own}/jackknife --folds ${vars.folds} --jobs ${vars.ranks}
+        --paths.train ${vars.own}/corpus/categories.stagged,${vars.own}/corpus/derivations.auto
+        --paths.dev ${vars.own}/corpus/dev.stagged --paths.base ${vars.own}/base
+        --nlp.lang ${vars.lang} ${vars.tagger_options}
+    deps: ["training/configs/adapt.cfg", "${vars.own}/corpus", "${vars.own}/base"]
+    outputs: *own-tags
+
+  - name: adapt-parser
+    help: "Estimate a parsing model on your files, under a prior centred on the base's"
+    script:
+      - >-
+        python -m training.estimation --output ${vars.own}/parser --ranks ${vars.ranks}
+        --treebank ${vars.own}/corpus/categories.stagged --tags ${vars.own}/jackknife/categories.multi
+        --treebank ${vars.own}/corpus/derivations.auto --tags ${vars.own}/jackknife/derivations.multi
+        --set model.base=${vars.own}/base/ccg_parser ${vars.parser_options}
+    deps:
+      - "training/configs/parser.cfg"
+      - "${vars.own}/base"
+      - "${vars.own}/corpus"
+      - "${vars.own}/jackknife"
+    outputs: ["${vars.own}/parser"]
+
+  - name: adapt-assemble
+    help: "Join the adapted components, with the base's credits"
+    script:
+      - >-
+        python -m training.assemble --supertagger ${vars.own}/supertagger/model-last
+        --parser ${vars.own}/parser --sources ${vars.own}/corpus/sources.txt --base ${vars.own}/base
+        --name ${vars.name} --version ${vars.version} --output ${vars.own}/pipeline
+    deps: *own-components
+    outputs: ["${vars.own}/pipeline"]
+
+  - name: evaluate-own
+    help: "Score the categories and coverage of the pipeline trained on your files"
+    script:
+      - >-
+        python -m spacy_ccg evaluate ${vars.own}/corpus/dev.stagged --model ${vars.own}/pipeline
+        --report ${vars.own}/scores.json
+    deps: ["${vars.own}/corpus/dev.stagged", "${vars.own}/pipeline"]
+    outputs: ["${vars.own}/scores.json"]
+
+  - name: reproduce-tables
+    help: "Run the papers' experiments, and write the tables of docs/reproduction.md"
+    script:
+      - >-
+        python -m training.reproduce --corpus work/corpus --output work/reproduce
+        --page docs/reproduction.md --ranks ${vars.ranks}
+    deps: ["work/corpus"]
+    outputs: ["work/reproduce"]
+    no_skip: true
 
   - name: smoke
     help: "Run every step of `all` on a few dozen trees, with 2 ranks, in work/smoke"

@@ -1,4 +1,4 @@
-"""Joins the trained components into an English pipeline, with its meta.json and model card."""
+"""Joins the trained components into a pipeline, with its meta.json and model card."""
 
 import re
 from pathlib import Path
@@ -18,7 +18,7 @@ from .folders import replacing_pipeline
 from .sources import Source, read_sources
 
 _DESCRIPTION = (
-    "English pipeline that gives each sentence CCG lexical categories, a derivation and "
+    "{language} pipeline that gives each sentence CCG lexical categories, a derivation and "
     "predicate-argument dependencies, long-range ones included."
 )
 _CARD = """\
@@ -28,7 +28,7 @@ _CARD = """\
 
 | | |
 |---|---|
-| Components | English tokenizer, {components} |
+| Components | {language} tokenizer, {components} |
 | Lexical categories | {categories} |
 | Needs | `{requirements[0]}`, `spacy{spacy_version}` |
 | Author | {author} |
@@ -56,12 +56,19 @@ def assemble(
     embeddings: Annotated[str, typer.Option(help="The model they came from, to credit.")] = "none",
     name: str = "ccg_sm",
     version: str = spacy_ccg.__version__,
+    base: Annotated[
+        str | None, typer.Option(help="The pipeline that was adapted, to credit.")
+    ] = None,
 ) -> None:
-    """Build a pipeline of ccg_sentencizer, ccg_supertagger and ccg_parser."""
-    credits = _credits(sources, embeddings)
+    """Build a pipeline of a sentencizer, ccg_supertagger and ccg_parser.
+
+    It is in the supertagger's language. ccg_sentencizer knows only English, so any other gets
+    spaCy's own.
+    """
+    credits = list(dict.fromkeys([*_inherited(base), *_credits(sources, embeddings)]))
     trained = spacy.load(supertagger)
-    nlp = spacy.blank("en")
-    nlp.add_pipe("ccg_sentencizer")
+    nlp = spacy.blank(trained.lang or "xx")
+    nlp.add_pipe("ccg_sentencizer" if nlp.lang == "en" else "sentencizer")
     # Sourcing the component would also bring every string of the training data.
     config = dict(trained.config.interpolate()["components"]["ccg_supertagger"])
     tagger: Any = nlp.add_pipe(config.pop("factory"), "ccg_supertagger", config=config)
@@ -75,7 +82,7 @@ def assemble(
     nlp.meta.update(
         name=name,
         version=version,
-        description=_DESCRIPTION,
+        description=_DESCRIPTION.format(language=type(nlp).__name__),
         author="The spacy_ccg authors",
         license="Not to be redistributed" if restricted else "MIT; see also the sources' licences",
         spacy_version=get_minor_version_range(f"{major}.{minor}.0"),  # Any patch release.
@@ -90,10 +97,20 @@ def assemble(
     print(f"Saved the pipeline in {output}")
 
 
+def _inherited(base: str | None) -> list[Source]:
+    """An adapted pipeline owes its base's credits, and is under the same restrictions."""
+    sources = (spacy.load(base).meta.get("sources") or []) if base else []
+    return [
+        Source(**{**dict.fromkeys(Source._fields[:4], "Not stated"), **stated})
+        for source in sources
+        if (stated := {key: source[key] for key in Source._fields if key in source})
+    ]
+
+
 def _credits(keys: Path, embeddings: str) -> list[Source]:
     known = read_sources()
     credits = [
-        known.get(key) or Source(key, "Not stated", "Not stated", "Training derivations")
+        known.get(key) or Source(key, "Not stated", "Not stated", "Training data")
         for key in filter(None, map(str.strip, read_lines(keys)))
     ]
     if re.search("all.minilm.l6.v2", embeddings, re.IGNORECASE):
@@ -110,6 +127,7 @@ def _card(nlp: Language, categories: int, credits: list[Source]) -> str:
     ]
     return _CARD.format(
         **{**nlp.meta, "components": ", ".join(f"`{name}`" for name in nlp.pipe_names)},
+        language=type(nlp).__name__,
         categories=categories,
         source_rows="\n".join(rows),
     )

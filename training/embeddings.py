@@ -84,7 +84,9 @@ def embed_words(folder: Path, counts: Counter[str], size: int) -> Pretrained:
 def main(arguments: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="python -m training.embeddings", description=__doc__)
     parser.add_argument("--model", required=True, help="a model folder, or a package that has one")
-    parser.add_argument("--treebank", type=Path, action="append", default=[], help="an AUTO file")
+    parser.add_argument(
+        "--treebank", type=Path, action="append", default=[], help="an AUTO or .stagged file"
+    )
     parser.add_argument(
         "--text", type=Path, action="append", default=[], help="a text file, or a folder of them"
     )

@@ -2,8 +2,9 @@
 
 A parsing model trained on a supertagger's own training data learns to trust it far too much.
 Each file of --paths.train is cut into contiguous blocks, and each block is tagged by a model
-trained on the others. NAME.auto gives OUTPUT/NAME.multi, with the same sentences in the same order.
-Other options override the config, as for `spacy train`. A second run skips the finished folds.
+trained on the others. NAME.auto or NAME.stagged gives OUTPUT/NAME.multi, with the same sentences in
+the same order. Other options override the config, as for `spacy train`. A second run skips the
+finished folds.
 """
 
 import argparse
@@ -39,6 +40,8 @@ def jackknife(
     digest = hashlib.sha256(f"{folds} {settings.to_str()}".encode())
     for path in [*treebanks, *filter(None, [settings["paths"].get("embeddings")])]:
         digest.update(Path(path).read_bytes())
+    if base := settings["paths"].get("base"):
+        digest.update(spacy.load(base).to_bytes(exclude=["vocab", "tokenizer"]))
 
     def train(fold: int) -> Path:
         split = ["--corpora.train.folds", str(folds), "--corpora.train.held_out", str(fold)]

@@ -1,4 +1,4 @@
-"""Training data for `spacy train`: a reader of AUTO files, and a batcher that samples them."""
+"""Training data for `spacy train`: a reader of gold files, and a batcher that samples them."""
 
 import math
 import random
@@ -13,6 +13,7 @@ from spacy.training import Example
 from spacy.util import minibatch, registry
 
 from ..formats.auto import read_auto
+from ..formats.stagged import read_stagged
 from ..grammar.sentence import TaggedSentence
 from ..tagging.batch import group_by_length
 from .records import sentences
@@ -46,13 +47,18 @@ def parse_sources(paths: str) -> list[Source]:
 
 
 def read_gold(path: Path) -> list[TaggedSentence]:
-    """The leaves of a file's derivations. The list is shared, so do not change it."""
+    """The sentences of a `.stagged` file, or the leaves of any other, which is read as AUTO.
+
+    The list is shared, so do not change it.
+    """
     status = path.stat()
-    return _read_gold(path.resolve(), status.st_mtime_ns, status.st_size)
+    return _read_gold(path.absolute(), status.st_mtime_ns, status.st_size)
 
 
 @lru_cache(maxsize=16)  # spacy train reads the training files twice, and the dev files many times
 def _read_gold(path: Path, modified: int, size: int) -> list[TaggedSentence]:
+    if path.suffix == ".stagged":
+        return list(read_stagged(path))
     gold = []
     for _, tree in read_auto(path):
         leaves = tree.leaves()
@@ -71,7 +77,7 @@ def fold_block(size: int, fold: int, folds: int) -> range:
 def create_auto_corpus(
     paths: str | None, *, folds: int = 1, held_out: int | None = None
 ) -> Callable[[Language], Iterator[Example]]:
-    """One Example a derivation, from the files that `parse_sources` finds in `paths`.
+    """One Example a sentence, from the files that `parse_sources` finds in `paths`.
 
     Fold `held_out` of each file is left out. Sampling weights are applied by
     spacy_ccg.batch_by_length.v1, since spaCy reads a corpus once and not once an epoch.
@@ -81,7 +87,9 @@ def create_auto_corpus(
 
     def read(nlp: Language) -> Iterator[Example]:
         if not paths:
-            raise ValueError("No AUTO file is named. Set --paths.train and --paths.dev.")
+            raise ValueError(
+                "No AUTO or .stagged file is named. Set --paths.train and --paths.dev."
+            )
         for path, weight in parse_sources(paths):
             gold = read_gold(path)
             skipped = range(0) if held_out is None else fold_block(len(gold), held_out, folds)

@@ -12,12 +12,15 @@ from spacy.language import Language
 from spacy.pipeline import TrainablePipe
 from spacy.tokens import Doc
 from spacy.training import Example, validate_examples
+from spacy.util import registry
 from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer, set_dropout_rate
 
 from ..tagging.batch import Batch, group_by_length
 from ..tagging.embed import Pretrained
-from ..tagging.network import Network, Tags
+from ..tagging.labels import Tags, label_ids
+from ..tagging.maxent import MaxEnt
+from ..tagging.network import Network
 from . import extensions
 from .records import Sentence, sentences
 from .supertag_scorer import score_supertags
@@ -74,10 +77,11 @@ class Supertagger(TrainablePipe):
     """Gives each word up to `max_supertags` categories within a factor `beta` of its best.
 
     The parser gets the predicted POS tags, or with `keep_pos` those in `token.tag_` where there
-    are any. All three are run-time settings: they are not saved with the weights.
+    are any, which the maximum entropy model then uses as features too. All three are run-time
+    settings: they are not saved with the weights.
     """
 
-    model: Network
+    model: Network | MaxEnt
 
     def __init__(
         self,
@@ -90,9 +94,10 @@ class Supertagger(TrainablePipe):
         keep_pos: bool = False,
         scorer: Callable | None = score_supertags,
     ) -> None:
-        if not isinstance(model, Network):
+        if not isinstance(model, Network | MaxEnt):
             raise ValueError(
-                f"The model of {name} must be spacy_ccg.Supertagger.v1; set its tok2vec."
+                f"The model of {name} must be spacy_ccg.Supertagger.v1, which takes any tok2vec, "
+                "or spacy_ccg.MaxEntSupertagger.v1."
             )
         if not 0 <= beta <= 1:
             raise ValueError(f"beta must be from 0 to 1, not {beta}.")
@@ -120,6 +125,9 @@ class Supertagger(TrainablePipe):
         for group in group_by_length([len(s.orths) for _, s in found], _BATCH_WORDS):
             members = [found[i] for i in group]
             batch = self._batch([(docs[index], sentence) for index, sentence in members])
+            if self.keep_pos:
+                given = [docs[index][i].tag_ for index, s in members for i in s.indices]
+                batch = batch._replace(pos=given)
             tags = self.model.tag(batch, beta=self.beta, limit=self.max_supertags)
             for member, payload in zip(members, _payloads(tags, batch), strict=True):
                 prediction.append((*member, payload))
@@ -146,15 +154,32 @@ class Supertagger(TrainablePipe):
     ) -> None:
         """Choose labels and vocabulary. training.embeddings writes `embeddings`."""
         corpus, categories, pos = self._gold(get_examples())
-        counts = Counter(filter(None, categories))
-        labels = sorted(label for label, count in counts.items() if count >= min_category_count)
+        labels = _frequent(categories, min_category_count)
         if corpus is None or not labels:
             raise ValueError(
                 f"No category occurs {min_category_count} times in the training data."
                 " Set token._.ccg_supertags on the reference Docs, or lower min_category_count."
             )
-        pretrained = Pretrained.load(Path(embeddings)) if embeddings else None
-        self.model.start(corpus, labels, sorted(set(pos) - {""}) or [""], pretrained)
+        pos_tags = _frequent(pos, 1) or [""]
+        if isinstance(self.model, Network):
+            pretrained = Pretrained.load(Path(embeddings)) if embeddings else None
+            self.model.start(corpus, labels, pos_tags, pretrained)
+        elif embeddings:
+            raise ValueError("The maximum entropy model takes no embeddings.")
+        else:
+            gold = label_ids(categories, labels), label_ids(pos, pos_tags)
+            self.model.start(corpus, labels, pos_tags, gold)
+
+    def extend(self, examples: Iterable[Example], *, min_category_count: int = 2) -> None:
+        """Add new examples' categories, POS tags and words to a trained model, to fine-tune it."""
+        self._require_labels()
+        if not isinstance(self.model, Network):
+            raise ValueError(
+                "A maximum entropy model cannot be extended. Train one on the old and new files."
+            )
+        corpus, categories, pos = self._gold(examples)
+        if corpus is not None:
+            self.model.extend(corpus, _frequent(categories, min_category_count), _frequent(pos, 1))
 
     def update(
         self,
@@ -173,8 +198,8 @@ class Supertagger(TrainablePipe):
         batch, categories, pos = self._gold(examples)
         if batch is not None:
             set_dropout_rate(self.model, drop)
-            category_ids = _ids(categories, self.model.categories)
-            pos_ids = _ids(pos, self.model.pos_tags)
+            category_ids = label_ids(categories, self.model.categories)
+            pos_ids = label_ids(pos, self.model.pos_tags)
             losses[self.name] += self.model.learn(
                 batch, category_ids, pos_ids, pos_weight=_POS_WEIGHT
             )
@@ -228,9 +253,25 @@ class Supertagger(TrainablePipe):
         return (self._batch(members) if members else None), categories, pos
 
 
-def _ids(gold: list[str], labels: Sequence[str]) -> Any:
-    ids = {label: index for index, label in enumerate(labels)}
-    return np.array([ids.get(label, -1) for label in gold], np.int64)
+def _frequent(labels: list[str], least: int) -> list[str]:
+    return sorted(label for label, count in Counter(labels).items() if label and count >= least)
+
+
+@registry.callbacks("spacy_ccg.extend_supertagger.v1")
+def create_extender(
+    corpus: Callable[[Language], Iterable[Example]],
+    *,
+    component: str = "ccg_supertagger",
+    min_category_count: int = 2,
+) -> Callable[[Language], Language]:
+    """For [initialize.after_init], since spaCy does not initialize a sourced component."""
+
+    def extend(nlp: Language) -> Language:
+        supertagger: Any = nlp.get_pipe(component)
+        supertagger.extend(corpus(nlp), min_category_count=min_category_count)
+        return nlp
+
+    return extend
 
 
 def _payloads(tags: Tags, batch: Batch) -> Iterator[tuple[Any, ...]]:

@@ -18,6 +18,7 @@ class Batch(NamedTuple):
     vocab: Vocab
     orths: NDArray[np.uint64]
     lengths: Ints
+    pos: Sequence[str] = ()  # given POS tags, if any, with an empty string for a word without one
 
     @classmethod
     def of(cls, vocab: Vocab, sentences: Sequence[NDArray[np.uint64]]) -> "Batch":
@@ -27,6 +28,10 @@ class Batch(NamedTuple):
 
     def texts(self, orths: NDArray[np.uint64]) -> list[str]:
         return list(map(self.vocab.strings.__getitem__, orths.tolist()))
+
+    def frequencies(self) -> dict[str, int]:
+        orths, counts = np.unique(self.orths, return_counts=True)
+        return dict(zip(self.texts(orths), counts.tolist(), strict=True))
 
 
 class Packing(NamedTuple):

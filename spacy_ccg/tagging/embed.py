@@ -73,12 +73,24 @@ def embed(
     )
 
 
-def _init(model: Model, X: Batch, Y: Any = None) -> None:
+def _frequent_words(model: Model, corpus: Batch) -> list[str]:
     counts: Counter[str] = Counter()
-    orths, frequencies = np.unique(X.orths, return_counts=True)
-    for text, frequency in zip(X.texts(orths), frequencies.tolist(), strict=True):
+    for text, frequency in corpus.frequencies().items():
         counts[normalize(text)] += frequency
-    words = sorted(word for word, count in counts.items() if count >= model.attrs["min_count"])
+    return sorted(word for word, count in counts.items() if count >= model.attrs["min_count"])
+
+
+def add_words(model: Model, corpus: Batch) -> None:
+    """Give rows to a new corpus's frequent words. Each starts as the unknown word that it was."""
+    table, rows = baked_params(model)["words"], model.attrs["rows"]
+    for word in _frequent_words(model, corpus):
+        rows.setdefault(word, len(rows) + 1)
+    model.set_param("words", np.vstack([table, table[:1].repeat(len(rows) + 1 - len(table), 0)]))
+    model.attrs["frozen"] = None
+
+
+def _init(model: Model, X: Batch, Y: Any = None) -> None:
+    words = _frequent_words(model, X)
     rows = {word: row for row, word in enumerate(words, 1)}
     width = model.get_dim("nO")
     model.set_param("words", normal(_DEVIATION / 4, len(rows) + 1, width))

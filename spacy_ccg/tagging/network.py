@@ -4,33 +4,21 @@ The first columns score lexical categories and the rest score part-of-speech tag
 saved with the weights, after a header that holds the format's version and a checksum.
 """
 
-import struct
-import zlib
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from spacy.util import registry
 from thinc.api import Model, NumpyOps
 
 from . import embed, kernels
 from .batch import Batch, Floats, Ints
-from .dense import linear
+from .dense import linear, param
 from .encoder import as_encoder
+from .labels import Shortlist, Tags, cross_entropy
+from .storage import Format
 
-_HEADER = struct.Struct("<8sII")
-_MAGIC = b"ccg-tags"
-_FORMAT = 1
-
-
-class Tags(NamedTuple):
-    """A batch's labels, flat: word `i` owns the next `counts[i]` categories and probabilities."""
-
-    pos: list[str]
-    counts: NDArray[np.uint8]
-    categories: list[str]
-    probabilities: Floats
+_FORMAT = Format(b"ccg-tags", 1)
 
 
 class Network(Model):
@@ -61,6 +49,30 @@ class Network(Model):
         self.initialize(corpus)
         self.weights_changed()
 
+    def extend(self, corpus: Batch, categories: Sequence[str], pos_tags: Sequence[str]) -> None:
+        """Make room for a new corpus's words and labels, changing no word's best label.
+
+        A new label's weights are the mean of the others', so it starts as an unlikely one.
+        """
+        output, split = self.layers[1], len(self.categories)
+        added = [
+            sorted(set(categories) - set(self.categories)),
+            sorted(set(pos_tags) - set(self.pos_tags)),
+        ]
+        for name in ("W", "b"):
+            parts = []
+            for old, new in zip(np.split(param(output, name), [split], -1), added, strict=True):
+                parts += [old, old.mean(axis=-1, keepdims=True).repeat(len(new), axis=-1)]
+            output.set_param(name, np.concatenate(parts, axis=-1))
+        self.attrs["categories"] = [*self.categories, *added[0]]
+        self.attrs["pos_tags"] = [*self.pos_tags, *added[1]]
+        # thinc refuses to change a dimension of a layer that has weights.
+        output._dims["nO"] = len(self.categories) + len(self.pos_tags)
+        for node in self.walk():
+            if node.name == embed.NAME:
+                embed.add_words(node, corpus)
+        self.weights_changed()
+
     def weights_changed(self) -> None:
         for node in self.walk():
             if "cache" in node.attrs:
@@ -70,24 +82,15 @@ class Network(Model):
         """Each word's best POS tag, and up to `limit` categories within `beta` of its best."""
         scores, split = self.predict(batch), len(self.categories)
         kernels.softmax(scores[:, :split])
-        counts = np.empty(len(scores), np.uint8)
-        labels = np.empty((len(scores), limit), np.int32)
-        values = np.empty((len(scores), limit), np.float32)
-        kernels.within_beta(scores[:, :split], beta, counts, labels, values)
-        kept = np.arange(limit, dtype=np.uint8) < counts[:, None]
-        return Tags(
-            list(map(self.pos_tags.__getitem__, scores[:, split:].argmax(axis=1).tolist())),
-            counts,
-            list(map(self.categories.__getitem__, labels[kept].tolist())),
-            values[kept],
-        )
+        pos = list(map(self.pos_tags.__getitem__, scores[:, split:].argmax(axis=1).tolist()))
+        return Shortlist.of(scores[:, :split], beta, limit).tags(self.categories, pos)
 
     def learn(self, batch: Batch, categories: Ints, pos: Ints, *, pos_weight: float) -> float:
         """Add the gradient of the cross-entropy, and return it. A label of -1 is unknown."""
         scores, backprop = self.begin_update(batch)
         split = len(self.categories)
-        loss = _cross_entropy(scores[:, :split], categories)
-        loss += pos_weight * _cross_entropy(scores[:, split:], pos)
+        loss = cross_entropy(scores[:, :split], categories)
+        loss += pos_weight * cross_entropy(scores[:, split:], pos)
         scores[:, split:] *= pos_weight
         backprop(scores)
         return loss
@@ -101,22 +104,10 @@ class Network(Model):
         return message
 
     def to_bytes(self) -> bytes:
-        body = super().to_bytes()
-        return _HEADER.pack(_MAGIC, _FORMAT, zlib.crc32(body)) + body
+        return _FORMAT.seal(super().to_bytes())
 
     def from_bytes(self, bytes_data: bytes) -> "Network":
-        if len(bytes_data) < _HEADER.size or not bytes_data.startswith(_MAGIC):
-            raise ValueError("This is not a ccg_supertagger model. Reinstall or retrain it.")
-        _, version, checksum = _HEADER.unpack_from(bytes_data)
-        if version != _FORMAT:
-            raise ValueError(
-                f"The ccg_supertagger model has format {version}, but this release of spacy_ccg "
-                f"reads format {_FORMAT}. Use the release that trained it, or retrain it."
-            )
-        body = bytes_data[_HEADER.size :]
-        if zlib.crc32(body) != checksum:
-            raise ValueError("The ccg_supertagger model is truncated or corrupt. Reinstall it.")
-        super().from_bytes(body)
+        super().from_bytes(_FORMAT.unseal(bytes_data))
         self.weights_changed()
         return self
 
@@ -147,13 +138,3 @@ def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callab
     vectors, backprop_encoder = encoder(batch, is_train)
     scores, backprop_output = output(vectors, is_train)
     return scores, lambda d_scores: backprop_encoder(backprop_output(d_scores))
-
-
-def _cross_entropy(scores: Floats, labels: Ints) -> float:
-    """The summed loss. The scores are replaced by its gradient."""
-    kernels.softmax(scores)
-    scores[labels < 0] = 0
-    known = (labels >= 0).nonzero()[0]
-    loss = -np.log(scores[known, labels[known]]).sum(dtype=np.float64)
-    scores[known, labels[known]] -= 1
-    return float(loss)

@@ -1,0 +1,60 @@
+"""From a row of scores a word to a loss, or to the labels within a factor beta of the best."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import kernels
+from .batch import Floats, Ints
+
+
+class Tags(NamedTuple):
+    """A batch's labels, flat: word `i` owns the next `counts[i]` categories and probabilities."""
+
+    pos: list[str]
+    counts: NDArray[np.uint8]
+    categories: list[str]
+    probabilities: Floats
+
+
+class Shortlist(NamedTuple):
+    """A row of labels a word, best first. A row's first `counts[i]` places are in use."""
+
+    counts: NDArray[np.uint8]
+    labels: NDArray[np.int32]
+    probabilities: Floats
+
+    @classmethod
+    def of(cls, probabilities: Floats, beta: float, limit: int) -> "Shortlist":
+        shape = len(probabilities), limit
+        found = cls(
+            np.empty(shape[0], np.uint8), np.empty(shape, np.int32), np.empty(shape, np.float32)
+        )
+        kernels.within_beta(probabilities, beta, *found)
+        return found
+
+    def kept(self) -> NDArray[np.bool_]:
+        return np.arange(self.labels.shape[1], dtype=np.uint8) < self.counts[:, None]
+
+    def tags(self, categories: Sequence[str], pos: list[str]) -> Tags:
+        kept = self.kept()
+        names = list(map(categories.__getitem__, self.labels[kept].tolist()))
+        return Tags(pos, self.counts, names, self.probabilities[kept])
+
+
+def label_ids(names: Sequence[str], labels: Sequence[str]) -> Ints:
+    """Each name's index among the labels, or -1."""
+    ids = {label: index for index, label in enumerate(labels)}
+    return np.array([ids.get(name, -1) for name in names], np.int64)
+
+
+def cross_entropy(scores: Floats, labels: Ints) -> float:
+    """The summed loss. The scores are replaced by its gradient. A label of -1 is unknown."""
+    kernels.softmax(scores)
+    scores[labels < 0] = 0
+    known = (labels >= 0).nonzero()[0]
+    loss = -np.log(scores[known, labels[known]]).sum(dtype=np.float64)
+    scores[known, labels[known]] -= 1
+    return float(loss)
