@@ -4,7 +4,6 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from .derivation import Tree
-from .markup import is_determiner
 from .rules import BACKWARD_RULES, CONTENT_CHILD, FORWARD_RULES, is_raised
 from .scheme import ENGLISH, Scheme
 from .signs import Sign, lexical_sign, recipe
@@ -67,4 +66,5 @@ def head_child(tree: Tree, scheme: Scheme = ENGLISH) -> int:
     index = int(tree.rule in BACKWARD_RULES)
     primary = tree.children[index].category
     raised = tree.children[index].rule == "tr" or (is_raised(primary) and not primary.feature)
-    return 1 - index if scheme.is_modifier(primary) or is_determiner(primary) or raised else index
+    passes = raised or scheme.is_modifier(primary) or scheme.is_determiner(primary)
+    return 1 - index if passes else index

@@ -55,17 +55,16 @@ class Markup:
             self.share(i, j)
 
 
-def is_determiner(category: Category) -> bool:
-    return category.skeleton.text == "NP/N"
-
-
 def _mark_heads(category: Category, scheme: Scheme) -> tuple[Markup, int]:
     """Share the head along the spine, down to a modifier. Also gives that modifier's slot, or 0."""
     markup = Markup(list(range(category.size)))
     spine = Node(category).spine()
     for slot, node in reversed(list(enumerate(spine))):
         markup.share(0, node.index)
-        if scheme.is_modifier(node.category) or is_determiner(node.category):
+        if scheme.is_determiner(node.category):
+            markup.share(node.result.index, node.argument.index)
+            return markup, slot
+        if scheme.is_modifier(node.category):
             markup.share_all(node.result, node.argument)
             return markup, slot
     return markup, 0

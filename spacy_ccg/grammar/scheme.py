@@ -1,6 +1,7 @@
 """What the engine knows about one annotation scheme, as data."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from pathlib import Path
@@ -28,11 +29,12 @@ class Scheme:
     roots: list[str]
     unary_rules: list[list[str]]
     binary_rules: list[list[str]]
+    determiners: Sequence[str] = ("NP/N",)
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Scheme":
         names = {field.name for field in fields(cls)}
-        if odd := names.symmetric_difference(data):
+        if odd := names.symmetric_difference([*data, "determiners"]):
             raise ValueError(f"the scheme has missing or unknown fields: {', '.join(sorted(odd))}")
         return cls(**data)
 
@@ -55,6 +57,9 @@ class Scheme:
 
     def is_nominal(self, category: Category) -> bool:
         return category.is_atomic and category.base in self.nominals
+
+    def is_determiner(self, category: Category) -> bool:
+        return category.skeleton.text in self.determiners
 
     def is_modifier(self, category: Category) -> bool:
         """`X|X`, unless it is a verb that happens to select its own form, as *help* does."""

@@ -1,10 +1,13 @@
 """Every derivation of each sentence, normal-form or not, must give exactly these dependencies."""
 
+from dataclasses import replace
+
 import pytest
 from brute_force import derivations, tagged
 
 from spacy_ccg.grammar.dependencies import dependencies
 from spacy_ccg.grammar.ruleset import RuleSet
+from spacy_ccg.grammar.scheme import ENGLISH
 
 # A star marks a long-range dependency.
 CASES = r"""
@@ -68,3 +71,10 @@ def test_via_is_the_outermost_mediator_in_any_derivation():
     sentence = tagged(rf"bees|N that|{pronoun} may|(S[dcl]\NP)/(S[b]\NP) sting|S[b]\NP")
     for tree in derivations(sentence, RuleSet.from_scheme(), normal_form=False):
         assert dependencies(tree)[-1][:5] == (3, r"S[b]\NP", 1, 0, pronoun)
+
+
+def test_a_scheme_names_its_determiners():
+    scheme = replace(ENGLISH, determiners=["NP/(N/PP)"])
+    sentence = tagged(r"his|NP/(N/PP) dog|N/PP ran|S[dcl]\NP")
+    [tree] = derivations(sentence, RuleSet.from_scheme(scheme))
+    assert [(dep.head, dep.argument) for dep in dependencies(tree, scheme)] == [(0, 1), (2, 1)]

@@ -137,7 +137,7 @@ def strategies(work: Workspace) -> Rows:
 def supertaggers(work: Workspace) -> Rows:
     files = {
         "Maxent": work.dev_tags("maxent"),
-        "Maxent, several POS": work.dev_tags("maxent", "-multi", **MULTIPLE_POS),
+        "Maxent, several POS": work.dev_tags("maxent", "-multi", model={"pos_beta": 0.01}),
         "BiLSTM": work.dev_tags("neural"),
     }
     yield ["Beta", *files]

@@ -30,10 +30,10 @@ from ..estimation.corpus import Corpus, Example, make_example, read_gold
 CONFIGS = Path(__file__).parent.parent / "configs"
 # The BiLSTM has no pretrained embeddings here, so that both supertaggers see the same data.
 _TAGGERS = {
-    "neural": ("supertagger.cfg", "--training.max_steps", "600"),
-    "maxent": ("maxent.cfg",),
+    "neural": ("supertagger.cfg", "--training.max_steps", "500"),
+    "maxent": ("maxent.cfg", "--training.max_steps", "250"),
 }
-_FOLD_STEPS = "300"
+_FOLD_STEPS = "220"
 
 
 def _python(module: str, *arguments: Any) -> None:
@@ -90,7 +90,10 @@ class Workspace:
         arguments = "train", CONFIGS / config, "--output", model, *self._paths(), *options
         self.kept(f"tagger-{tagger}", lambda: _python("spacy", *arguments))
         if not path.exists():
-            nlp = spacy.load(model / "model-last", config={"components.ccg_supertagger": overrides})
+            nlp = spacy.load(
+                model / "model-last",
+                config={"components": {"ccg_supertagger": overrides}} if overrides else {},
+            )
             words = ([w.word for w in gold.leaves] for gold in read_gold(self.corpus / "dev.auto"))
             with open_output(path) as file:
                 for doc in nlp.pipe(Doc(nlp.vocab, words=sentence) for sentence in words):
