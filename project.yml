@@ -234,10 +234,10 @@ commands:
         --treebank ${vars.own}/corpus/derivations.auto --tags ${vars.own}/jackknife/derivations.multi
         --set model.type=hybrid --set 'grammar.scheme=${vars.scheme}' ${vars.parser_options}
     deps:
-      - "training/configs/parser.cfg"
-      - "${vars.scheme}"
       - "${vars.own}/corpus"
       - "${vars.own}/jackknife"
+      - "training/configs/parser.cfg"
+      - "${vars.scheme}"  # Last: spaCy would join it to a next item that opens with a variable.
     outputs: ["${vars.own}/parser"]
 
   - name: partial-assemble

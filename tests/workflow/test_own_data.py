@@ -66,13 +66,15 @@ def run_workflow(name, folder, sentences, steps, options="", **variables):
         tagger_options=f"--training.max_steps {steps} --training.batcher.words 100 {options}",
     )
     project = load_project_config(ROOT, overrides={f"vars.{k}": v for k, v in variables.items()})
-    scripts = {command["name"]: command["script"] for command in project["commands"]}
+    commands = {command["name"]: command for command in project["commands"]}
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(ROOT)
         patch.setattr(subprocess, "run", run_spacy_here)
         for step in project["workflows"][name]:
-            for line in scripts[step]:
+            assert all(Path(path).exists() for path in commands[step].get("deps", []))
+            for line in commands[step]["script"]:
                 run_module(shlex.split(line))
+            assert all(Path(path).exists() for path in commands[step]["outputs"])
     return spacy.load(folder / "pipeline")
 
 
