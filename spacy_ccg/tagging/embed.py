@@ -85,7 +85,8 @@ def add_words(model: Model, corpus: Batch) -> None:
     table, rows = baked_params(model)["words"], model.attrs["rows"]
     for word in _frequent_words(model, corpus):
         rows.setdefault(word, len(rows) + 1)
-    model.set_param("words", np.vstack([table, table[:1].repeat(len(rows) + 1 - len(table), 0)]))
+    grown: Any = np.vstack([table, table[:1].repeat(len(rows) + 1 - len(table), 0)])
+    model.set_param("words", grown)
     model.attrs["frozen"] = None
 
 

@@ -101,7 +101,7 @@ class LogLinear(Model):
 
     def from_arrays(self, arrays: list[bytes], label_count: int, context_size: int) -> None:
         sizes, labels = (np.frombuffer(array, "<i4").astype(np.int32) for array in arrays[:2])
-        weights = np.frombuffer(arrays[2], "<f4").astype(np.float32)
+        weights: Any = np.frombuffer(arrays[2], "<f4").astype(np.float32)
         if len(sizes) != _histories(label_count) + context_size:
             raise ValueError("its predicates do not fit its vocabulary")
         if len(weights) != len(labels) or not (np.abs(weights) < 1e6).all():

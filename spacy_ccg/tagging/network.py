@@ -63,7 +63,8 @@ class Network(Model):
             parts = []
             for old, new in zip(np.split(param(output, name), [split], -1), added, strict=True):
                 parts += [old, old.mean(axis=-1, keepdims=True).repeat(len(new), axis=-1)]
-            output.set_param(name, np.concatenate(parts, axis=-1))
+            grown: Any = np.concatenate(parts, axis=-1)
+            output.set_param(name, grown)
         self.attrs["categories"] = [*self.categories, *added[0]]
         self.attrs["pos_tags"] = [*self.pos_tags, *added[1]]
         # thinc refuses to change a dimension of a layer that has weights.
