@@ -48,6 +48,10 @@ def read_manifest(path: Path) -> list[Entry]:
         if not header:
             header = [field.lower() for field in fields]
             continue
+        if any(fields[len(header) :]):
+            raise FormatError(
+                path, number, f"there are more fields than the header's {len(header)}"
+            )
         entry = Entry(*(row[name] for name in Entry._fields))
         if entry.split not in CCGBANK_SECTIONS:
             raise FormatError(path, number, f"the split {entry.split!r} is not train, dev or test")

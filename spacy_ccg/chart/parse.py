@@ -10,7 +10,7 @@ from ..grammar.dependencies import Dep
 from ..grammar.derivation import Tree, fragments, leaf
 from ..grammar.quotes import restore_quotes
 
-_DEPENDENCY = Struct("=iiif")  # Head, slot, argument, probability.
+DEPENDENCY = Struct("=iiif")  # Head, slot, argument, probability.
 _UNARY_RULES = ("lx", "tr")
 
 
@@ -27,7 +27,7 @@ class Parse(NamedTuple):
 
     def rows(self) -> Iterator[tuple[tuple[int, int, int, float], str]]:
         """((head, slot, argument, probability), via) for each dependency."""
-        return zip(_DEPENDENCY.iter_unpack(self.deps), self.vias.split(" "), strict=False)
+        return zip(DEPENDENCY.iter_unpack(self.deps), self.vias.split(" "), strict=False)
 
     def dependencies(self) -> list[Dep]:
         categories = self.categories.split(" ")

@@ -8,7 +8,7 @@ from spacy.tokens import Doc, DocBin
 from spacy.util import get_words_and_spaces
 from spacy.vocab import Vocab
 
-from ..chart.parse import _DEPENDENCY, Parse
+from ..chart.parse import DEPENDENCY, Parse
 from ..formats.catalog import require
 from ..formats.entry import Entry, Part
 from ..formats.source import PathLike, replacing
@@ -85,7 +85,7 @@ def _pack(analysis: Analysis) -> Parse:
     return Parse(
         categories=" ".join(analysis.categories),
         steps=" ".join(steps),
-        deps=b"".join(_DEPENDENCY.pack(d.head, d.slot, d.argument, d.probability) for d in deps),
+        deps=b"".join(DEPENDENCY.pack(d.head, d.slot, d.argument, d.probability) for d in deps),
         vias=" ".join(dep.via or "" for dep in deps),
         aside=(),
         score=analysis.score,

@@ -4,7 +4,6 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from ..grammar.category import BACKWARD, Category
-from ..grammar.markup import is_determiner
 from ..grammar.scheme import ENGLISH
 
 _VERB_FEATURES = frozenset({*ENGLISH.verb_features, "q", "inv"})
@@ -43,7 +42,7 @@ def slot_kinds(category: Category) -> dict[int, Kind]:
     while not rest.is_atomic:
         spine[len(rest.arguments)] = rest
         rest = rest.result
-    modifies = (k for k, c in spine.items() if ENGLISH.is_modifier(c) or is_determiner(c))
+    modifies = (k for k, c in spine.items() if ENGLISH.is_modifier(c) or ENGLISH.is_determiner(c))
     modified = next(modifies, 0)
     subject = 0 if modified else _subject_slot(category, spine)
     kinds: dict[int, Kind] = {}
@@ -51,7 +50,7 @@ def slot_kinds(category: Category) -> dict[int, Kind]:
         if slot < modified:
             kind = Kind.INNER
         elif slot == modified:
-            kind = Kind.DETERMINED if is_determiner(functor) else Kind.MODIFIED
+            kind = Kind.DETERMINED if ENGLISH.is_determiner(functor) else Kind.MODIFIED
         else:
             kind = Kind.SUBJECT if slot == subject else _complement_kind(functor.argument)
         second = kind is Kind.OBJECT and Kind.OBJECT in kinds.values()
