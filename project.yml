@@ -149,12 +149,13 @@ commands:
     help: "Estimate the parsing model under MPI"
     script:
       - >-
-        python -m training.estimation --config training/configs/parser.cfg --output work/parser
+        python -m training.estimation --config training/configs/english.cfg --output work/parser
         --treebank work/augmented/train.auto --tags work/jackknife/train.multi
         --treebank work/augmented/extra.auto --tags work/jackknife/extra.multi
         --ranks ${vars.ranks} ${vars.parser_options}
     deps:
       - "training/configs/parser.cfg"
+      - "training/configs/english.cfg"
       - "work/augmented"
       - "work/jackknife/train.multi"
       - "work/jackknife/extra.multi"

@@ -7,11 +7,12 @@ from .packed import PackedChart
 
 
 class Chart:
-    def __init__(self, model: ParsingModel, seen_only: bool) -> None:
-        scheme = model.rules.scheme
+    def __init__(self, model: ParsingModel, seen_only: bool, last_resort: bool = False) -> None:
+        rules = model.rules.with_last_resorts() if last_resort else model.rules
+        scheme = rules.scheme
         self.normal_form, self.seen_only = model.normal_form, seen_only
-        self.compiler = Compiler(model.rules, model.contexts, seen_only)
-        if model.precompiled and seen_only == model.normal_form:
+        self.compiler = Compiler(rules, model.contexts, seen_only)
+        if model.precompiled and seen_only == model.normal_form and not last_resort:
             self.compiler.restore(model.precompiled)
         self.coarse = CoarseChart(self.compiler.tables, scheme.verb_tags, scheme.punctuation_tags)
         self.packed = PackedChart(self.coarse, model.weights)

@@ -22,7 +22,8 @@ cdef enum:
 cdef double LEAST_PROBABILITY = 1e-12
 cdef float TIE = 1e-3  # Sums of the same scores in another order may differ by this.
 # What one more fragment costs, in log probability. One that could be a sentence costs less.
-cdef float FRAGMENT_COST = 5.0, ROOT_FRAGMENT_COST = 4.0
+# Raising and composition can join almost anything, so their results cost more than two others.
+cdef float FRAGMENT_COST = 5.0, ROOT_FRAGMENT_COST = 4.0, COMPOSED_COST = 11.0
 
 
 @cython.final
@@ -269,6 +270,8 @@ cdef class CoarseChart:
                         if self.tables.categories[self.items[i].category].is_root
                         else FRAGMENT_COST
                     )
+                    if self.items[i].origin:
+                        score -= COMPOSED_COST
                     if score > best[start] + TIE:
                         best[start], choice[start] = score, i
         self.tops.clear()

@@ -58,8 +58,8 @@ class ChartParser:
         self._reset()
 
     def _reset(self) -> None:
-        self.relaxed = Chart(self.model, seen_only=False)
-        self.strict = Chart(self.model, seen_only=True) if self.model.normal_form else self.relaxed
+        self.strict = Chart(self.model, seen_only=self.model.normal_form)
+        self.relaxed = Chart(self.model, seen_only=False, last_resort=bool(self.model.rules.seen))
 
     def _fill(self, chart: Chart, beta: float) -> bool:
         floor = self.settings.slack - log(beta) if beta else inf

@@ -13,9 +13,9 @@ STRATEGIES = ("narrow_to_wide", "wide_to_narrow")
 
 @dataclass(frozen=True)
 class Settings:
-    betas: Sequence[float] = (0.1, 0.01, 0.001)
-    slack: float = 1.0
-    margin: float = 3.3
+    betas: Sequence[float] = (0.2, 0.02, 0.001)
+    slack: float = 0.5
+    margin: float = 2.3
     beam: int = 4
     beam_width: float = 4.0
     max_edges: int = 500_000

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
@@ -119,6 +119,11 @@ class RuleSet:
             self.roots | other.roots,
             self.seen and self.seen | other.seen,
         )
+
+    def with_last_resorts(self) -> "RuleSet":
+        """With the scheme's unary rules that would do harm if they were always in use."""
+        extra = [(Category.parse(a), Category.parse(b)) for a, b in self.scheme.last_resort_rules]
+        return replace(self, unary=_without_cycles(dict.fromkeys([*self.unary, *extra])))
 
     def to_dict(self) -> dict[str, Any]:
         return {

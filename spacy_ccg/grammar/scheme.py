@@ -30,11 +30,12 @@ class Scheme:
     unary_rules: list[list[str]]
     binary_rules: list[list[str]]
     determiners: Sequence[str] = ("NP/N",)
+    last_resort_rules: Sequence[list[str]] = ()
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Scheme":
         names = {field.name for field in fields(cls)}
-        if odd := names.symmetric_difference([*data, "determiners"]):
+        if odd := names.symmetric_difference([*data, "determiners", "last_resort_rules"]):
             raise ValueError(f"the scheme has missing or unknown fields: {', '.join(sorted(odd))}")
         return cls(**data)
 

@@ -148,3 +148,15 @@ def test_doubt_lowers_a_probability_only_where_the_supertagger_is_unsure():
     sentence = TaggedSentence.from_supertags(["we", "saw", "that"], [""] * 3, rows)
     deps = ChartParser(ParsingModel(RULES), Settings(doubt=1)).parse(sentence).dependencies()
     assert [dep.probability for dep in deps] == pytest.approx([1, math.exp(-0.4 / 2)])
+
+
+def test_apposition_without_a_comma_is_a_last_resort():
+    text = r"the|NP[nb]/N volcano|N Etna|N smokes|S[dcl]\NP"
+    assert not parse(text).complete
+    result = parse(text, seen_rules())
+    assert result.complete and (3, r"S[dcl]\NP", 1, 1) in [dep[:4] for dep in result.deps]
+
+
+def test_fragments_are_not_held_together_by_type_raising():
+    result = parse("her|NP it|NP")  # One argument cluster could span both.
+    assert [child.category.text for child in result.tree.children] == ["NP", "NP"]

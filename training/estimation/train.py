@@ -79,7 +79,8 @@ def train(
         objective.serve()
         cluster.gather(_peak_megabytes())
         return
-    settings = config.model, config.estimation["sigma"], config.estimation["algorithm"]
+    features = config.groups, config.model["cutoff"], config.model["rule_cutoff"]
+    settings = features, config.estimation["sigma"], config.estimation["algorithm"]
     made_from = store.fingerprint(shard.fingerprint, *settings)
     weights, history = _optimize(objective, config, output / "checkpoint.npz", made_from)
     objective.stop()
@@ -91,7 +92,7 @@ def train(
         config.groups,
         objective.keys[kept],
         sparse[kept].astype(np.float32),
-        tuple(dense.tolist()),
+        tuple((dense * config.model["tag_scale"]).tolist()),
         config.type.normal_form,
         config.type.decoder,
         shard.usual_pos,

@@ -19,16 +19,11 @@ Rows = Iterator[list[Any]]  # The first is the header.
 _SCORES = ["LP", "LR", "LF", "Categories", "Complete"]
 _NORMAL_FORM, _HYBRID = "model.type=normal_form", "model.type=hybrid"
 _PARTIAL = _HYBRID, "partial.ignore_derivations=true"
-_PLAIN = "model.extra=[]", "model.decoder=null"
 
 
 def _figures(scores: dict[str, Any]) -> list[float]:
     labelled = [scores["labelled"][key] for key in ("precision", "recall", "f")]
     return [*labelled, scores["category_accuracy"], scores["coverage"]]
-
-
-def _train(work: Workspace, name: str, *settings: str, **options: Any) -> dict[str, Any]:
-    return work.train(name, *_PLAIN, *settings, **options)
 
 
 def models(work: Workspace) -> Rows:
@@ -41,14 +36,14 @@ def models(work: Workspace) -> Rows:
         ("Hybrid", "hybrid", [_HYBRID], "best of the three"),
         ("Hybrid, gold categories added", "added", [_HYBRID, "forests.add_gold=true"], ""),
     ]:
-        report = _train(work, name, *settings)
+        report = work.train(name, *settings)
         sizes = report["forests"]["used"], report["features"], len(report["objective"])
         yield [label, *_figures(work.score(name)), *sizes, paper]
 
 
 def ablation(work: Workspace) -> Rows:
     yield ["Features", *_SCORES, "Papers' LF"]
-    _train(work, "normal_form", _NORMAL_FORM)
+    work.train("normal_form", _NORMAL_FORM)
     yield ["Supertag probabilities alone", *_figures(work.score("normal_form", "tags")), ""]
     for label, name, without, paper in [
         ("+ lexical, root and rule", "rules", '["head", "head_head", "distance"]', "82.3"),
@@ -56,15 +51,15 @@ def ablation(work: Workspace) -> Rows:
         ("+ head-head", "pairs", '["distance"]', "85.4"),
         ("+ distance", "normal_form", "[]", "86.3"),
     ]:
-        _train(work, name, _NORMAL_FORM, f"model.without={without}", forests="normal_form")
+        work.train(name, _NORMAL_FORM, f"model.without={without}", forests="normal_form")
         yield [label, *_figures(work.score(name)), paper]
 
 
 def estimators(work: Workspace) -> Rows:
     yield ["Iteration", "L-BFGS", "GIS"]
-    quick = _train(work, "normal_form", _NORMAL_FORM)["objective"]
+    quick = work.train("normal_form", _NORMAL_FORM)["objective"]
     settings = _NORMAL_FORM, "estimation.algorithm=gis", "estimation.max_iterations=100"
-    slow = _train(work, "gis", *settings, forests="normal_form")["objective"]
+    slow = work.train("gis", *settings, forests="normal_form")["objective"]
     for step in 1, 2, 5, 10, 20, 50, 100:
         yield [
             step,
@@ -92,8 +87,8 @@ def _extract(work: Workspace, scorer: ParsingModel | None, ks: list[float]) -> l
 
 def extraction(work: Workspace) -> Rows:
     yield ["Derivations", "k", "Precision", "Recall", "Sentences", "Paper's P", "Paper's R"]
-    _train(work, "hybrid", _HYBRID)
-    _train(work, "partial-0.85", *_PARTIAL)
+    work.train("hybrid", _HYBRID)
+    work.train("partial-0.85", *_PARTIAL)
     counted = {0.99999: (99.76, 74.96), 0.9: (99.69, 79.37), 0.85: (99.65, 81.30)}
     counted |= {0.8: (99.57, 82.96), 0.7: (99.09, 85.87), 0.6: (98.00, 88.67)}
     scored = {0.999: (99.49, 85.18), 0.99: (99.00, 88.95), 0.9: (97.82, 92.84)}
@@ -109,15 +104,15 @@ def extraction(work: Workspace) -> Rows:
 def partial(work: Workspace) -> Rows:
     yield ["Training data", *_SCORES, "Paper's LF"]
     for k, paper in ("0.99999", 85.15), ("0.85", 85.19), ("0.6", 84.34):
-        _train(work, f"partial-{k}", *_PARTIAL, f"partial.k={k}")
+        work.train(f"partial-{k}", *_PARTIAL, f"partial.k={k}")
         yield [f"Categories, k = {k}", *_figures(work.score(f"partial-{k}")), paper]
-    _train(work, "hybrid", _HYBRID)
+    work.train("hybrid", _HYBRID)
     yield ["Full dependencies", *_figures(work.score("hybrid")), 86.50]
 
 
 def decoders(work: Workspace) -> Rows:
     yield ["Decoder", *_SCORES, "Paper's LF"]
-    _train(work, "hybrid", _HYBRID)
+    work.train("hybrid", _HYBRID)
     yield ["Random", *_figures(work.score("hybrid", "random", decoder="random")), 73.57]
     for label, name in ("Viterbi", "viterbi"), ("Most probable structure", "best_structure"):
         yield [label, *_figures(work.score("hybrid", name, decoder=name)), ""]
@@ -127,7 +122,7 @@ def decoders(work: Workspace) -> Rows:
 
 def strategies(work: Workspace) -> Rows:
     yield ["Strategy", *_SCORES, "Relative speed", "Article's"]
-    _train(work, "hybrid", _HYBRID)
+    work.train("hybrid", _HYBRID)
     names = "wide_to_narrow", "narrow_to_wide"
     scores = [work.score("hybrid", name, strategy=name) for name in names]
     for name, own, paper in zip(names, scores, (1, 3), strict=True):
@@ -162,7 +157,7 @@ def scaling(work: Workspace) -> Rows:
                 trees.write(format_auto(tree, name))
                 tags.write(format_multi(tagged))
         settings = _HYBRID, "estimation.max_iterations=10", "forests.block_size=100"
-        report = _train(work, f"scaling-{share}-{ranks}", *settings, ranks=ranks, data=data)
+        report = work.train(f"scaling-{share}-{ranks}", *settings, ranks=ranks, data=data)
         forests = report["forests"]
         seconds = report["forest_seconds"], report["estimation_seconds"] / len(report["objective"])
         yield [forests["used"], ranks, forests["edges"], *seconds, round(report["peak_megabytes"])]

@@ -33,6 +33,8 @@ _TAGGERS = {
     "neural": ("supertagger.cfg", "--training.max_steps", "500"),
     "maxent": ("maxent.cfg", "--training.max_steps", "250"),
 }
+# Wider than the defaults, as these supertaggers are weaker than the bundled one.
+_PRUNING: dict[str, Any] = {"betas": (0.1, 0.01, 0.001), "slack": 1.0, "margin": 3.3}
 _FOLD_STEPS = "220"
 
 
@@ -135,7 +137,11 @@ class Workspace:
         model = self.model(name)
         if variant == "tags":
             model = ParsingModel(model.rules, contexts=model.contexts)
-        parser, scorer, seconds = ChartParser(model, Settings(**settings)), Scorer(), 0.0
+        parser, scorer, seconds = (
+            ChartParser(model, Settings(**_PRUNING, **settings)),
+            Scorer(),
+            0.0,
+        )
         for example, deps in self.dev:
             sentence = example.sentence
             if variant == "oracle":
