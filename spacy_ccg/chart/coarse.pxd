@@ -19,9 +19,9 @@ cdef struct Leaf:
 
 
 cdef struct Item:
-    uint64_t seeks_left, seeks_right, offers
     int32_t category, first_edge
     float inside, outside
+    float before, after  # The least that each neighbour's category must cost, at most 0.
     int16_t start, end
     uint8_t origin
     uint8_t gold  # 1 if gold categories alone build it, 2 if they also reach a root.
@@ -37,11 +37,20 @@ cdef struct Place:
     # What the cell in hand knows of one category and origin.
     int64_t cell
     int32_t item
-    float context  # The least that its neighbours' categories must cost, at most 0.
+    float before, after
+
+
+cdef struct Candidate:
+    # What combining needs to know of an item. A cell's candidates are in order of score, so that
+    # the search can stop at the floor. A gold item scores 0 here, since it is spared the floor.
+    uint64_t seeks_left, seeks_right, offers
+    float score, as_left, as_right  # The last two include the neighbour that stays outside.
+    int32_t item, category, origin
 
 
 cdef struct Cell:
     int32_t first, end
+    float best
     uint64_t seeks_left, seeks_right, offers
 
 
@@ -53,6 +62,7 @@ cdef class CoarseChart:
     cdef vector[Word] words
     cdef vector[Leaf] leaves
     cdef vector[Item] items
+    cdef vector[Candidate] candidates
     cdef vector[ItemEdge] edges
     cdef vector[Cell] cells
     cdef vector[uint8_t] blocked
@@ -69,6 +79,7 @@ cdef class CoarseChart:
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil
     cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil
     cdef int combine(self, const Cell* left, const Cell* right) except -1 nogil
+    cdef int add_candidate(self, int32_t index, Cell* cell) except -1 nogil
     cdef int close_cell(self) except -1 nogil
     cdef bint fill(self, float least, size_t limit) except -1 nogil
     cdef void sweep(self, float margin) noexcept nogil

@@ -12,6 +12,8 @@ from libc.math cimport INFINITY, log
 from .features cimport text_key, word_key
 from .tables cimport ORIGINS, CategoryRow, RuleRow, pair_key
 
+from ..grammar.rules import Origin
+
 MAX_WORDS = 1000  # The cells take quadratic memory, and positions are 16-bit.
 
 # What the constituents that a user asks for mean to a cell.
@@ -19,6 +21,7 @@ cdef enum:
     CROSSING = 1
     REQUIRED = 2
 
+cdef uint8_t FORWARD_COMPOSED = Origin.FORWARD_COMPOSED
 cdef double LEAST_PROBABILITY = 1e-12
 cdef float TIE = 1e-3  # Sums of the same scores in another order may differ by this.
 # What one more fragment costs, in log probability. One that could be a sentence costs less.
@@ -101,32 +104,32 @@ cdef class CoarseChart:
         cdef const RuleRow* row = &self.tables.rules[rule]
         cdef const CategoryRow* category = &self.tables.categories[row.result]
         cdef uint8_t gold, origin = row.origin if self.normal_form else 0
-        # A required span may need a composition that normal form would leave out.
-        if origin and right >= 0 and self.blocked[self.start * (self.length + 1) + self.end]:
+        # A required span, such as a name in a compound, may need a composition that normal form
+        # would leave out.
+        if origin == FORWARD_COMPOSED and self.blocked[self.start * (self.length + 1) + self.end]:
             origin = 0
         cdef size_t key = row.result * ORIGINS + origin
         if key >= self.places.size():
-            self.places.resize(2 * key + 1, Place(-1, -1, 0))
+            self.places.resize(2 * key + 1, Place(-1, -1, 0, 0))
         cdef Place* place = &self.places[key]
         if place.cell != self.cell:
-            place[0] = Place(self.cell, -1, 0)
+            place[0] = Place(self.cell, -1, 0, 0)
             if self.in_context:
-                place.context = (
-                    self.neighbour_score(self.start - 1, category.before)
-                    + self.neighbour_score(self.end, category.after)
-                )
+                place.before = self.neighbour_score(self.start - 1, category.before)
+                place.after = self.neighbour_score(self.end, category.after)
+        cdef float context = place.before + place.after
         if left < 0:
             gold = self.leaves[right].is_gold
         else:
             gold = self.items[left].gold & self.items[right if right >= 0 else left].gold
         # Gold categories are spared the floor, but not a context that none of them allows.
-        if place.context == -INFINITY or (inside + place.context < self.floor and not gold):
+        if context == -INFINITY or (inside + context < self.floor and not gold):
             return 0
         if place.item < 0:
             place.item = self.items.size()
             self.items.push_back(Item(
-                category.seeks_left, category.seeks_right, category.offers,
-                row.result, -1, inside, -INFINITY, self.start, self.end, origin, 0,
+                row.result, -1, inside, -INFINITY, place.before, place.after,
+                self.start, self.end, origin, 0,
             ))
         cdef Item* item = &self.items[place.item]
         self.edges.push_back(ItemEdge(rule, left, right, item.first_edge, inside, False))
@@ -136,23 +139,23 @@ cdef class CoarseChart:
 
     cdef int combine(self, const Cell* left, const Cell* right) except -1 nogil:
         cdef int32_t i, j, rule
-        cdef Item a
-        cdef const Item* b
+        cdef const Candidate* a
+        cdef const Candidate* b
         cdef const RuleRow* row
-        cdef float inside
+        cdef float least
         cdef int origins
         for i in range(left.first, left.end):
-            if not (
-                self.items[i].seeks_right & right.offers or right.seeks_left & self.items[i].offers
-            ):
+            a = &self.candidates[i]
+            if a.score + right.best < self.floor:
+                break
+            if not (a.seeks_right & right.offers | right.seeks_left & a.offers):
                 continue
-            a = self.items[i]
+            least = self.floor - a.as_left
             for j in range(right.first, right.end):
-                b = &self.items[j]
-                if not (a.seeks_right & b.offers | b.seeks_left & a.offers):
-                    continue
-                inside = a.inside + b.inside
-                if inside < self.floor and not (a.gold and b.gold):
+                b = &self.candidates[j]
+                if b.score < least:
+                    break
+                if not (a.seeks_right & b.offers | b.seeks_left & a.offers) or b.as_right < least:
                     continue
                 origins = 1 << (a.origin * ORIGINS + b.origin)
                 rule = self.tables.pairs.get(pair_key(a.category, b.category))
@@ -161,22 +164,44 @@ cdef class CoarseChart:
                 while rule >= 0:
                     row = &self.tables.rules[rule]
                     if row.normal & origins and (row.seen or not self.seen_only):
-                        self.add(rule, i, j, inside)
+                        self.add(
+                            rule, a.item, b.item,
+                            self.items[a.item].inside + self.items[b.item].inside,
+                        )
                     rule = -1 if row.last else rule + 1
+        return 0
+
+    cdef int add_candidate(self, int32_t index, Cell* cell) except -1 nogil:
+        cdef const Item* item = &self.items[index]
+        cdef const CategoryRow* row = &self.tables.categories[item.category]
+        cdef Candidate new = Candidate(
+            row.seeks_left, row.seeks_right, row.offers, 0, 0, 0, index, item.category, item.origin
+        )
+        cdef int32_t i = self.candidates.size()
+        if not item.gold:
+            new.score = item.inside
+            new.as_left, new.as_right = item.inside + item.before, item.inside + item.after
+        self.candidates.push_back(new)
+        while i > cell.first and self.candidates[i - 1].score < new.score:
+            self.candidates[i] = self.candidates[i - 1]
+            i -= 1
+        self.candidates[i] = new
+        cell.best = max(cell.best, new.score)
+        cell.seeks_left |= new.seeks_left
+        cell.seeks_right |= new.seeks_right
+        cell.offers |= new.offers
         return 0
 
     cdef int close_cell(self) except -1 nogil:
         """Apply the unary rules, each to an item that already has all its edges."""
-        cdef Cell cell = Cell(self.cell_first, 0, 0, 0, 0)
+        cdef Cell cell = Cell(self.cell_first, 0, -INFINITY, 0, 0, 0)
         cdef int32_t i, rule, rank = 0
         while self.order.size() < self.items.size():
             for i in range(self.cell_first, <int32_t>self.items.size()):
                 if self.tables.categories[self.items[i].category].rank != rank:
                     continue
                 self.order.push_back(i)
-                cell.seeks_left |= self.items[i].seeks_left
-                cell.seeks_right |= self.items[i].seeks_right
-                cell.offers |= self.items[i].offers
+                self.add_candidate(i, &cell)
                 rule = self.tables.unary(self.items[i].category)
                 while rule >= 0:
                     self.add(rule, i, -1, self.items[i].inside)
@@ -205,10 +230,11 @@ cdef class CoarseChart:
                     continue
                 for middle in range(start + 1, self.end):
                     left = &self.cells[start * (n + 1) + middle]
-                    if left.offers:
-                        right = &self.cells[middle * (n + 1) + self.end]
-                        if left.seeks_right & right.offers or right.seeks_left & left.offers:
-                            self.combine(left, right)
+                    right = &self.cells[middle * (n + 1) + self.end]
+                    if left.best + right.best >= self.floor and (
+                        left.seeks_right & right.offers | right.seeks_left & left.offers
+                    ):
+                        self.combine(left, right)
                 self.close_cell()
                 if self.edges.size() > limit:
                     return False
@@ -231,9 +257,10 @@ cdef class CoarseChart:
         self.edges.clear()
         self.order.clear()
         self.tops.clear()
+        self.candidates.clear()
         self.in_context = seen_only and floor < INFINITY
         self.cell_first, self.cell = 0, self.cell + 1
-        self.cells.assign(self.length * (self.length + 1), Cell(0, 0, 0, 0, 0))
+        self.cells.assign(self.length * (self.length + 1), Cell(0, 0, -INFINITY, 0, 0, 0))
         with nogil:
             finished = self.fill(least, limit)
             for i in range(self.cells[self.length].first, self.cells[self.length].end):

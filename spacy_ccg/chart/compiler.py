@@ -128,7 +128,7 @@ class Compiler:
         """Add the rules for two categories, or for one if `right` is -1."""
         children = [Category.parse(self._categories.texts[i]) for i in (left, right) if i >= 0]
         results = self.rules.results(*children)
-        seen = self.rules.results(*children, seen_only=True)
+        seen = results and self.rules.results(*children, seen_only=True)
         first = len(self.tables.steps) if results else _NO_RULE
         for pair in results:
             rule, result = pair

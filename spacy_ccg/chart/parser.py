@@ -17,6 +17,7 @@ from .settings import Settings
 
 _NO_LIMIT = 2**31 - 1
 _STRUCTURES_A_NODE = 8
+_SHORT = 25  # Words.
 _DECODERS: dict[str, Callable[[Forest], decoders.Path]] = {
     "viterbi": decoders.viterbi,
     "max_recall": decoders.max_recall,
@@ -61,9 +62,10 @@ class ChartParser:
         self.strict = Chart(self.model, seen_only=self.model.normal_form)
         self.relaxed = Chart(self.model, seen_only=False, last_resort=bool(self.model.rules.seen))
 
-    def _fill(self, chart: Chart, beta: float) -> bool:
+    def _fill(self, chart: Chart, beta: float, retry: bool) -> bool:
         floor = self.settings.slack - log(beta) if beta else inf
-        return chart.fill(beta, floor, self.settings.max_edges)
+        # A second try that fills so large a chart seldom finds a parse better than fragments.
+        return chart.fill(beta, floor, self.settings.max_edges // (8 if retry else 1))
 
     def _search(self, sentence: TaggedSentence, constituents: Spans) -> Chart:
         """Widen until there is a root, or narrow until the chart fits. Then try unseen rules."""
@@ -75,7 +77,7 @@ class ChartParser:
         fitting = 1.0
         for beta in self.settings.betas if widening else reversed(self.settings.betas):
             for chart in charts:
-                fits = self._fill(chart, beta)
+                fits = self._fill(chart, beta, widening and fitting < 1)
                 if chart.coarse.is_complete:
                     return chart
             if fits:
@@ -84,8 +86,9 @@ class ChartParser:
                 break
         chart = self.relaxed
         chart.coarse.load(sentence, constituents)
-        if not self._fill(chart, fitting) and not chart.coarse.is_complete and fitting < 1:
-            self._fill(chart, 1)
+        # Without seen rules the chart is many times as large, so it gets the fewest categories.
+        short = len(sentence.words) <= _SHORT
+        self._fill(chart, max(fitting, self.settings.betas[0]) if short else 1, False)
         if not chart.coarse.is_complete:
             chart.coarse.choose_fragments()
         return chart
@@ -96,9 +99,9 @@ class ChartParser:
         if self.strict.compiler.is_crowded or self.relaxed.compiler.is_crowded:
             self._reset()
         packed = self._search(sentence, constituents).packed
-        forest = packed.build(
-            settings.margin, settings.beam, settings.beam_width, settings.max_edges
-        )
+        beam = settings.beam and max(settings.beam, settings.nbest)
+        width = settings.beam_width + log(settings.nbest)
+        forest = packed.build(settings.margin, beam, width, settings.max_edges)
         if forest is None:
             # With one entry an item, the packed chart is no larger than the coarse one.
             forest = packed.build(0, 1, 0, _NO_LIMIT)

@@ -13,11 +13,11 @@ STRATEGIES = ("narrow_to_wide", "wide_to_narrow")
 
 @dataclass(frozen=True)
 class Settings:
-    betas: Sequence[float] = (0.2, 0.02, 0.001)
+    betas: Sequence[float] = (0.2, 0.05, 0.01, 0.001)
     slack: float = 0.5
     margin: float = 2.3
-    beam: int = 4
-    beam_width: float = 4.0
+    beam: int = 2
+    beam_width: float = 3.0
     max_edges: int = 500_000
     max_length: int = 250
     strategy: str = "narrow_to_wide"

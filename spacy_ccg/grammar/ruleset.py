@@ -72,28 +72,10 @@ class RuleSet:
         seen_cutoff: int = 1,
     ) -> "RuleSet":
         """Keep type changes and roots that occur `cutoff` times, by default scaled to the data."""
-        changes: Counter[Any] = Counter()
-        local: Counter[Any] = Counter()
-        roots: Counter[Category] = Counter()
+        counts = RuleCounts(scheme)
         for tree in trees:
-            roots[tree.category.plain] += 1
-            for node in strip_quotes(tree, scheme).nodes():
-                if node.children and node.rule not in ("other", "fragments"):
-                    key = (*(child.category.plain for child in node.children), node.category)
-                    (changes if node.rule in TYPE_CHANGES else local)[key] += 1
-        least = cutoff or max(1, roots.total() // TREES_PER_OCCURRENCE)
-        ranked = sorted(changes, key=lambda rule: (-changes[rule], str(rule)))
-        kept = [rule for rule in ranked if changes[rule] >= least]
-        seen: Counter[Any] = Counter()
-        for rule, times in local.items():
-            seen[tuple(category.skeleton for category in rule)] += times
-        return cls(
-            scheme,
-            _without_cycles(rule for rule in kept if len(rule) == 2),
-            tuple(rule for rule in kept if len(rule) == 3),
-            frozenset(c for c, times in roots.items() if times >= least and c.base != "FRAG"),
-            frozenset(rule for rule, times in seen.items() if times >= seen_cutoff),
-        )
+            counts.add(strip_quotes(tree, scheme))
+        return counts.rule_set(cutoff, seen_cutoff)
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "RuleSet":
@@ -180,3 +162,37 @@ class RuleSet:
                 continue
             return f"{cause}: {' '.join(map(str, categories))} => {node.category}"
         return None
+
+
+class RuleCounts:
+    """How often a treebank uses each rule and root."""
+
+    def __init__(self, scheme: Scheme) -> None:
+        self._scheme = scheme
+        self._changes: Counter[Any] = Counter()
+        self._local: Counter[Any] = Counter()
+        self._roots: Counter[Category] = Counter()
+
+    def add(self, tree: Tree) -> None:
+        """Count a tree that has been stripped of its quotation marks."""
+        self._roots[tree.category.plain] += 1
+        for node in tree.nodes():
+            if node.children and node.rule not in ("other", "fragments"):
+                key = (*(child.category.plain for child in node.children), node.category)
+                (self._changes if node.rule in TYPE_CHANGES else self._local)[key] += 1
+
+    def rule_set(self, cutoff: int | None, seen_cutoff: int) -> RuleSet:
+        changes, roots = self._changes, self._roots
+        least = cutoff or max(1, roots.total() // TREES_PER_OCCURRENCE)
+        ranked = sorted(changes, key=lambda rule: (-changes[rule], str(rule)))
+        kept = [rule for rule in ranked if changes[rule] >= least]
+        seen: Counter[Any] = Counter()
+        for rule, times in self._local.items():
+            seen[tuple(category.skeleton for category in rule)] += times
+        return RuleSet(
+            self._scheme,
+            _without_cycles(rule for rule in kept if len(rule) == 2),
+            tuple(rule for rule in kept if len(rule) == 3),
+            frozenset(c for c, times in roots.items() if times >= least and c.base != "FRAG"),
+            frozenset(rule for rule, times in seen.items() if times >= seen_cutoff),
+        )

@@ -18,8 +18,7 @@ from ..grammar.ruleset import RuleSet
 from .constraints import Constraints
 from .extensions import register
 from .parses import RECORDS, store_parses
-from .records import sentences
-from .supertags import tagged_sentences
+from .supertags import read_sentences
 
 register()
 
@@ -59,12 +58,12 @@ class CCGParser(Pipe):
         return chart
 
     def __call__(self, doc: Doc) -> Doc:
-        tagged = tagged_sentences(doc)
-        spans = self.constraints.spans(doc, [indices for indices, _ in tagged])
+        tagged = read_sentences(doc)
+        spans = self.constraints.spans(doc, [sentence.indices for sentence, _ in tagged])
         RECORDS.clear(doc)
         with self._lock:
             chart = self._chart_parser()
-            for sentence, (_, supertags), own in zip(sentences(doc), tagged, spans, strict=True):
+            for (sentence, supertags), own in zip(tagged, spans, strict=True):
                 supertags = chart.with_pos(self.constraints.fix_categories(supertags))
                 store_parses(doc, sentence, supertags.pos, chart.parses(supertags, own))
         return doc

@@ -87,6 +87,10 @@ def tagged_sentences(
 
     A word with no supertags is an error unless `partial` is set, as it is for gold annotation.
     """
+    return [(sentence.indices, tagged) for sentence, tagged in read_sentences(doc, partial=partial)]
+
+
+def read_sentences(doc: Doc, *, partial: bool = False) -> list[tuple[Sentence, TaggedSentence]]:
     presets = stored(doc, _PRESET)
     result = []
     for sentence in sentences(doc):
@@ -108,7 +112,7 @@ def tagged_sentences(
                 f"Token {token.i} ({token.text!r}) has no supertags. Add 'ccg_supertagger' to the "
                 "pipeline before 'ccg_parser', or set token._.ccg_supertags on every word."
             )
-        result.append((sentence.indices, tagged))
+        result.append((sentence, tagged))
     return result
 
 

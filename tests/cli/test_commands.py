@@ -56,8 +56,8 @@ def test_output_formats(run):
 
 
 def test_given_categories_stand(run):
-    record = json.loads(run("parse", "-i", "stagged", "-f", "json", stdin="sold|VBD|N The|DT|N"))
-    assert (record["categories"], record["complete"]) == (["N", "N"], False)
+    record = json.loads(run("parse", "-i", "stagged", "-f", "json", stdin="sold|VBD|PP The|DT|PP"))
+    assert (record["categories"], record["complete"]) == (["PP", "PP"], False)
 
 
 @pytest.mark.parametrize("layout, sentences", [("text", 3), ("lines", 2)])

@@ -63,6 +63,13 @@ def test_required_constituents(load, source, start, end):
         assert derivation.is_complete and span.text in spans(derivation)
 
 
+def test_a_required_span_is_not_met_by_an_argument_cluster(load):
+    nlp = load(constituents="ents")
+    doc = tagged(nlp, r"we|NP saw|(S[dcl]\NP)/NP owls|N in|((S\NP)\(S\NP))/NP|(NP\NP)/NP barns|N")
+    doc.ents = [Span(doc, 2, 5, "X")]
+    assert nlp(doc)[3]._.ccg_category == r"(NP\NP)/NP"
+
+
 def test_a_name_inside_a_flat_compound_can_be_required(load):
     nlp = load(constituents="ents")
     doc = tagged(nlp, r'"|LRB New|N/N York|N/N "|RRB taxis|N honk|S[dcl]\NP')

@@ -14,7 +14,7 @@ from spacy_ccg.formats.stagged import read_stagged
 from spacy_ccg.grammar.category import Category
 from spacy_ccg.grammar.derivation import Tree, leaf
 from spacy_ccg.grammar.quotes import is_quote, strip_quotes
-from spacy_ccg.grammar.ruleset import RuleSet
+from spacy_ccg.grammar.ruleset import RuleCounts, RuleSet
 from spacy_ccg.grammar.scheme import Scheme
 from spacy_ccg.grammar.sentence import TaggedSentence
 
@@ -91,26 +91,19 @@ class Corpus(NamedTuple):
     def summarize(self, config: TrainingConfig) -> dict[str, Any]:
         """The rules, their contexts, each category's usual POS, and the number of sentences."""
         pos: dict[str, Counter[str]] = defaultdict(Counter)
-        size, counter = 0, ContextCounter()
-
-        def trees() -> Iterator[Tree]:
-            nonlocal size
-            for leaves, tree in chain.from_iterable(map(read_gold, self.treebanks)):
-                size += 1
-                for word in leaves:
-                    pos[word.category.text][word.pos] += 1
-                if tree is not None:
-                    counter.add(strip_quotes(tree, config.scheme))
-                    yield tree
-
-        rules = RuleSet.from_trees(
-            trees(),
-            scheme=config.scheme,
-            cutoff=config.grammar["cutoff"],
-            seen_cutoff=config.grammar["seen_cutoff"],
-        ).union(RuleSet.from_scheme(config.scheme))
+        size, counts, neighbours = 0, RuleCounts(config.scheme), ContextCounter()
+        for leaves, tree in chain.from_iterable(map(read_gold, self.treebanks)):
+            size += 1
+            for word in leaves:
+                pos[word.category.text][word.pos] += 1
+            if tree is not None:
+                stripped = strip_quotes(tree, config.scheme)
+                counts.add(stripped)
+                neighbours.add(stripped)
         usual = {category: tags.most_common(1)[0][0] for category, tags in pos.items()}
-        contexts = counter.contexts(config.grammar["context_evidence"])
+        contexts = neighbours.contexts(config.grammar["context_evidence"])
+        rules = counts.rule_set(config.grammar["cutoff"], config.grammar["seen_cutoff"])
+        rules = rules.union(RuleSet.from_scheme(config.scheme))
         if base := config.base:
             rules, contexts, usual = base.rules.union(rules), base.contexts, usual | base.usual_pos
         return {

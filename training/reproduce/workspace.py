@@ -35,6 +35,7 @@ _TAGGERS = {
 }
 # Wider than the defaults, as these supertaggers are weaker than the bundled one.
 _PRUNING: dict[str, Any] = {"betas": (0.1, 0.01, 0.001), "slack": 1.0, "margin": 3.3}
+_PRUNING |= {"beam": 4, "beam_width": 4.0}
 _FOLD_STEPS = "220"
 
 
