@@ -6,7 +6,7 @@ A decoder gives the derivation's edges, parents first and right before left. `re
 those into strings and dependencies.
 """
 
-from libc.math cimport INFINITY, exp, fabs, log1p
+from libc.math cimport INFINITY, exp, fabs, log1p, sqrt
 from libc.stdint cimport int32_t, uint64_t
 from libcpp.algorithm cimport sort
 from libcpp.utility cimport pair
@@ -239,8 +239,8 @@ def read(Forest forest not None, Path path not None, positions, double doubt=0):
     `positions` gives each word's index in the whole sentence. The layouts are `Parse`'s.
 
     A pruned forest lacks most readings of a word that the supertagger is unsure of, so its
-    marginals are too high. `doubt` lowers them by the chance that the head's category is wrong,
-    and by half as much for the argument's.
+    marginals are too high. `doubt` lowers their logarithms by the square root of the chance
+    that the head's category is wrong, and by half as much for the argument's.
     """
     cdef list steps = [], categories = [], vias = []
     cdef list names = forest.tables.steps, via_names = forest.tables.vias
@@ -264,7 +264,8 @@ def read(Forest forest not None, Path path not None, positions, double doubt=0):
         if edge.left < 0:
             categories.append(names[edge.rule])
             steps.append("lex")
-            unsure.push_back(max(0.0, 1 - exp(-forest.parts[forest.uses[edge.first_use]].value)))
+            part = &forest.parts[forest.uses[edge.first_use]]
+            unsure.push_back(sqrt(max(0.0, 1 - exp(-part.value))))
         elif edge.rule >= 0:
             steps.append(names[edge.rule])
         for u in range(edge.first_use, edge[1].first_use):

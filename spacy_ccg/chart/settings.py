@@ -22,7 +22,7 @@ class Settings:
     max_length: int = 250
     strategy: str = "narrow_to_wide"
     decoder: str | None = None  # None for the model's own.
-    doubt: float = 0.65
+    doubt: float = 0.5
     nbest: int = 1
     roots: Sequence[str] | None = None  # None for the model's own.
 

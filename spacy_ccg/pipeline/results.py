@@ -13,7 +13,8 @@ class Dependency(NamedTuple):
     """`argument` fills slot `slot` of `category`, the lexical category of `head`.
 
     `via` is the category that mediates a long-range dependency, and `probability` is the
-    share of the sentence's derivations, by the model's weights, that have this dependency.
+    share of the sentence's derivations, by the model's weights, that have this dependency,
+    lowered where the supertagger is unsure of the two words.
     """
 
     head: Token

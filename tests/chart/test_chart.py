@@ -147,7 +147,7 @@ def test_doubt_lowers_a_probability_only_where_the_supertagger_is_unsure():
     rows = [[("NP", 1.0)], [(r"(S[dcl]\NP)/NP", 1.0)], [("NP", 0.6), ("PP", 0.4)]]
     sentence = TaggedSentence.from_supertags(["we", "saw", "that"], [""] * 3, rows)
     deps = ChartParser(ParsingModel(RULES), Settings(doubt=1)).parse(sentence).dependencies()
-    assert [dep.probability for dep in deps] == pytest.approx([1, math.exp(-0.4 / 2)])
+    assert [dep.probability for dep in deps] == pytest.approx([1, math.exp(-math.sqrt(0.4) / 2)])
 
 
 def test_apposition_without_a_comma_is_a_last_resort():
