@@ -1,12 +1,16 @@
 """The English pipeline inside the package."""
 
 import re
+from base64 import b64decode
+from itertools import count
 from pathlib import Path
 
+import numpy as np
 import pytest
 import spacy
 from typer.testing import CliRunner
 
+from spacy_ccg.chart.compiler import REVISION, Compiler
 from spacy_ccg.cli import app
 from spacy_ccg.grammar.category import Category
 from spacy_ccg.grammar.markup import mark_lexical
@@ -40,6 +44,27 @@ def test_every_slot_of_every_category_maps_to_a_relation_or_makes_no_dependency(
         assert not [slot for slot in reported if kinds[slot] in (Kind.UNKNOWN, Kind.INNER)], (
             category
         )
+
+
+def test_the_precompiled_grammar_is_what_the_code_compiles():
+    """If this fails, raise compiler.REVISION and build the pipeline again."""
+    model = spacy.load("spacy_ccg").get_pipe("ccg_parser").parsing_model
+    saved = model.precompiled
+    assert saved["revision"] == REVISION
+    compiler = Compiler(model.rules, model.contexts, seen_only=True)
+    compiler.restore({**saved, "programs": ""})
+    values, start, checked = np.frombuffer(b64decode(saved["programs"]), "<i4").tolist(), 0, []
+    for number in count():
+        if start == len(values):
+            break
+        rule, left, right, size = values[start : start + 4]
+        if left >= 0 and number % 20 == 0:
+            compiler.compile_program(rule, left, right)
+            checked += values[start : start + 4 + size]
+        start += 4 + size
+    assert (
+        np.frombuffer(b64decode(compiler.snapshot()["programs"]), "<i4").tolist() == checked != []
+    )
 
 
 def test_it_is_the_default_of_the_command():
