@@ -34,7 +34,7 @@ MODEL_TYPES = {
     "dependency": _DEPENDENCY,
     "hybrid": _DEPENDENCY._replace(normal_form=True),
 }
-_CHOICES = {
+_CHOICES: dict[str, list[Any]] = {
     "model.type": list(MODEL_TYPES),
     "model.decoder": [None, *DECODERS],
     "estimation.algorithm": ["lbfgs", "gis"],
