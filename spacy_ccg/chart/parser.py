@@ -37,12 +37,25 @@ def _with_roots(model: ParsingModel, names: Sequence[str]) -> ParsingModel:
     return replace(model, rules=replace(model.rules, roots=frozenset(wanted)))
 
 
+def _raise_final_stop(steps: list[str], categories: list[str]) -> None:
+    """Move a final stop up to the root, where tools expect it.
+
+    Dependency features cannot tell where it is absorbed, and no dependency changes.
+    """
+    last = len(steps) - 1 - steps[::-1].index("lex")
+    if categories[-1] == "." and last + 2 < len(steps) and steps[last + 1].startswith("rp="):
+        del steps[last : last + 2]
+        steps += ["lex", "rp=" + steps[-1].partition("=")[2]]
+
+
 def _join(readings: list[_Reading], quotes: dict[int, str], complete: bool) -> Parse:
     """One parse of what was read from each piece of a sentence, with its quotation marks."""
     categories, steps, deps, vias, score = readings[0]
     for more in readings[1:]:
         categories, steps, deps = categories + more[0], steps + more[1], deps + more[2]
         vias, score = vias + more[3], score + more[4]
+    if complete:
+        _raise_final_stop(steps, categories)
     for position, category in quotes.items():
         categories.insert(position, category)
     joined = " ".join(categories), " ".join(steps), deps, " ".join(vias)

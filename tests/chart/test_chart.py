@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 
 import pytest
 from brute_force import derivations, tagged
@@ -160,3 +161,14 @@ def test_apposition_without_a_comma_is_a_last_resort():
 def test_fragments_are_not_held_together_by_type_raising():
     result = parse("her|NP it|NP")  # One argument cluster could span both.
     assert [child.category.text for child in result.tree.children] == ["NP", "NP"]
+
+
+def test_a_final_stop_is_absorbed_at_the_root():
+    sentence = tagged(r"Owls|N eat|(S[dcl]\NP)/NP mice|N .|.")
+    for seed in range(10):
+        parser = ChartParser(ParsingModel(RULES))
+        parser.decode = partial(decoders.random, seed=seed)
+        result = parser.parse(sentence).analysis(sentence.words, sentence.pos)
+        assert (result.tree.rule, result.tree.children[1].word) == ("rp", ".")
+        assert result.tree in derivations(sentence, RULES, normal_form=False)
+        assert [dep[:5] for dep in result.deps] == [dep[:5] for dep in dependencies(result.tree)]
