@@ -22,7 +22,7 @@ def main(
     """Convert the open treebanks to CCG, or gather CCGbank's sections.
 
     train.auto, dev.auto and test.auto are those of the manifest's first corpus. The training data
-    of any others goes to extra.auto, with the generated questions, to be given less weight.
+    of any others goes to extra.auto, with the generated sentences, to be given less weight.
     """
     with reporting_errors():
         if treebank == "ccgbank":
@@ -39,7 +39,8 @@ def main(
             splits = {entry.split for entry in entries if entry.corpus == first}
             parts = {split: [output / f"{first}-{split}.auto"] for split in splits}
             parts["extra"] = [output / f"{name}-train.auto" for name in corpora if name != first]
-            parts["extra"].append(output / "questions.auto")
+            parts["extra"] += [output / "questions.auto", output / "patterns.auto"]
+            corpora.append("patterns")
         for split in ("train", "dev"):
             if not parts.get(split):
                 raise ValueError(f"There is no {split} data in {assets}.")

@@ -42,7 +42,7 @@ def _like_parent(node: Node) -> list[Node]:
             child
             for child in content
             if _family(child) == _family(node) or (conjoined and child.label == "UCP")
-            if child.label == "PP" or not child.is_adverbial or child.tags <= node.tags
+            if child.label == "PP" or not _is_adjunct(child, node)
             if child.role is not Role.COMPLEMENT and "extraposed" not in child.tags
         ]
     run: list[Node] = []
@@ -53,6 +53,12 @@ def _like_parent(node: Node) -> list[Node]:
             run = []
         run.append(candidate)
     return run if len(run) > 1 else []
+
+
+def _is_adjunct(child: Node, node: Node) -> bool:
+    """The treebanks tag only some of the likes of `Lyon, France`. All count as appositions."""
+    is_place = child.label in ("NP", "NML") and child.tags == {"LOC"}
+    return child.is_adverbial and not is_place and not child.tags <= node.tags
 
 
 def _has_head(node: Node) -> bool:

@@ -12,11 +12,13 @@ from spacy_ccg.formats.source import FormatError, open_output, read_lines
 from spacy_ccg.grammar.ruleset import RuleSet
 
 from .convert import convert
+from .patterns import pattern_trees
 from .questions import QuestionMaker
 from .report import Converted, convert_file, derivations, format_report, write_replayed
 
 SPLITS = ("train", "dev", "test")
-QUESTIONS = "questions.auto"
+QUESTIONS, PATTERNS = "questions.auto", "patterns.auto"
+_TREES_A_PATTERN = 10
 
 
 def read_manifest(path: Path) -> dict[str, list[str]]:
@@ -52,10 +54,17 @@ def convert_corpora(manifest: Path, data: Path, output: Path) -> str:
         name: write_replayed(trees, rules, output / f"{name}.auto")
         for name, trees in converted.items()
     }
-    questions = [(f"questions/made.{n}", convert(q)) for n, q in enumerate(maker.questions(), 1)]
-    made = write_replayed(questions, rules, output / QUESTIONS).sentences[True]
     report = format_report(tallies, training)
-    report += f"\n{QUESTIONS} has {made:,} questions made from training statements.\n"
+    sentences = sum(len(converted[name]) for name in training)
+    made = {
+        QUESTIONS: ("questions made from training statements", maker.questions()),
+        PATTERNS: ("sentences of rare constructions", pattern_trees(sentences // _TREES_A_PATTERN)),
+    }
+    for file, (what, trees) in made.items():
+        stem = Path(file).stem
+        named = [(f"{stem}/model-labelled.{n}", convert(tree)) for n, tree in enumerate(trees, 1)]
+        kept = write_replayed(named, rules, output / file).sentences[True]
+        report += f"\n{file} has {kept:,} {what}, of {len(named):,}.\n"
     with open_output(output / "report.md") as stream:
         stream.write(report)
     return report

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .node import BE, CLAUSES, Node, Role
 from .nouns import has_gap
-from .prepositions import adjective_selects, verb_selects
+from .prepositions import SELECTED, adjective_selects, verb_selects
 from .repair import first_verb
 
 _MINOR = frozenset({"INTJ", "UH", "LST", "LS", "CC", "CONJP", "PRN", "REF", "SYM"})
@@ -42,7 +42,8 @@ def _mark_clusters(node: Node) -> None:
     """In each cluster of arguments, the same positions are complements."""
     for cluster in node.children:
         for child in cluster.content if cluster.label == "CLUSTER" else []:
-            if child.label in ("NP", "ADJP") and not child.is_adverbial or "CLR" in child.tags:
+            is_selected = child.tags & SELECTED
+            if is_selected or (child.label in ("NP", "ADJP") and not child.is_adverbial):
                 child.role = Role.COMPLEMENT
 
 

@@ -24,6 +24,7 @@ def structure_noun_phrase(node: Node) -> None:
     if node.with_role(Role.HEAD) or "coordination" in node.tags:
         return
     _split_partitive(node)
+    _join_close_apposition(node)
     _mark_possessives(node)
     _flatten(node)
     if _is_layered(node):
@@ -76,19 +77,29 @@ def _is_plain(node: Node) -> bool:
     )
 
 
+def _join_close_apposition(node: Node) -> None:
+    """`the poet Burns` is one compound, and `of Ayr` after it modifies all of that."""
+    if len(node.children) < 2 or any(c.label != "NP" or c.is_adverbial for c in node.children[:2]):
+        return
+    title, phrase, *rest = node.children
+    if not title.children or not phrase.children or any(child.label == "NP" for child in rest):
+        return
+    name = phrase
+    if phrase.children[0].label == "NP" and not any(c.is_conjunction for c in phrase.children):
+        name, rest = phrase.children[0], phrase.children[1:] + rest
+    last = title.children[-1]
+    if not (_is_plain(name) and last.is_lexical and last.label.startswith("NN")):
+        return
+    if name.children[0].label[:2] not in ("NN", "CD") or title.children[0].label == "PRP":
+        return
+    if any(child.is_conjunction or child.label == "," for child in title.children):
+        return
+    title.children += name.children
+    node.children = [title, *rest] if rest else title.children
+
+
 def _flatten(node: Node) -> None:
     """Undo the newer guidelines' NML: in CCGbank all the nouns of a compound modify the last."""
-    content = node.content
-    if len(content) == 2 == len(node.children) and all(
-        child.label == "NP" and _is_plain(child) and not child.is_adverbial for child in content
-    ):
-        # Close apposition, as in "the poet Burns".
-        first, second = content
-        if first.children[-1].label.startswith("NN") and second.children[0].label[:2] in (
-            "NN",
-            "CD",
-        ):
-            node.children = first.children + second.children
     joined = any(child.is_conjunction or child.label == "," for child in node.children)
     if joined and sum(child.label == "NML" for child in node.children) > 1:
         return

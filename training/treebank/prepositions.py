@@ -12,6 +12,7 @@ from pathlib import Path
 
 from .node import Node
 
+SELECTED = frozenset({"CLR", "PUT", "DTV"})  # The function tags of an argument.
 _TABLE = Path(__file__).with_name("prepositions.json")
 
 
@@ -64,7 +65,7 @@ def _last_word(head: Node) -> str:
 def verb_selects(verb: Node, phrase: Node) -> bool:
     if "TMP" in phrase.tags or any("LGS" in node.tags for node in (phrase, *phrase.children)):
         return False
-    if phrase.tags & {"CLR", "PUT", "DTV"}:
+    if phrase.tags & SELECTED:
         return True
     return (_last_word(verb), _preposition(phrase)) in _pairs()["verb"]
 

@@ -122,8 +122,10 @@ def _rejoin(node: Node) -> None:
     for child, following in zip_longest(node.children, node.children[1:]):
         last = joined[-1] if joined else None
         inside = following is not None and following.word[:1].isalnum()
-        if nominal and inside and last and child.label == "SYM" and child.word in "-–":
-            child.label = "HYPH"
+        if inside and last and child.word in ("-", "–"):
+            is_range = last.label == following.label == "CD"
+            if is_range or (nominal and child.label == "SYM"):
+                child.label = "HYPH"
         if last is None or not last.word or not child.word:
             joined.append(child)
         elif (last.word + child.word).lower() in _ABBREVIATIONS:
