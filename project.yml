@@ -15,14 +15,22 @@ vars:
   source: ""
   # A model folder or an installed package to take word embeddings from, or "none".
   embeddings: "none"
+  # Plain text, as a file or a folder with a .txt file for each genre. The embeddings take their
+  # vocabulary from it, and the workflow `distil` has a teacher label it.
+  text: ""
   # The supertagger's config in training/configs: "supertagger", the neural one, or "maxent".
   tagger: "supertagger"
   # The supertagger's training files. @W is the share of a file that an epoch samples.
   tagger_data: "work/augmented/train.auto,work/augmented/extra.auto@0.4"
   # Further options for `spacy train`, for its shorter jackknife runs, and for training.estimation.
   tagger_options: ""
-  jackknife_options: "--training.max_steps 1500 --training.dropout 0.15"
+  jackknife_options: "--training.max_steps 1200 --training.dropout 0.15"
   parser_options: ""
+  # The same for the teacher, and for the supertagger that learns from it.
+  teacher_options: ""
+  student_options: ""
+  # The treebanks beside the labelled text, which has weight 1.
+  student_data: "work/labelled,work/augmented/train.auto@1.5,work/augmented/extra.auto@0.5"
   folds: 2
   # MPI ranks for the parser, and jackknife folds trained at once.
   ranks: 2
@@ -62,6 +70,19 @@ workflows:
     - train-supertagger
     - jackknife
     - train-parser
+    - assemble
+    - evaluate
+    - package
+  distil:
+    - fetch
+    - convert
+    - augment
+    - embeddings
+    - jackknife
+    - train-parser
+    - train-teacher
+    - label-text
+    - train-student
     - assemble
     - evaluate
     - package
@@ -117,6 +138,7 @@ commands:
       - >-
         python -m training.embeddings --model '${vars.embeddings}' --output work/embeddings.npz
         --treebank work/augmented/train.auto --treebank work/augmented/extra.auto
+        --text '${vars.text}'
     deps: ["work/augmented"]
     outputs: ["work/embeddings.npz"]
 
@@ -161,12 +183,48 @@ commands:
       - "work/jackknife/extra.multi"
     outputs: ["work/parser"]
 
+  - name: train-teacher
+    help: "Train a large supertagger over the transformer that vars.embeddings names"
+    script:
+      - >-
+        python -m training.teacher.train --model '${vars.embeddings}' --output work/teacher
+        --train work/augmented/train.auto,work/augmented/extra.auto@0.25
+        --dev work/corpus/dev.auto ${vars.teacher_options}
+    deps: ["work/augmented", "work/corpus/dev.auto"]
+    outputs: ["work/teacher"]
+
+  - name: label-text
+    help: "Label vars.text with the teacher, through the parser"
+    script:
+      - >-
+        python -m training.teacher.label --text '${vars.text}' --teacher work/teacher
+        --parser work/parser --output work/labelled --jobs ${vars.ranks}
+    deps: ["work/teacher", "work/parser/model"]
+    outputs: ["work/labelled"]
+    no_skip: true
+
+  - name: train-student
+    help: "Train the supertagger on the labelled text and the treebanks"
+    script:
+      - >-
+        python -m training.student training/configs/student.cfg --output work/supertagger
+        --ranks ${vars.ranks}
+        --paths.train ${vars.student_data} --paths.dev work/corpus/dev.auto
+        --paths.embeddings work/embeddings.npz ${vars.student_options}
+    deps:
+      - "training/configs/student.cfg"
+      - "work/labelled"
+      - "work/augmented"
+      - "work/corpus/dev.auto"
+      - "work/embeddings.npz"
+    outputs: ["work/supertagger/model-last"]
+
   - name: assemble
     help: "Join the components into a pipeline with a model card"
     script:
       - >-
         python -m training.assemble --supertagger work/supertagger/model-last --parser work/parser
-        --sources work/corpus/sources.txt --embeddings '${vars.embeddings}'
+        --sources work/corpus/sources.txt --embeddings '${vars.embeddings}' --text '${vars.text}'
         --name ${vars.name} --version ${vars.version} --output work/pipeline
     deps:
       - "assets/sources.json"

@@ -14,6 +14,7 @@ import spacy_ccg
 from spacy_ccg.cli.reporting import reporting_errors
 from spacy_ccg.formats.source import read_lines
 
+from .embeddings import text_files
 from .folders import replacing_pipeline
 from .sources import Source, read_sources
 
@@ -54,6 +55,7 @@ def assemble(
     sources: Annotated[Path, typer.Option(help="Keys of assets/sources.json, one a line.")],
     output: Annotated[Path, typer.Option()],
     embeddings: Annotated[str, typer.Option(help="The model they came from, to credit.")] = "none",
+    text: Annotated[str, typer.Option(help="The plain text that was used, to credit.")] = "",
     name: str = "ccg_sm",
     version: str = spacy_ccg.__version__,
     base: Annotated[
@@ -65,7 +67,7 @@ def assemble(
     It is in the supertagger's language. ccg_sentencizer knows only English, so any other gets
     spaCy's own.
     """
-    credits = list(dict.fromkeys([*_inherited(base), *_credits(sources, embeddings)]))
+    credits = list(dict.fromkeys([*_inherited(base), *_credits(sources, embeddings, text)]))
     trained = spacy.load(supertagger)
     nlp = spacy.blank(trained.lang or "xx")
     nlp.add_pipe("ccg_sentencizer" if nlp.lang == "en" else "sentencizer")
@@ -107,12 +109,14 @@ def _inherited(base: str | None) -> list[Source]:
     ]
 
 
-def _credits(keys: Path, embeddings: str) -> list[Source]:
+def _credits(keys: Path, embeddings: str, text: str) -> list[Source]:
     known = read_sources()
     credits = [
         known.get(key) or Source(key, "Not stated", "Not stated", "Training data")
         for key in filter(None, map(str.strip, read_lines(keys)))
     ]
+    for key in (path.stem.partition("-")[0] for path in text_files(text)):
+        credits.append(known.get(key) or Source(key, "Not stated", "Not stated", "Plain text"))
     if re.search("all.minilm.l6.v2", embeddings, re.IGNORECASE):
         credits.append(known["minilm"])
     elif embeddings != "none":

@@ -46,10 +46,17 @@ def read_table(folder: Path) -> Floats:
     raise ValueError(f"{folder} has no .safetensors file with a tensor named like {_TABLES[0]}.")
 
 
-def count_words(treebanks: Iterable[Path], texts: Iterable[Path]) -> Counter[str]:
+def text_files(name: str) -> list[Path]:
+    """A file, or the .txt files of a folder other than its licences. An empty name gives none."""
+    if not name or not Path(name).is_dir():
+        return [Path(name)] if name else []
+    return [path for path in sorted(Path(name).glob("*.txt")) if "LICEN" not in path.name.upper()]
+
+
+def count_words(treebanks: Iterable[Path], texts: Iterable[str]) -> Counter[str]:
     """Counts of normalized words. Plain text is split as spaCy would split it."""
     forms = Counter(word for path in treebanks for gold in read_gold(path) for word in gold.words)
-    files = [f for path in texts for f in (sorted(path.glob("*.txt")) if path.is_dir() else [path])]
+    files = [file for path in texts for file in text_files(path)]
     chunks = Counter(chunk for file in files for line in read_lines(file) for chunk in line.split())
     tokenizer = spacy.blank("en").tokenizer
     for chunk, count in chunks.items():
@@ -88,7 +95,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         "--treebank", type=Path, action="append", default=[], help="an AUTO or .stagged file"
     )
     parser.add_argument(
-        "--text", type=Path, action="append", default=[], help="a text file, or a folder of them"
+        "--text", action="append", default=[], help="a text file, or a folder of them"
     )
     parser.add_argument("--words", type=int, default=32_000, help="how many words to keep")
     parser.add_argument("--output", type=Path, required=True)

@@ -1,7 +1,8 @@
 """Replaces a folder in one step, so that a failed build never leaves half a pipeline."""
 
+import hashlib
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -18,3 +19,11 @@ def replacing_pipeline(target: Path) -> Iterator[Path]:
         if target.exists():
             shutil.move(target, Path(scratch, "old"))
         Path(scratch, "new").rename(target)
+
+
+def fingerprint(files: Iterable[Path], settings: object) -> str:
+    """What a resumable step's results were made from."""
+    digest = hashlib.sha256(repr(settings).encode())
+    for path in files:
+        digest.update(hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()

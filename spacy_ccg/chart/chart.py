@@ -17,6 +17,6 @@ class Chart:
         self.coarse = CoarseChart(self.compiler.tables, scheme.verb_tags, scheme.punctuation_tags)
         self.packed = PackedChart(self.coarse, model.weights)
 
-    def fill(self, beta: float, floor: float, limit: int) -> bool:
+    def fill(self, beta: float, floor: float, limit: int, span_weight: float = 0.0) -> bool:
         """Run the first pass on the loaded sentence. False if it went past `limit` edges."""
-        return self.coarse.parse(beta, floor, self.normal_form, self.seen_only, limit)
+        return self.coarse.parse(beta, floor, span_weight, self.normal_form, self.seen_only, limit)

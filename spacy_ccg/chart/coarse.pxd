@@ -66,6 +66,7 @@ cdef class CoarseChart:
     cdef vector[ItemEdge] edges
     cdef vector[Cell] cells
     cdef vector[uint8_t] blocked
+    cdef vector[float] spans, links  # Log odds by `first * length + second`, or empty.
     cdef vector[int32_t] order  # Items, each after those that it is built from.
     cdef vector[int32_t] tops  # The roots, or else the fragments from left to right.
     cdef vector[int32_t] first_leaves  # One a word, and one for the end.
@@ -74,7 +75,8 @@ cdef class CoarseChart:
     cdef int32_t cell_first
     cdef int16_t start, end
     cdef bint normal_form, seen_only, in_context
-    cdef float floor
+    cdef float floor, span_weight
+    cdef float span_cost  # Of the cell in hand, at most 0.
 
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil
     cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil

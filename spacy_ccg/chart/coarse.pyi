@@ -19,7 +19,13 @@ class CoarseChart:
         gold: Sequence[str] | None = None,
     ) -> None: ...
     def parse(
-        self, beta: float, floor: float, normal_form: bool, seen_only: bool, limit: int
+        self,
+        beta: float,
+        floor: float,
+        span_weight: float,
+        normal_form: bool,
+        seen_only: bool,
+        limit: int,
     ) -> bool: ...
     @property
     def best_score(self) -> float: ...

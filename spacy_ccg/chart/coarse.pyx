@@ -12,6 +12,7 @@ from libc.math cimport INFINITY, log
 from .features cimport text_key, word_key
 from .tables cimport ORIGINS, CategoryRow, RuleRow, pair_key
 
+from ..grammar import pairs
 from ..grammar.rules import Origin
 
 MAX_WORDS = 1000  # The cells take quadratic memory, and positions are 16-bit.
@@ -22,11 +23,29 @@ cdef enum:
     REQUIRED = 2
 
 cdef uint8_t FORWARD_COMPOSED = Origin.FORWARD_COMPOSED
+cdef float PAIR_FLOOR = pairs.FLOOR, PAIR_UNIT = pairs.UNIT
 cdef double LEAST_PROBABILITY = 1e-12
 cdef float TIE = 1e-3  # Sums of the same scores in another order may differ by this.
 # What one more fragment costs, in log probability. One that could be a sentence costs less.
 # Raising and composition can join almost anything, so their results cost more than two others.
 cdef float FRAGMENT_COST = 5.0, ROOT_FRAGMENT_COST = 4.0, COMPOSED_COST = 11.0
+
+
+cdef inline int read_int16(const uint8_t* data) noexcept:
+    return <int16_t>(data[0] | data[1] << 8)
+
+
+cdef int read_pairs(bytes rows, int n, vector[float]& table) except -1:
+    cdef const uint8_t* data = rows
+    cdef Py_ssize_t i
+    cdef int first, second
+    table.assign(n * n, PAIR_FLOOR)
+    for i in range(0, len(rows) - 5, 6):
+        first, second = read_int16(data + i), read_int16(data + i + 2)
+        if not (0 <= first < n and 0 <= second < n):
+            raise ValueError(f"the pair ({first}, {second}) is not in the sentence")
+        table[first * n + second] = read_int16(data + i + 4) * PAIR_UNIT
+    return 0
 
 
 @cython.final
@@ -42,7 +61,7 @@ cdef class CoarseChart:
         cdef Leaf leaf
         cdef int i, j, start, end, count, index = 0
         cdef float best = 0
-        words, pos, counts, categories, probabilities = sentence
+        words, pos, counts, categories, probabilities, spans, links = sentence
         cdef int n = len(words)
         self.length = 0
         self.words.clear()
@@ -78,6 +97,11 @@ cdef class CoarseChart:
                 self.leaves.push_back(leaf)
                 index += 1
             self.first_leaves.push_back(index)
+        self.spans.clear()
+        self.links.clear()
+        if spans:
+            read_pairs(spans, n, self.spans)
+            read_pairs(links, n, self.links)
         self.blocked.assign(n * (n + 1), 0)
         for start, end in constituents:
             if not 0 <= start < end <= n:
@@ -142,15 +166,15 @@ cdef class CoarseChart:
         cdef const Candidate* a
         cdef const Candidate* b
         cdef const RuleRow* row
-        cdef float least
+        cdef float least, floor = self.floor - self.span_cost
         cdef int origins
         for i in range(left.first, left.end):
             a = &self.candidates[i]
-            if a.score + right.best < self.floor:
+            if a.score + right.best < floor:
                 break
             if not (a.seeks_right & right.offers | right.seeks_left & a.offers):
                 continue
-            least = self.floor - a.as_left
+            least = floor - a.as_left
             for j in range(right.first, right.end):
                 b = &self.candidates[j]
                 if b.score < least:
@@ -166,7 +190,7 @@ cdef class CoarseChart:
                     if row.normal & origins and (row.seen or not self.seen_only):
                         self.add(
                             rule, a.item, b.item,
-                            self.items[a.item].inside + self.items[b.item].inside,
+                            self.items[a.item].inside + self.items[b.item].inside + self.span_cost,
                         )
                     rule = -1 if row.last else rule + 1
         return 0
@@ -228,10 +252,15 @@ cdef class CoarseChart:
                 self.start, self.end = start, start + width
                 if self.blocked[start * (n + 1) + self.end] & CROSSING:
                     continue
+                self.span_cost = 0
+                if width < n and not self.spans.empty():
+                    self.span_cost = self.span_weight * min(0, self.spans[start * n + self.end - 1])
+                    if self.span_cost < self.floor:
+                        continue
                 for middle in range(start + 1, self.end):
                     left = &self.cells[start * (n + 1) + middle]
                     right = &self.cells[middle * (n + 1) + self.end]
-                    if left.best + right.best >= self.floor and (
+                    if left.best + right.best + self.span_cost >= self.floor and (
                         left.seeks_right & right.offers | right.seeks_left & left.offers
                     ):
                         self.combine(left, right)
@@ -240,11 +269,15 @@ cdef class CoarseChart:
                     return False
         return True
 
-    def parse(self, double beta, double floor, bint normal_form, bint seen_only, size_t limit):
+    def parse(
+        self, double beta, double floor, double span_weight, bint normal_form, bint seen_only,
+        size_t limit,
+    ):
         """Fill the chart from the categories within `beta` of each word's best.
 
         No constituent's categories, with those of the neighbours that it needs under seen rules,
-        may be over `floor` below the best, in log probability.
+        may be over `floor` below the best, in log probability. Each span in it that has negative
+        log odds adds those, times `span_weight`.
         Returns false if it stopped at `limit` edges. `is_complete` says if there is a root.
         """
         cdef int32_t i
@@ -253,6 +286,7 @@ cdef class CoarseChart:
         if not self.length:
             raise ValueError("no sentence is loaded")
         self.normal_form, self.seen_only, self.floor = normal_form, seen_only, -floor
+        self.span_weight = span_weight
         self.items.clear()
         self.edges.clear()
         self.order.clear()

@@ -6,12 +6,14 @@ from libcpp.vector cimport vector
 
 from .intmap cimport mix
 
+# The value of a dependency or a span is the supertagger's log odds for it, if it gave any.
 cdef enum Kind:
     LEXICAL  # label: the category; head: the word; value: the supertagger's -log probability
     ROOT  # label: the category; head
     RULE  # label: the rule instantiation; head: the result's
     LINK  # as RULE, with first and second: the children's heads
     DEPENDENCY  # label: the lexical category; head; first: the slot; second: the argument
+    SPAN  # head and first: its first and last words
     KINDS
 
 cdef enum:

@@ -5,6 +5,9 @@ from numpy.typing import NDArray
 
 GROUPS: tuple[str, ...]
 DENSE_FEATURES: int
+TAG_FEATURE: int
+LINK_FEATURE: int
+SPAN_FEATURE: int
 KEY_GROUP: int
 
 class Weights:

@@ -24,7 +24,8 @@ cdef enum Group:
 GROUPS = (
     "lexical", "root", "rule", "head", "head_head", "distance", "dependency", "dependency_distance"
 )
-DENSE_FEATURES = KINDS
+# Each kind of part has one real-valued feature, its value.
+DENSE_FEATURES, TAG_FEATURE, LINK_FEATURE, SPAN_FEATURE = KINDS, LEXICAL, DEPENDENCY, SPAN
 KEY_GROUP = GROUP_MASK  # `key & KEY_GROUP` is the index of a feature's group.
 
 cdef uint64_t FNV_START = 0xCBF29CE484222325ULL, FNV_PRIME = 0x100000001B3ULL
@@ -112,7 +113,7 @@ cdef int feature_keys(
             n += pairs(HEAD_HEAD_GROUP, base, first, second, keys)
         if groups >> DISTANCE_GROUP & 1:
             n += distances(DISTANCE_GROUP, base, head, first, second, keys + n)
-    else:
+    elif part.kind == DEPENDENCY:
         base = mix(base, part.first)
         if groups >> DEPENDENCY_GROUP & 1:
             n += pairs(DEPENDENCY_GROUP, base, head, second, keys)

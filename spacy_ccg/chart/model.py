@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ..grammar.ruleset import RuleSet
 from .contexts import Contexts
-from .features import DENSE_FEATURES, GROUPS, Weights
+from .features import DENSE_FEATURES, GROUPS, LINK_FEATURE, SPAN_FEATURE, TAG_FEATURE, Weights
 from .settings import DECODERS
 
 FORMAT_VERSION = 1
@@ -25,8 +25,14 @@ _MAGIC = b"spacy_ccg parser"
 # After that come the feature keys (64-bit) and their weights (16-bit), little-endian.
 _HEADER = Struct("<16sI32sI")
 
-# The first real-valued feature is the supertagger's negated log probability.
-TAGS_ALONE = (-1.0,) + (0.0,) * (DENSE_FEATURES - 1)
+
+def dense_weights(tags: float, spans: float, links: float) -> tuple[float, ...]:
+    """Weights for the supertagger's log probabilities of categories and its log odds of pairs."""
+    weights = {TAG_FEATURE: -tags, SPAN_FEATURE: spans, LINK_FEATURE: links}
+    return tuple(weights.get(kind, 0.0) for kind in range(DENSE_FEATURES))
+
+
+TAGGER_ALONE = dense_weights(1.0, 0.5, 0.5)
 
 
 class ModelError(ValueError):
@@ -42,13 +48,13 @@ def group_mask(groups: Iterable[str]) -> int:
 
 @dataclass(frozen=True, eq=False)
 class ParsingModel:
-    """With its defaults it scores a derivation by its categories' probabilities alone."""
+    """With its defaults it scores a derivation by the supertagger's scores alone."""
 
     rules: RuleSet
     groups: tuple[str, ...] = ()
     keys: NDArray[np.uint64] = field(default_factory=lambda: np.zeros(0, np.uint64))
     values: NDArray[np.float32] = field(default_factory=lambda: np.zeros(0, np.float32))
-    dense: tuple[float, ...] = TAGS_ALONE
+    dense: tuple[float, ...] = TAGGER_ALONE
     normal_form: bool = True  # Eisner's constraints and seen rules.
     decoder: str = "viterbi"
     # Each category's commonest part of speech, for words that come without one.

@@ -15,7 +15,7 @@ from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
 from .coarse cimport CoarseChart, Item, ItemEdge, Leaf
-from .features cimport DEPENDENCY, LEXICAL, LINK, LINK_GROUPS, ROOT, RULE, Part, Weights
+from .features cimport DEPENDENCY, LEXICAL, LINK, LINK_GROUPS, ROOT, RULE, SPAN, Part, Weights
 from .forest cimport Edge, Forest, Node
 from .intmap cimport IntMap, mix
 from .tables cimport Tables
@@ -120,6 +120,8 @@ cdef class PackedChart:
             part.first = element >> SLOT_SHIFT & SLOT_MASK
             for j in range(self.list_starts[heads], self.list_starts[heads + 1]):
                 part.second = self.elements[j]
+                if not self.coarse.links.empty():
+                    part.value = self.coarse.links[part.head * self.coarse.length + part.second]
                 self.use(part, via if via else element & VIA_MASK)
         return 0
 
@@ -218,6 +220,9 @@ cdef class PackedChart:
         self.use(Part(label, 0, RULE, head, 0, 0), 0)
         if right >= 0 and self.weights.groups & LINK_GROUPS:
             self.use(Part(label, 0, LINK, head, a.head, b.head), 0)
+        if right >= 0 and not self.coarse.spans.empty():
+            i = a.start * self.coarse.length + b.end - 1
+            self.use(Part(0, self.coarse.spans[i], SPAN, a.start, b.end - 1, 0), 0)
         return self.add_edge(parent, rule, left, right)
 
     cdef int keep_best(

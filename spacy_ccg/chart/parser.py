@@ -75,10 +75,10 @@ class ChartParser:
         self.strict = Chart(self.model, seen_only=self.model.normal_form)
         self.relaxed = Chart(self.model, seen_only=False, last_resort=bool(self.model.rules.seen))
 
-    def _fill(self, chart: Chart, beta: float, retry: bool) -> bool:
+    def _fill(self, chart: Chart, beta: float, retry: bool, span_weight: float = 0.0) -> bool:
         floor = self.settings.slack - log(beta) if beta else inf
         # A second try that fills so large a chart seldom finds a parse better than fragments.
-        return chart.fill(beta, floor, self.settings.max_edges // (8 if retry else 1))
+        return chart.fill(beta, floor, self.settings.max_edges // (8 if retry else 1), span_weight)
 
     def _search(self, sentence: TaggedSentence, constituents: Spans) -> Chart:
         """Widen until there is a root, or narrow until the chart fits. Then try unseen rules."""
@@ -87,6 +87,11 @@ class ChartParser:
         charts = [self.strict, self.relaxed] if constituents else [self.strict]
         for chart in charts:
             chart.coarse.load(sentence, constituents)
+        if sentence.spans and self.settings.span_pruning and not constituents:
+            for beta in self.settings.betas:
+                self._fill(self.strict, beta, True, self.settings.span_pruning)
+                if self.strict.coarse.is_complete:
+                    return self.strict
         fitting = 1.0
         for beta in self.settings.betas if widening else reversed(self.settings.betas):
             for chart in charts:

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
+from ..grammar.pairs import among
 from ..grammar.quotes import QUOTES, is_quote
 from ..grammar.scheme import Scheme
 from ..grammar.sentence import TaggedSentence
@@ -39,7 +40,7 @@ def split(positions: Sequence[int], words: Sequence[str], limit: int) -> list[Se
 
 def select(sentence: TaggedSentence, pieces: list[Sequence[int]]) -> list[TaggedSentence]:
     """The sentence made of each run of positions."""
-    words, pos, counts, categories, probabilities = sentence
+    words, pos, counts, categories, probabilities, spans, links = sentence
     if len(pieces[0]) == len(words):
         return [sentence]
     starts = list(accumulate(counts, initial=0))
@@ -53,6 +54,8 @@ def select(sentence: TaggedSentence, pieces: list[Sequence[int]]) -> list[Tagged
                 [counts[i] for i in piece],
                 [categories[row] for row in rows],
                 [probabilities[row] for row in rows],
+                among(spans, piece),
+                among(links, piece),
             )
         )
     return selected

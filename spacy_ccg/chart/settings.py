@@ -13,8 +13,9 @@ STRATEGIES = ("narrow_to_wide", "wide_to_narrow")
 
 @dataclass(frozen=True)
 class Settings:
-    betas: Sequence[float] = (0.2, 0.05, 0.01, 0.001)
-    slack: float = 0.5
+    betas: Sequence[float] = (0.1, 0.01, 0.001)
+    slack: float = 2.0
+    span_pruning: float = 0.7
     margin: float = 2.3
     beam: int = 2
     beam_width: float = 3.0
@@ -30,7 +31,7 @@ class Settings:
         betas = list(self.betas)
         if not betas or betas != sorted(betas, reverse=True) or betas[0] > 1 or betas[-1] < 0:
             raise ValueError(f"betas must be numbers from 1 down to 0, largest first, not {betas}")
-        for name in "slack", "margin", "beam", "beam_width", "doubt":
+        for name in "slack", "span_pruning", "margin", "beam", "beam_width", "doubt":
             if not getattr(self, name) >= 0:
                 raise ValueError(f"{name} must be 0 or more, not {getattr(self, name)}")
         if not 1 <= self.max_edges <= 10**8:

@@ -11,7 +11,8 @@ class TaggedSentence(NamedTuple):
     """Words with their candidate lexical categories, kept flat so that it is cheap to build.
 
     Word `i` owns the next `counts[i]` entries of `categories` and `probabilities`, best first.
-    An unknown part-of-speech tag is the empty string.
+    An unknown part-of-speech tag is the empty string. `pairs` explains `spans` and `links`,
+    which a supertagger need not give.
     """
 
     words: Sequence[str]
@@ -19,6 +20,8 @@ class TaggedSentence(NamedTuple):
     counts: Sequence[int]
     categories: Sequence[str]
     probabilities: Sequence[float]
+    spans: bytes = b""
+    links: bytes = b""
 
     @classmethod
     def from_supertags(

@@ -5,17 +5,21 @@ import random
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from spacy.attrs import ORTH, SENT_START
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.util import minibatch, registry
+from spacy.vocab import Vocab
 
 from ..formats.auto import read_auto
 from ..formats.stagged import read_stagged
+from ..grammar.pairs import of_derivation
 from ..grammar.sentence import TaggedSentence
 from ..tagging.batch import group_by_length
+from .entries import read_docs
 from .records import sentences
 from .supertags import store_supertags
 
@@ -28,7 +32,7 @@ class Source(NamedTuple):
 
 
 def parse_sources(paths: str) -> list[Source]:
-    """Read a list such as `news.auto,science.auto@0.4`."""
+    """Read a list such as `news.auto,science.auto@0.4`. A folder stands for its .spacy files."""
     sources = []
     for item in paths.split(","):
         name, _, suffix = item.strip().rpartition("@")
@@ -38,11 +42,14 @@ def parse_sources(paths: str) -> list[Source]:
             source = Source(Path(item.strip()), 1.0)
         if not 0 < source.weight < math.inf:
             raise ValueError(f"The sampling weight in {item!r} must be a number above 0.")
-        if not source.path.is_file():
+        if source.path.is_dir():
+            sources += [source._replace(path=path) for path in sorted(source.path.glob("*.spacy"))]
+        elif source.path.is_file():
+            sources.append(source)
+        else:
             raise ValueError(
                 f"{source.path} is not a file. Expected a list like A.auto,B.auto@0.4."
             )
-        sources.append(source)
     return sources
 
 
@@ -64,7 +71,8 @@ def _read_gold(path: Path, modified: int, size: int) -> list[TaggedSentence]:
         leaves = tree.leaves()
         words, pos = [leaf.word for leaf in leaves], [leaf.pos for leaf in leaves]
         categories = [str(leaf.category) for leaf in leaves]
-        gold.append(TaggedSentence(words, pos, [1] * len(words), categories, [1.0] * len(words)))
+        ones = [1] * len(words)
+        gold.append(TaggedSentence(words, pos, ones, categories, ones, *of_derivation(tree)))
     return gold
 
 
@@ -77,7 +85,7 @@ def fold_block(size: int, fold: int, folds: int) -> range:
 def create_auto_corpus(
     paths: str | None, *, folds: int = 1, held_out: int | None = None
 ) -> Callable[[Language], Iterator[Example]]:
-    """One Example a sentence, from the files that `parse_sources` finds in `paths`.
+    """One Example a sentence, or a Doc of a .spacy file. `parse_sources` explains `paths`.
 
     Fold `held_out` of each file is left out. Sampling weights are applied by
     spacy_ccg.batch_by_length.v1, since spaCy reads a corpus once and not once an epoch.
@@ -91,17 +99,33 @@ def create_auto_corpus(
                 "No AUTO or .stagged file is named. Set --paths.train and --paths.dev."
             )
         for path, weight in parse_sources(paths):
-            gold = read_gold(path)
-            skipped = range(0) if held_out is None else fold_block(len(gold), held_out, folds)
-            for index, tagged in enumerate(gold):
+            docs = _references(path, nlp.vocab)
+            skipped = range(0) if held_out is None else fold_block(len(docs), held_out, folds)
+            for index, reference in enumerate(docs):
                 if index not in skipped:
-                    reference = Doc(nlp.vocab, words=list(tagged.words))
-                    predicted = reference.copy()
-                    store_supertags(reference, sentences(reference)[0], tagged)
                     reference.user_data[_WEIGHT] = weight
-                    yield Example(predicted, reference)
+                    yield Example(_bare(reference), reference)
 
     return read
+
+
+def _references(path: Path, vocab: Vocab) -> list[Doc]:
+    if path.suffix == ".spacy":
+        return list(read_docs(path, vocab))
+    return [tagged_doc(vocab, tagged) for tagged in read_gold(path)]
+
+
+def _bare(doc: Doc) -> Doc:
+    """The same tokens and sentences."""
+    table: Any = doc.to_array([ORTH, SENT_START])
+    bare = Doc(doc.vocab, words=[doc.vocab.strings[orth] for orth in table[:, 0].tolist()])
+    return bare.from_array([SENT_START], table[:, 1]) if table[1:, 1].any() else bare
+
+
+def tagged_doc(vocab: Vocab, tagged: TaggedSentence) -> Doc:
+    doc = Doc(vocab, words=list(tagged.words))
+    store_supertags(doc, sentences(doc)[0], tagged)
+    return doc
 
 
 @registry.batchers("spacy_ccg.batch_by_length.v1")

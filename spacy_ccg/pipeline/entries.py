@@ -1,9 +1,12 @@
 """Between Docs and the entries that the readers give and the writers take."""
 
 from collections.abc import Iterable, Iterator
+from itertools import zip_longest
 from pathlib import Path
+from typing import Any
 
 import spacy
+import srsly
 from spacy.tokens import Doc, DocBin
 from spacy.util import get_words_and_spaces
 from spacy.vocab import Vocab
@@ -13,11 +16,13 @@ from ..formats.catalog import require
 from ..formats.entry import Entry, Part
 from ..formats.source import PathLike, replacing
 from ..grammar.analysis import Analysis
+from ..grammar.pairs import of_derivation
 from .parses import parsed_sentences, store_parses
 from .records import sentences
 from .supertags import MAX_SUPERTAGS, store_supertags, tagged_sentences
 
 _ID = "ccg_id"
+_MSGPACK_NONE, _MSGPACK_ARRAY = b"\xc0", b"\xdd"
 
 
 def entries(doc: Doc) -> list[Entry]:
@@ -67,12 +72,19 @@ def annotated_doc(vocab: Vocab, entry: Entry) -> Doc:
     if Part.CATEGORIES in entry.holds:
         tagged = entry.supertags()
         rows = [row[:MAX_SUPERTAGS] for row in tagged.supertags()]
-        store_supertags(doc, sentence, tagged.from_supertags(tagged.words, tagged.pos, rows))
+        spans, links = of_derivation(best.tree) if _is_gold(entry) else tagged[5:]
+        tagged = tagged.from_supertags(tagged.words, tagged.pos, rows)
+        store_supertags(doc, sentence, tagged._replace(spans=spans, links=links))
     if Part.DERIVATIONS in entry.holds:
         store_parses(doc, sentence, best.pos, list(map(_pack, entry.parses)))
     if entry.id:
         doc.user_data[_ID] = entry.id
     return doc
+
+
+def _is_gold(entry: Entry) -> bool:
+    """Whether it has a whole derivation, and no supertagger's scores beside that."""
+    return Part.DERIVATIONS in entry.holds and entry.parses[0].complete and entry.tagged is None
 
 
 def _pack(analysis: Analysis) -> Parse:
@@ -93,15 +105,26 @@ def _pack(analysis: Analysis) -> Parse:
     )
 
 
-def read_docbin(path: PathLike, encoding: str | None = None) -> Iterator[Entry]:
+def read_docs(path: PathLike, vocab: Vocab) -> Iterator[Doc]:
     if path == "-":
         raise ValueError("A .spacy file cannot come from standard input. Name the file.")
     data = Path(path).read_bytes()
     try:
         docs = DocBin().from_bytes(data)
+        # Each call of srsly takes a millisecond, so the Docs' user data is read as one array.
+        packed = [own or _MSGPACK_NONE for own in docs.user_data]
+        array = _MSGPACK_ARRAY + len(packed).to_bytes(4, "big") + b"".join(packed)
+        user_data: Any = srsly.msgpack_loads(array, use_list=False)
     except (ValueError, KeyError, TypeError):
         raise ValueError(f"{path} is not a .spacy file, or is damaged.") from None
-    for doc in docs.get_docs(spacy.blank("en").vocab):
+    docs.user_data = []
+    for doc, own in zip_longest(docs.get_docs(vocab), user_data):
+        doc.user_data.update(own or {})
+        yield doc
+
+
+def read_docbin(path: PathLike, encoding: str | None = None) -> Iterator[Entry]:
+    for doc in read_docs(path, spacy.blank("en").vocab):
         yield from entries(doc)
 
 

@@ -111,6 +111,7 @@ def make_parser(
     *,
     betas: list[float],
     slack: float,
+    span_pruning: float,
     margin: float,
     beam: int,
     beam_width: float,
@@ -124,6 +125,6 @@ def make_parser(
     constituents: str | None,
     fixed_categories: dict[str, str],
 ) -> CCGParser:
-    pruning = betas, slack, margin, beam, beam_width, max_edges, max_length
+    pruning = betas, slack, span_pruning, margin, beam, beam_width, max_edges, max_length
     settings = Settings(*pruning, strategy, decoder, doubt, nbest, roots)
     return CCGParser(name, settings, Constraints(constituents, fixed_categories))

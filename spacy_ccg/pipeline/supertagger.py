@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import accumulate
+from itertools import repeat
 from pathlib import Path
 from typing import Any
 
@@ -18,20 +18,19 @@ from thinc.api import Model, Optimizer, set_dropout_rate
 
 from ..tagging.batch import Batch, group_by_length
 from ..tagging.embed import Pretrained
-from ..tagging.labels import Tags, label_ids
+from ..tagging.labels import Tags, best_ids, label_ids
 from ..tagging.maxent import MaxEnt
 from ..tagging.network import Network
 from . import extensions
 from .records import Sentence, sentences
 from .supertag_scorer import score_supertags
-from .supertags import MAX_SUPERTAGS, PROBABILITY, RECORDS, tagged_sentences
+from .supertags import MAX_SUPERTAGS, PROBABILITY, RECORDS, read_sentences
 
 DEFAULT_MODEL = {
     "@architectures": "spacy_ccg.Supertagger.v1",
     "tok2vec": {"@architectures": "spacy_ccg.BiLSTMEncoder.v1"},
 }
 _BATCH_WORDS = 2000  # enough rows for BLAS at each step, few enough to stay in the CPU's cache
-_POS_WEIGHT = 0.5
 
 Prediction = list[tuple[int, Sentence, tuple[Any, ...]]]  # index of the Doc, sentence, payload
 
@@ -153,22 +152,22 @@ class Supertagger(TrainablePipe):
         embeddings: str | None = None,
     ) -> None:
         """Choose labels and vocabulary. training.embeddings writes `embeddings`."""
-        corpus, categories, pos = self._gold(get_examples())
-        labels = _frequent(categories, min_category_count)
+        corpus, gold = self._gold(get_examples())
+        labels = _frequent(_best(gold), min_category_count)
         if corpus is None or not labels:
             raise ValueError(
                 f"No category occurs {min_category_count} times in the training data."
                 " Set token._.ccg_supertags on the reference Docs, or lower min_category_count."
             )
-        pos_tags = _frequent(pos, 1) or [""]
+        pos_tags = _frequent(gold.pos, 1) or [""]
         if isinstance(self.model, Network):
             pretrained = Pretrained.load(Path(embeddings)) if embeddings else None
             self.model.start(corpus, labels, pos_tags, pretrained)
         elif embeddings:
             raise ValueError("The maximum entropy model takes no embeddings.")
         else:
-            gold = label_ids(categories, labels), label_ids(pos, pos_tags)
-            self.model.start(corpus, labels, pos_tags, gold)
+            ids = best_ids(gold, labels), label_ids(gold.pos, pos_tags)
+            self.model.start(corpus, labels, pos_tags, ids)
 
     def extend(self, examples: Iterable[Example], *, min_category_count: int = 2) -> None:
         """Add new examples' categories, POS tags and words to a trained model, to fine-tune it."""
@@ -177,9 +176,11 @@ class Supertagger(TrainablePipe):
             raise ValueError(
                 "A maximum entropy model cannot be extended. Train one on the old and new files."
             )
-        corpus, categories, pos = self._gold(examples)
+        corpus, gold = self._gold(examples)
         if corpus is not None:
-            self.model.extend(corpus, _frequent(categories, min_category_count), _frequent(pos, 1))
+            self.model.extend(
+                corpus, _frequent(_best(gold), min_category_count), _frequent(gold.pos, 1)
+            )
 
     def update(
         self,
@@ -189,20 +190,19 @@ class Supertagger(TrainablePipe):
         sgd: Optimizer | None = None,
         losses: dict[str, float] | None = None,
     ) -> dict[str, float]:
-        """Learn from the references, with their tokens and sentences. Gaps add no gradient."""
+        """Learn from the references, with their tokens and sentences.
+
+        A word's supertags are a distribution to imitate. A word without any adds no gradient.
+        """
         self._require_labels()
         examples = list(examples)
         validate_examples(examples, "Supertagger.update")
         losses = {} if losses is None else losses
         losses.setdefault(self.name, 0.0)
-        batch, categories, pos = self._gold(examples)
+        batch, gold = self._gold(examples)
         if batch is not None:
             set_dropout_rate(self.model, drop)
-            category_ids = label_ids(categories, self.model.categories)
-            pos_ids = label_ids(pos, self.model.pos_tags)
-            losses[self.name] += self.model.learn(
-                batch, category_ids, pos_ids, pos_weight=_POS_WEIGHT
-            )
+            losses[self.name] += self.model.learn(batch, gold)
             if sgd not in (None, False):
                 self.finish_update(sgd)
         return losses
@@ -236,21 +236,23 @@ class Supertagger(TrainablePipe):
                     vocab.strings.add(word)
         return Batch.of(vocab, [sentence.orths for _, sentence in members])
 
-    def _gold(self, examples: Iterable[Example]) -> tuple[Batch | None, list[str], list[str]]:
-        members: list[tuple[Doc, Sentence]] = []
-        categories: list[str] = []
-        pos: list[str] = []
-        for example in examples:
-            doc = example.reference
-            members += [(doc, sentence) for sentence in sentences(doc)]
-            for _, tagged in tagged_sentences(doc, partial=True):
-                ends = accumulate(tagged.counts)
-                categories += [
-                    tagged.categories[end - count] if count else ""
-                    for count, end in zip(tagged.counts, ends, strict=True)
-                ]
-                pos += tagged.pos
-        return (self._batch(members) if members else None), categories, pos
+    def _gold(self, examples: Iterable[Example]) -> tuple[Batch | None, Tags]:
+        docs = (example.reference for example in examples)
+        found = [(doc, *pair) for doc in docs for pair in read_sentences(doc, partial=True)]
+        tagged = [sentence for _, _, sentence in found]
+        gold = Tags(
+            [tag for sentence in tagged for tag in sentence.pos],
+            np.array([count for sentence in tagged for count in sentence.counts], np.uint8),
+            [category for sentence in tagged for category in sentence.categories],
+            np.array([p for sentence in tagged for p in sentence.probabilities], np.float32),
+            [(sentence.spans, sentence.links) for sentence in tagged],
+        )
+        return self._batch([member[:2] for member in found]) if found else None, gold
+
+
+def _best(gold: Tags) -> list[str]:
+    firsts = (gold.counts.cumsum(dtype=np.int64) - gold.counts)[gold.counts > 0]
+    return list(map(gold.categories.__getitem__, firsts.tolist()))
 
 
 def _frequent(labels: list[str], least: int) -> list[str]:
@@ -281,11 +283,13 @@ def _payloads(tags: Tags, batch: Batch) -> Iterator[tuple[Any, ...]]:
     pos, categories = tuple(tags.pos), tuple(tags.categories)
     probabilities = tags.probabilities.astype(PROBABILITY, copy=False)
     word = tag = 0
-    for word_end, tag_end in zip(word_ends.tolist(), tag_ends.tolist(), strict=True):
+    pairs = tags.pairs or repeat((b"", b""))
+    for word_end, tag_end, own in zip(word_ends.tolist(), tag_ends.tolist(), pairs, strict=False):
         yield (
             pos[word:word_end],
             tags.counts[word:word_end].tobytes(),
             categories[tag:tag_end],
             probabilities[tag:tag_end].tobytes(),
+            *own,
         )
         word, tag = word_end, tag_end

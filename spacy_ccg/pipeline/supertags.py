@@ -1,8 +1,10 @@
 """Supertags and predicted part-of-speech tags on a Doc.
 
-The supertagger writes one record a sentence: `(pos, counts, categories, probabilities)`, laid out
-as in `TaggedSentence`, with a byte for each count and little-endian float32 probabilities.
-Supertags that a user sets on a token are kept apart, as `(version, word, pairs)`, and win.
+The supertagger writes one record a sentence: `(pos, counts, categories, probabilities, spans,
+links)`, laid out as in `TaggedSentence`, with a byte for each count and little-endian float32
+probabilities. Supertags that a user sets on a token are kept apart, as `(version, word, pairs)`.
+They win, and the sentence's spans and links are then passed over, since those may rest on another
+reading.
 """
 
 import sys
@@ -43,9 +45,8 @@ def store_supertags(doc: Doc, sentence: Sentence, tagged: TaggedSentence) -> Non
         )
     probabilities = np.asarray(tagged.probabilities, PROBABILITY).tobytes()
     counts = bytes(list(tagged.counts))
-    RECORDS.write(
-        doc, sentence, (tuple(tagged.pos), counts, tuple(tagged.categories), probabilities)
-    )
+    tags = tuple(tagged.pos), counts, tuple(tagged.categories), probabilities
+    RECORDS.write(doc, sentence, (*tags, tagged.spans, tagged.links))
 
 
 def get_supertags(token: Token) -> list[tuple[str, float]]:
@@ -61,7 +62,7 @@ def get_supertags(token: Token) -> list[tuple[str, float]]:
     if payload is None:
         RECORDS.check_unannotated(doc, sentence)
         return []
-    _, counts, categories, probabilities = payload
+    counts, categories, probabilities = payload[1:4]
     position = bisect_left(sentence.indices, token.i)
     start = sum(counts[:position])
     own = slice(start, start + counts[position])
@@ -100,8 +101,10 @@ def read_sentences(doc: Doc, *, partial: bool = False) -> list[tuple[Sentence, T
             pos = [doc[i].tag_ for i in sentence.indices]
             tagged = TaggedSentence(words, pos, [0] * len(words), (), ())
         else:
-            pos, counts, categories, probabilities = payload
-            tagged = TaggedSentence(words, pos, list(counts), categories, _floats(probabilities))
+            pos, counts, categories, probabilities, *pairs = payload
+            tagged = TaggedSentence(
+                words, pos, list(counts), categories, _floats(probabilities), *pairs
+            )
         if presets:
             tagged = _with_presets(tagged, [doc[i] for i in sentence.indices], presets)
         if not partial and 0 in tagged.counts:
@@ -127,6 +130,8 @@ def _floats(data: bytes) -> Sequence[float]:
 def _with_presets(
     tagged: TaggedSentence, tokens: list[Token], presets: dict[int, Any]
 ) -> TaggedSentence:
+    if not any(token.idx in presets for token in tokens):
+        return tagged
     rows: list[Supertags] = [
         _read_preset(presets[token.idx], token) if token.idx in presets else row
         for token, row in zip(tokens, tagged.supertags(), strict=True)

@@ -34,6 +34,11 @@ class Batch(NamedTuple):
         return dict(zip(self.texts(orths), counts.tolist(), strict=True))
 
 
+def positions(lengths: Ints) -> Ints:
+    """Each word's index in its sentence."""
+    return np.arange(lengths.sum(), dtype=np.int64) - np.repeat(lengths.cumsum() - lengths, lengths)
+
+
 class Packing(NamedTuple):
     """Words ordered by position: all first words, then all second words, with no padding.
 
@@ -48,12 +53,11 @@ class Packing(NamedTuple):
     @classmethod
     def of(cls, lengths: Ints) -> "Packing":
         ranks = np.argsort(np.argsort(-lengths, kind="stable"))
-        words = np.arange(lengths.sum(), dtype=np.int64)
-        positions = words - np.repeat(lengths.cumsum() - lengths, lengths)
-        bounds = np.concatenate([[0], np.bincount(positions).cumsum()])
-        rows = bounds[positions] + np.repeat(ranks, lengths)
+        steps = positions(lengths)
+        bounds = np.concatenate([[0], np.bincount(steps).cumsum()])
+        rows = bounds[steps] + np.repeat(ranks, lengths)
         order = np.empty_like(rows)
-        order[rows] = words
+        order[rows] = np.arange(len(rows))
         return cls(order, rows, [slice(a, b) for a, b in pairwise(bounds.tolist())])
 
 

@@ -9,20 +9,21 @@ from thinc.api import Model, NumpyOps
 from .batch import Floats
 
 
-def linear() -> Model:
-    """An affine layer that starts at zero. Set its dimensions before initializing it."""
+def linear(deviation: float = 0.0) -> Model:
+    """An affine layer, by default starting at zero. Set its dimensions before initializing it."""
     return Model(
         "ccg_linear",
         _forward,
         init=_init,
         dims={"nI": None, "nO": None},
         params={"W": None, "b": None},
+        attrs={"deviation": deviation},
         ops=NumpyOps(),
     )
 
 
 def _init(model: Model, X: Any = None, Y: Any = None) -> None:
-    model.set_param("W", zeros(model.get_dim("nI"), model.get_dim("nO")))
+    model.set_param("W", normal(model.attrs["deviation"], model.get_dim("nI"), model.get_dim("nO")))
     model.set_param("b", zeros(model.get_dim("nO")))
 
 

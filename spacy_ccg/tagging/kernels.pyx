@@ -85,6 +85,16 @@ cdef extern from *:
         for (int j = 0; j < n; j++) x[j] *= scale;
     }
 
+    VECTORISED float dot(const float *x, const float *y, int n) {
+        float lanes[LANES] = {0}, total = 0;
+        int whole = n - n % LANES;
+        for (int j = 0; j < whole; j += LANES)
+            for (int k = 0; k < LANES; k++) lanes[k] += x[j + k] * y[j + k];
+        for (int j = whole; j < n; j++) total += x[j] * y[j];
+        for (int k = 0; k < LANES; k++) total += lanes[k];
+        return total;
+    }
+
     /* The largest magnitude. */
     VECTORISED float largest(const float *x, int n) {
         int32_t top = 0;
@@ -116,6 +126,7 @@ cdef extern from *:
         float*, float*, float*, float*, const float*, const float*, const float*, float*, int
     ) noexcept nogil
     void softmax_row(float*, int) noexcept nogil
+    float dot(const float*, const float*, int) noexcept nogil
     float largest(const float*, int) noexcept nogil
     void adam_row(
         float*, float*, float*, float*, int, float, float, float, float, float, float
@@ -220,6 +231,34 @@ def within_beta(
                 values[row, place] = value
                 labels[row, place] = label
             counts[row] = count
+
+
+def list_pairs(
+    const float[:, ::1] vectors, const int64_t[::1] lengths, float prior, float floor, float unit,
+    int reach,
+):
+    cdef Py_ssize_t start = 0, n, i, j, width = vectors.shape[1] // 4, kind
+    cdef float odds
+    cdef int value
+    found = []
+    for n in lengths:
+        require(0 <= n <= vectors.shape[0] - start)
+        own = [bytearray(), bytearray()]
+        for kind in range(2 if n < 32768 else 0):
+            for i in range(n):
+                for j in range(max(0, i - reach) if kind else i + 1, min(n, i + reach + 1)):
+                    odds = prior + dot(
+                        &vectors[start + i, 2 * kind * width],
+                        &vectors[start + j, (2 * kind + 1) * width], width,
+                    )
+                    if odds > floor and i != j:
+                        value = <int>(min(odds, 30) / unit)
+                        own[kind] += bytes(
+                            (i & 255, i >> 8, j & 255, j >> 8, value & 255, value >> 8 & 255)
+                        )
+        found.append((bytes(own[0]), bytes(own[1])))
+        start += n
+    return found
 
 
 def add_rows(

@@ -17,6 +17,7 @@ class Tags(NamedTuple):
     counts: NDArray[np.uint8]
     categories: list[str]
     probabilities: Floats
+    pairs: Sequence[tuple[bytes, bytes]] = ()  # Each sentence's spans and links, if any.
 
 
 class Shortlist(NamedTuple):
@@ -48,6 +49,26 @@ def label_ids(names: Sequence[str], labels: Sequence[str]) -> Ints:
     """Each name's index among the labels, or -1."""
     ids = {label: index for index, label in enumerate(labels)}
     return np.array([ids.get(name, -1) for name in names], np.int64)
+
+
+def best_ids(gold: Tags, labels: Sequence[str]) -> Ints:
+    """The index of each word's first category among the labels, or -1."""
+    firsts = gold.counts.cumsum(dtype=np.int64) - gold.counts
+    return np.where(gold.counts > 0, label_ids([*gold.categories, ""], labels)[firsts], -1)
+
+
+def soft_cross_entropy(scores: Floats, gold: Tags, labels: Sequence[str]) -> float:
+    """As `cross_entropy`, against each word's distribution over the labels."""
+    ids = label_ids(gold.categories, labels)
+    known = ids >= 0
+    rows, ids = np.arange(len(scores)).repeat(gold.counts)[known], ids[known]
+    totals = np.bincount(rows, gold.probabilities[known], len(scores))
+    shares = gold.probabilities[known] / np.maximum(totals, 1e-30)[rows]
+    kernels.softmax(scores)
+    scores[totals == 0] = 0
+    loss = -shares @ np.log(np.maximum(scores[rows, ids], 1e-30))
+    scores[rows, ids] -= shares
+    return float(loss)
 
 
 def cross_entropy(scores: Floats, labels: Ints) -> float:

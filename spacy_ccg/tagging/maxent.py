@@ -15,7 +15,7 @@ from spacy.util import registry
 from thinc.api import Model, NumpyOps
 
 from .batch import Batch, Floats, Ints
-from .labels import Shortlist, Tags, label_ids
+from .labels import Shortlist, Tags, best_ids, label_ids
 from .loglinear import Context, LogLinear
 from .predicates import Lexicon, Words
 from .storage import Format
@@ -63,11 +63,9 @@ class MaxEnt(Model):
         ):
             tagger.start(context, labels, corpus.lengths, count)
 
-    def learn(self, batch: Batch, categories: Ints, pos: Ints, *, pos_weight: float) -> float:
-        """Add the gradient of the loss, with the batch's share of the prior, and return the loss.
-
-        The two taggers share no weights, so they need no `pos_weight` to balance them.
-        """
+    def learn(self, batch: Batch, gold: Tags) -> float:
+        """Add the gradient of the loss, with the batch's share of the prior, and return it."""
+        categories, pos = best_ids(gold, self.categories), label_ids(gold.pos, self.pos_tags)
         precision = len(pos) / int(self.lexicon.counts.sum()) / self.attrs["sigma"] ** 2
         return sum(
             tagger.learn(context, labels, batch.lengths, precision)

@@ -1,7 +1,8 @@
-"""The supertagger's model: an encoder under one affine layer that feeds two softmaxes.
+"""The supertagger's model: an encoder under two affine layers.
 
-The first columns score lexical categories and the rest score part-of-speech tags. The labels are
-saved with the weights, after a header that holds the format's version and a checksum.
+One scores lexical categories in its first columns, and part-of-speech tags in the rest. The other
+gives the vectors that score spans and links. The labels are saved with the weights, after a header
+that holds the format's version and a checksum.
 """
 
 from collections.abc import Callable, Sequence
@@ -11,18 +12,20 @@ import numpy as np
 from spacy.util import registry
 from thinc.api import Model, NumpyOps
 
-from . import embed, kernels
-from .batch import Batch, Floats, Ints
+from . import embed, kernels, pairs
+from .batch import Batch, Floats
 from .dense import linear, param
 from .encoder import as_encoder
-from .labels import Shortlist, Tags, cross_entropy
+from .labels import Shortlist, Tags, cross_entropy, label_ids, soft_cross_entropy
 from .storage import Format
 
 _FORMAT = Format(b"ccg-tags", 1)
+_POS_WEIGHT, _PAIR_WEIGHT = 0.3, 0.4  # Of their losses, beside that of the categories.
+_PAIR_DEVIATION = 0.03  # A product of two zero vectors would have no gradient.
 
 
 class Network(Model):
-    """Maps a `Batch` to one row of scores a word."""
+    """Maps a `Batch` to a row of scores and a row of pair vectors for each word."""
 
     @property
     def categories(self) -> Sequence[str]:
@@ -81,19 +84,26 @@ class Network(Model):
 
     def tag(self, batch: Batch, *, beta: float, limit: int) -> Tags:
         """Each word's best POS tag, and up to `limit` categories within `beta` of its best."""
-        scores, split = self.predict(batch), len(self.categories)
+        (scores, vectors), split = self.predict(batch), len(self.categories)
         kernels.softmax(scores[:, :split])
         pos = list(map(self.pos_tags.__getitem__, scores[:, split:].argmax(axis=1).tolist()))
-        return Shortlist.of(scores[:, :split], beta, limit).tags(self.categories, pos)
+        tags = Shortlist.of(scores[:, :split], beta, limit).tags(self.categories, pos)
+        if not self.attrs["knows_pairs"]:
+            return tags
+        return tags._replace(pairs=pairs.likely_pairs(vectors, batch.lengths))
 
-    def learn(self, batch: Batch, categories: Ints, pos: Ints, *, pos_weight: float) -> float:
-        """Add the gradient of the cross-entropy, and return it. A label of -1 is unknown."""
-        scores, backprop = self.begin_update(batch)
+    def learn(self, batch: Batch, gold: Tags) -> float:
+        """Add the gradient of the loss, and return the loss. What `gold` lacks adds none."""
+        (scores, vectors), backprop = self.begin_update(batch)
         split = len(self.categories)
-        loss = cross_entropy(scores[:, :split], categories)
-        loss += pos_weight * cross_entropy(scores[:, split:], pos)
-        scores[:, split:] *= pos_weight
-        backprop(scores)
+        loss = soft_cross_entropy(scores[:, :split], gold, self.categories)
+        loss += _POS_WEIGHT * cross_entropy(scores[:, split:], label_ids(gold.pos, self.pos_tags))
+        scores[:, split:] *= _POS_WEIGHT
+        if vectors.size:
+            loss += _PAIR_WEIGHT * pairs.pair_loss(vectors, batch.lengths, gold.pairs)
+            vectors *= _PAIR_WEIGHT
+            self.attrs["knows_pairs"] |= any(spans for spans, _ in gold.pairs)
+        backprop((scores, vectors))
         return loss
 
     def to_dict(self) -> dict[str, Any]:
@@ -114,28 +124,46 @@ class Network(Model):
 
 
 @registry.architectures("spacy_ccg.Supertagger.v1")
-def build_supertagger(tok2vec: Model) -> Model:
-    """`tok2vec` is spacy_ccg.BiLSTMEncoder.v1 or any spaCy tok2vec that is not a listener."""
+def build_supertagger(tok2vec: Model, *, pair_width: int = 48) -> Model:
+    """`tok2vec` is spacy_ccg.BiLSTMEncoder.v1 or any spaCy tok2vec that is not a listener.
+
+    `pair_width` is the length of the vectors that score spans and links, or 0 for none.
+    """
+    if pair_width < 0 or pair_width % 2:
+        raise ValueError(f"pair_width must be an even number from 0, not {pair_width}.")
     return Network(
         "ccg_supertagger",
         _forward,
         init=_init,
-        layers=[as_encoder(tok2vec), linear()],
-        attrs={"categories": [], "pos_tags": []},
+        layers=[as_encoder(tok2vec), linear(), linear(_PAIR_DEVIATION)],
+        attrs={"categories": [], "pos_tags": [], "pair_width": pair_width, "knows_pairs": False},
         ops=NumpyOps(),
     )
 
 
 def _init(model: Network, X: Batch, Y: Any = None) -> None:
-    encoder, output = model.layers
+    encoder, *outputs = model.layers
     encoder.initialize(X)
-    output.set_dim("nI", encoder.get_dim("nO"))
-    output.set_dim("nO", len(model.categories) + len(model.pos_tags), force=True)
-    output.initialize()
+    model.attrs["knows_pairs"] = False
+    labels = len(model.categories) + len(model.pos_tags)
+    for output, size in zip(
+        outputs, (labels, pairs.VECTORS * model.attrs["pair_width"]), strict=True
+    ):
+        output.set_dim("nI", encoder.get_dim("nO"))
+        output.set_dim("nO", size, force=True)
+        output.initialize()
 
 
-def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callable]:
-    encoder, output = model.layers
-    vectors, backprop_encoder = encoder(batch, is_train)
-    scores, backprop_output = output(vectors, is_train)
-    return scores, lambda d_scores: backprop_encoder(backprop_output(d_scores))
+def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[tuple[Floats, Floats], Callable]:
+    encoder, labels, paired = model.layers
+    encoded, backprop_encoder = encoder(batch, is_train)
+    scores, backprop_labels = labels(encoded, is_train)
+    vectors, backprop_paired = paired(encoded, is_train)
+
+    def backprop(gradients: tuple[Floats, Floats]) -> None:
+        d_encoded = backprop_labels(gradients[0])
+        if vectors.size:
+            d_encoded += backprop_paired(gradients[1])
+        backprop_encoder(d_encoded)
+
+    return (scores, vectors), backprop

@@ -22,19 +22,19 @@ _LONG_RUN = re.compile(r"(.)\1{4,}")
 
 def normalize(text: str) -> str:
     """A word's key in the table: lower case, plain punctuation, and 0 for every digit."""
-    return _plain(text).lower()
+    return plain(text).lower()
 
 
-def _plain(text: str) -> str:
+def plain(text: str) -> str:
     return text.translate(_PLAIN).replace("''", '"')
 
 
 @lru_cache(maxsize=2**15)
 def spell(text: str) -> tuple[str, tuple[int, ...]]:
     """A word's key, and hashes of its shape, prefixes and suffixes."""
-    plain = _plain(text)
-    key = plain.lower()
-    shape = plain[:24].translate(_SHAPES)
+    text = plain(text)
+    key = text.lower()
+    shape = text[:24].translate(_SHAPES)
     if not shape.isascii():
         shape = "".join("X" if c.isupper() else "x" if c.isalpha() else c for c in shape)
     shape = _LONG_RUN.sub(r"\1\1\1\1", shape)

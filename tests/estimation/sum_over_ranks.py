@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from training.estimation.cluster import MPICluster
+from training.cluster import MPICluster
 from training.estimation.config import TrainingConfig
 from training.estimation.corpus import Corpus
 from training.estimation.objective import Objective

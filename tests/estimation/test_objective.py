@@ -14,7 +14,7 @@ from spacy_ccg.chart.features import DENSE_FEATURES
 from spacy_ccg.chart.model import ParsingModel
 from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.chart.settings import Settings
-from training.estimation.cluster import Cluster
+from training.cluster import Cluster
 from training.estimation.config import TrainingConfig
 from training.estimation.forests import local_trees
 from training.estimation.objective import Objective

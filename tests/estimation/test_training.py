@@ -16,7 +16,7 @@ from spacy_ccg.chart.model import ParsingModel
 from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.chart.settings import Settings
 from spacy_ccg.grammar.dependencies import dependencies
-from training.estimation.cluster import Cluster
+from training.cluster import Cluster
 from training.estimation.config import TrainingConfig
 from training.estimation.corpus import Corpus, Example, read_gold
 from training.estimation.extraction import Extractor

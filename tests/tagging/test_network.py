@@ -5,10 +5,12 @@ import pytest
 from spacy.vocab import Vocab
 from thinc.api import Adam, fix_random_seed, set_dropout_rate
 
-from spacy_ccg.tagging import kernels
+from spacy_ccg.grammar.pairs import FLOOR, UNIT, pack, unpack
+from spacy_ccg.tagging import kernels, pairs
 from spacy_ccg.tagging.batch import Batch, Packing
 from spacy_ccg.tagging.embed import Pretrained
 from spacy_ccg.tagging.encoder import build_bilstm_encoder
+from spacy_ccg.tagging.labels import Tags
 from spacy_ccg.tagging.lstm import bilstm
 from spacy_ccg.tagging.network import build_supertagger
 from spacy_ccg.tagging.optimizer import build_rotated_adam
@@ -36,7 +38,7 @@ def new_network():
     encoder = build_bilstm_encoder(
         embed_width=6, hidden_width=5, affix_rows=31, min_word_count=2, word_dropout=0
     )
-    return build_supertagger(encoder)
+    return build_supertagger(encoder, pair_width=4)
 
 
 @pytest.fixture
@@ -80,16 +82,25 @@ def test_lstm_matches_one_sentence_at_a_time(scale):
 @pytest.mark.parametrize("dropout", [0.0, 0.3])
 def test_gradient_matches_finite_differences(network, dropout):
     batch = batch_of(TEXTS)
-    categories, pos = np.random.randint(-1, 3, 12), np.random.randint(-1, 2, 12)
+    counts = np.random.randint(0, 4, 12).astype(np.uint8)
+    categories = [str(c) for n in counts for c in np.random.permutation(list("ABCD"))[:n]]
+    listed = [
+        (pack([(0, 1, 12)]), pack([(1, 0, 12)])),
+        (pack([(0, 5, 12), (1, 2, 0.5), (3, 5, -1)]), pack([(3, 2, 2), (0, 5, -3)])),
+        (b"", b""),
+        (b"", b""),
+    ]
+    pos = list(np.random.choice(["x", "y", ""], 12))
+    gold = Tags(pos, counts, categories, np.random.random(len(categories)), listed)
     set_dropout_rate(network, dropout)
 
     def loss():
         np.random.seed(1)  # the same dropout masks each time
-        return network.learn(batch, categories, pos, pos_weight=0.5)
+        return network.learn(batch, gold)
 
     loss()
     gradients = [(node, name, node.get_grad(name).copy()) for node, name in parameters(network)]
-    assert len(gradients) == 11
+    assert len(gradients) == 13
     generator = np.random.default_rng(0)
     for node, name, gradient in gradients:
         weights = node.get_param(name)
@@ -103,24 +114,44 @@ def test_gradient_matches_finite_differences(network, dropout):
         node.set_param(name, weights)
 
 
+def test_listed_pairs_match_rotation_matrices():
+    lengths, vectors = np.array([5, 1, 9]), 2 * random(15, 16)
+    found = pairs.likely_pairs(vectors.copy(), lengths)
+    for rows, listed in zip(np.split(vectors, [5, 6]), found, strict=True):
+        own = rows.reshape(-1, 4, 2, 2)
+        for kind in 0, 1:
+            expected = {}
+            for i, j in np.ndindex(len(rows), len(rows)):
+                odds = pairs.PRIOR
+                for column, angle in enumerate(np.array([1, 0.003]) * (j - i)):
+                    turn = [[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]]
+                    odds += own[i, 2 * kind, column] @ turn @ own[j, 2 * kind + 1, column]
+                if odds > FLOOR and (i != j if kind else i < j):
+                    expected[i, j] = min(odds, 30)
+            assert {(i, j): odds for i, j, odds in unpack(listed[kind])} == pytest.approx(
+                expected, abs=1.01 * UNIT
+            )
+
+
 def test_the_cached_half_precision_path_matches_the_training_path(network):
     batch = batch_of([*TEXTS, "voles squeak"])
-    np.testing.assert_allclose(network.predict(batch), network.begin_update(batch)[0], atol=0.003)
+    expected = np.hstack(network.begin_update(batch)[0])
+    np.testing.assert_allclose(np.hstack(network.predict(batch)), expected, atol=0.003)
 
 
 @pytest.mark.parametrize("capacity", [1, 3, 5])
 def test_a_full_cache_changes_nothing(network, capacity):
-    expected = [network.predict(batch_of([text])) for text in TEXTS]
+    expected = [network.predict(batch_of([text]))[0] for text in TEXTS]
     network.layers[0].attrs["cache"].capacity = capacity
     network.weights_changed()
     for text, scores in zip(TEXTS * 2, expected * 2, strict=True):
-        np.testing.assert_allclose(network.predict(batch_of([text])), scores, atol=1e-5)
+        np.testing.assert_allclose(network.predict(batch_of([text]))[0], scores, atol=1e-5)
 
 
 def test_saving_keeps_the_pretrained_words(network):
     loaded = new_network().from_bytes(network.to_bytes())
     batch = batch_of(["voles chase old shrews"])
-    np.testing.assert_array_equal(loaded.predict(batch), network.predict(batch))
+    np.testing.assert_array_equal(*(np.hstack(n.predict(batch)) for n in (loaded, network)))
     assert loaded.to_bytes() == network.to_bytes()
 
 

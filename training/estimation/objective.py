@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from spacy_ccg.chart.expectations import FeatureIndex
 from spacy_ccg.chart.features import DENSE_FEATURES
-from spacy_ccg.chart.model import TAGS_ALONE, group_mask
+from spacy_ccg.chart.model import dense_weights, group_mask
 
 from .config import TrainingConfig
 from .selection import select_features
@@ -33,7 +33,7 @@ class Objective:
         self.blocks, self.cluster = shard.blocks, shard.cluster
         self.variance = config.estimation["sigma"] ** 2
         self.keys = select_features(shard, config)
-        self.start = np.concatenate([TAGS_ALONE, np.zeros(len(self.keys))])
+        self.start = np.concatenate([dense_weights(1, 0, 0), np.zeros(len(self.keys))])
         self.mean = np.zeros_like(self.start)  # Of the prior.
         if base := config.base:
             known = np.isin(base.keys, self.keys)

@@ -19,8 +19,8 @@ from spacy_ccg.chart.contexts import Contexts
 from spacy_ccg.chart.expectations import Block
 from spacy_ccg.grammar.ruleset import RuleSet
 
+from ..cluster import Cluster
 from . import store
-from .cluster import Cluster
 from .config import TrainingConfig
 from .corpus import Corpus
 from .forests import USED, ForestBuilder

@@ -10,14 +10,14 @@ from pathlib import Path
 
 import numpy as np
 
-from spacy_ccg.chart.features import DENSE_FEATURES
-from spacy_ccg.chart.model import MODEL_FILE, ParsingModel
+from spacy_ccg.chart.features import DENSE_FEATURES, TAG_FEATURE
+from spacy_ccg.chart.model import MODEL_FILE, ParsingModel, dense_weights
 from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.formats.multi import read_multi
 from spacy_ccg.formats.source import open_output
 
+from ..cluster import Cluster
 from . import store
-from .cluster import Cluster
 from .config import TrainingConfig
 from .corpus import Corpus
 from .gis import gis
@@ -85,14 +85,15 @@ def train(
     weights, history = _optimize(objective, config, output / "checkpoint.npz", made_from)
     objective.stop()
     estimated = time.monotonic()
-    dense, sparse = weights[:DENSE_FEATURES], weights[DENSE_FEATURES:]
+    tags, sparse = -float(weights[TAG_FEATURE]), weights[DENSE_FEATURES:]
+    pairs = config.model["span_weight"], config.model["link_weight"]
     kept = np.abs(sparse) >= config.model["min_weight"]
     model = ParsingModel(
         shard.rules,
         config.groups,
         objective.keys[kept],
         sparse[kept].astype(np.float32),
-        tuple((dense * config.model["tag_scale"]).tolist()),
+        dense_weights(tags * config.model["tag_scale"], *pairs),
         config.type.normal_form,
         config.type.decoder,
         shard.usual_pos,

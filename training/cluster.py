@@ -23,6 +23,9 @@ class Cluster:
     def add_up(self, array: NDArray[np.float64]) -> None:
         """Overwrite rank 0's array with the sum over ranks."""
 
+    def share_sums(self, arrays: list[Any]) -> None:
+        """Overwrite every rank's arrays with their sums over ranks."""
+
     def abort(self) -> None:
         sys.exit(1)
 
@@ -55,6 +58,11 @@ class MPICluster(Cluster):
     def add_up(self, array: NDArray[np.float64]) -> None:
         self._meet()
         self._world.Reduce(array if self.rank else self._in_place, None if self.rank else array)
+
+    def share_sums(self, arrays: list[Any]) -> None:
+        self._meet()
+        for array in arrays:
+            self._world.Allreduce(self._in_place, array)
 
     def abort(self) -> None:
         self._world.Abort(1)
