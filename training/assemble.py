@@ -13,6 +13,7 @@ from spacy.util import get_minor_version_range
 import spacy_ccg
 from spacy_ccg.cli.reporting import reporting_errors
 from spacy_ccg.formats.source import read_lines
+from spacy_ccg.pipeline.tokenizer import TOKENIZER
 
 from .embeddings import text_files
 from .folders import replacing_pipeline
@@ -69,7 +70,8 @@ def assemble(
     """
     credits = list(dict.fromkeys([*_inherited(base), *_credits(sources, embeddings, text)]))
     trained = spacy.load(supertagger)
-    nlp = spacy.blank(trained.lang or "xx")
+    quick = {"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}} if trained.lang == "en" else {}
+    nlp = spacy.blank(trained.lang or "xx", config=quick)
     nlp.add_pipe("ccg_sentencizer" if nlp.lang == "en" else "sentencizer")
     # Sourcing the component would also bring every string of the training data.
     config = dict(trained.config.interpolate()["components"]["ccg_supertagger"])

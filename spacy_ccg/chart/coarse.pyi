@@ -5,6 +5,8 @@ from .tables import Tables
 
 MAX_WORDS: int
 
+def among(rows: bytes, positions: Sequence[int]) -> bytes: ...
+
 class CoarseChart:
     tables: Tables
     length: int

@@ -7,10 +7,13 @@ no root, so that the second pass then builds the article's chart exactly.
 """
 
 cimport cython
-from libc.math cimport INFINITY, log
+from libc.math cimport INFINITY, log, logf
+from libc.string cimport memcpy
 
 from .features cimport text_key, word_key
 from .tables cimport ORIGINS, CategoryRow, RuleRow, pair_key
+
+from array import array
 
 from ..grammar import pairs
 from ..grammar.rules import Origin
@@ -24,7 +27,7 @@ cdef enum:
 
 cdef uint8_t FORWARD_COMPOSED = Origin.FORWARD_COMPOSED
 cdef float PAIR_FLOOR = pairs.FLOOR, PAIR_UNIT = pairs.UNIT
-cdef double LEAST_PROBABILITY = 1e-12
+cdef float LEAST_PROBABILITY = 1e-12
 cdef float TIE = 1e-3  # Sums of the same scores in another order may differ by this.
 # What one more fragment costs, in log probability. One that could be a sentence costs less.
 # Raising and composition can join almost anything, so their results cost more than two others.
@@ -48,6 +51,28 @@ cdef int read_pairs(bytes rows, int n, vector[float]& table) except -1:
     return 0
 
 
+def among(bytes rows, positions):
+    """The pairs of some of the words, numbered by their places in the ascending `positions`."""
+    cdef const uint8_t* data = rows
+    cdef vector[int] wanted = positions
+    cdef vector[int] place = vector[int](0 if wanted.empty() else wanted.back() + 1, -1)
+    cdef vector[uint8_t] kept
+    cdef Py_ssize_t i
+    cdef size_t first, second
+    cdef int value
+    for i in range(<Py_ssize_t>wanted.size()):
+        if not 0 <= wanted[i] <= wanted.back():
+            raise ValueError("the positions must ascend from 0")
+        place[wanted[i]] = i
+    for i in range(0, len(rows) - 5, 6):
+        first, second = read_int16(data + i), read_int16(data + i + 2)
+        if max(first, second) < place.size() and min(place[first], place[second]) >= 0:
+            for value in place[first], place[second], read_int16(data + i + 4):
+                kept.push_back(value & 255)
+                kept.push_back(value >> 8 & 255)
+    return (<const char*>kept.data())[:kept.size()]
+
+
 @cython.final
 @cython.auto_pickle(False)
 cdef class CoarseChart:
@@ -63,6 +88,12 @@ cdef class CoarseChart:
         cdef float best = 0
         words, pos, counts, categories, probabilities, spans, links = sentence
         cdef int n = len(words)
+        cdef tuple names = tuple(categories)
+        cdef vector[float] shares = vector[float](len(probabilities))
+        cdef bytes raw = array("f", probabilities).tobytes()
+        if shares.size():
+            memcpy(shares.data(), <const char*>raw, min(<size_t>len(raw), 4 * shares.size()))
+        cdef bint controls
         self.length = 0
         self.words.clear()
         self.leaves.clear()
@@ -80,13 +111,14 @@ cdef class CoarseChart:
             if count < 1:
                 raise ValueError(f"the word '{words[i]}' has no category")
             word.form, word.pos = word_key(words[i]), text_key(tag)
-            word.marks += tag in self.punctuation_tags
-            word.verbs += tag in self.verb_tags
+            word.marks += <bint>(tag in self.punctuation_tags)
+            word.verbs += <bint>(tag in self.verb_tags)
             self.words.push_back(word)
+            controls = self.tables.control_words.get(word.form) > 0
             for j in range(count):
-                category = categories[index]
-                leaf.word, leaf.rule = i, self.tables.lexical(category, word.form)
-                leaf.log_probability = log(max(LEAST_PROBABILITY, <double>probabilities[index]))
+                category = names[index]
+                leaf.word, leaf.rule = i, self.tables.lexical(category, controls)
+                leaf.log_probability = logf(max(LEAST_PROBABILITY, shares[index]))
                 if j == 0:
                     best = leaf.log_probability
                 leaf.score = min(0, leaf.log_probability - best)

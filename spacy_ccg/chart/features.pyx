@@ -44,6 +44,9 @@ cdef uint64_t word_key(str word) except? 0:
     cdef uint64_t key = FNV_START
     cdef Py_UCS4 character
     for character in word:
+        if "a" <= character <= "z":
+            key = (key ^ <uint64_t>character) * FNV_PRIME
+            continue
         if character == "’":
             character = "'"
         elif "0" <= character <= "9":

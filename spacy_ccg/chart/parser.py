@@ -18,6 +18,8 @@ from .settings import Settings
 _NO_LIMIT = 2**31 - 1
 _STRUCTURES_A_NODE = 8
 _SHORT = 25  # Words.
+_RETRY_SPANS = 0.3
+_NBEST_ROOM = 3.0  # How much further below the best, in log probability, to look for runners-up.
 _DECODERS: dict[str, Callable[[Forest], decoders.Path]] = {
     "viterbi": decoders.viterbi,
     "max_recall": decoders.max_recall,
@@ -75,7 +77,7 @@ class ChartParser:
         self.strict = Chart(self.model, seen_only=self.model.normal_form)
         self.relaxed = Chart(self.model, seen_only=False, last_resort=bool(self.model.rules.seen))
 
-    def _fill(self, chart: Chart, beta: float, retry: bool, span_weight: float = 0.0) -> bool:
+    def _fill(self, chart: Chart, beta: float, retry: bool, span_weight: float) -> bool:
         floor = self.settings.slack - log(beta) if beta else inf
         # A second try that fills so large a chart seldom finds a parse better than fragments.
         return chart.fill(beta, floor, self.settings.max_edges // (8 if retry else 1), span_weight)
@@ -87,15 +89,20 @@ class ChartParser:
         charts = [self.strict, self.relaxed] if constituents else [self.strict]
         for chart in charts:
             chart.coarse.load(sentence, constituents)
-        if sentence.spans and self.settings.span_pruning and not constituents:
-            for beta in self.settings.betas:
-                self._fill(self.strict, beta, True, self.settings.span_pruning)
+        short = len(sentence.words) <= _SHORT
+        span_weight = self.settings.span_pruning if sentence.spans and not constituents else 0.0
+        if span_weight:
+            # Confident spans leave a narrow chart one derivation, which is too few for n-best.
+            for beta in self.settings.betas[-1 if self.settings.nbest > 1 else 0 :]:
+                self._fill(self.strict, beta, True, span_weight)
                 if self.strict.coarse.is_complete:
                     return self.strict
+            # Without any regard for spans, a long sentence takes a hundred times as long.
+            span_weight *= 0.0 if short else _RETRY_SPANS
         fitting = 1.0
         for beta in self.settings.betas if widening else reversed(self.settings.betas):
             for chart in charts:
-                fits = self._fill(chart, beta, widening and fitting < 1)
+                fits = self._fill(chart, beta, widening and fitting < 1, span_weight)
                 if chart.coarse.is_complete:
                     return chart
             if fits:
@@ -105,8 +112,8 @@ class ChartParser:
         chart = self.relaxed
         chart.coarse.load(sentence, constituents)
         # Without seen rules the chart is many times as large, so it gets the fewest categories.
-        short = len(sentence.words) <= _SHORT
-        self._fill(chart, max(fitting, self.settings.betas[0]) if short else 1, False)
+        beta = max(fitting, self.settings.betas[0]) if short else 1
+        self._fill(chart, beta, False, span_weight)
         if not chart.coarse.is_complete:
             chart.coarse.choose_fragments()
         return chart
@@ -118,8 +125,9 @@ class ChartParser:
             self._reset()
         packed = self._search(sentence, constituents).packed
         beam = settings.beam and max(settings.beam, settings.nbest)
-        width = settings.beam_width + log(settings.nbest)
-        forest = packed.build(settings.margin, beam, width, settings.max_edges)
+        room = _NBEST_ROOM + log(settings.nbest) if settings.nbest > 1 else 0.0
+        width = settings.beam_width + room
+        forest = packed.build(settings.margin + room, beam, width, settings.max_edges)
         if forest is None:
             # With one entry an item, the packed chart is no larger than the coarse one.
             forest = packed.build(0, 1, 0, _NO_LIMIT)
@@ -144,7 +152,11 @@ class ChartParser:
         """
         sentence = self.with_pos(sentence)
         quotes = quotation_marks(sentence, self.model.rules.scheme)
-        positions = range(len(sentence.words))
+        positions, settings = range(len(sentence.words)), self.settings
+        if not quotes and settings.nbest == 1 and len(positions) <= settings.max_length:
+            forest = self.forest(sentence, constituents and spans_within(constituents, positions))
+            reading = decoders.read(forest, self.decode(forest), positions, settings.doubt)
+            return [_join([reading], quotes, forest.is_complete)]
         kept = [i for i in positions if i not in quotes] if quotes else positions
         pieces = split(kept, sentence.words, self.settings.max_length)
         readings, doubt = [], self.settings.doubt

@@ -13,12 +13,12 @@ STRATEGIES = ("narrow_to_wide", "wide_to_narrow")
 
 @dataclass(frozen=True)
 class Settings:
-    betas: Sequence[float] = (0.1, 0.01, 0.001)
-    slack: float = 2.0
-    span_pruning: float = 0.7
-    margin: float = 2.3
+    betas: Sequence[float] = (0.15, 0.01, 0.001)
+    slack: float = 0.7
+    span_pruning: float = 0.5
+    margin: float = 1.5
     beam: int = 2
-    beam_width: float = 3.0
+    beam_width: float = 2.0
     max_edges: int = 500_000
     max_length: int = 250
     strategy: str = "narrow_to_wide"

@@ -49,7 +49,7 @@ cdef class Tables:
     cdef IntMap pairs, seen_pairs, program_index, control_words
     cdef bint has_seen_rules
 
-    cdef int32_t lexical(self, str category, uint64_t word) except -1
+    cdef int32_t lexical(self, str category, bint controls) except -1
     cdef int32_t unary(self, int32_t category) except -1 nogil
     cdef int32_t compile_pair(self, int32_t left, int32_t right, bint seen_only) except -1 nogil
     cdef int32_t program(self, int32_t rule, int32_t left, int32_t right) except -1 nogil

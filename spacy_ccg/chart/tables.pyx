@@ -126,8 +126,7 @@ cdef class Tables:
             self.programs.insert(self.programs.end(), v.begin() + start, v.begin() + end)
             i = end
 
-    cdef int32_t lexical(self, str category, uint64_t word) except -1:
-        cdef bint controls = self.control_words.get(word) > 0
+    cdef int32_t lexical(self, str category, bint controls) except -1:
         rule = self.lexical_rules.get((category, True) if controls else category)
         return self.compiler.compile_lexical(category, controls) if rule is None else rule
 

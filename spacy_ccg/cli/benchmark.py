@@ -1,9 +1,11 @@
 """`spacy-ccg benchmark`."""
 
 from concurrent.futures import ProcessPoolExecutor
+from itertools import pairwise
+from math import inf
 from multiprocessing import get_context
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from typing import Annotated, Any
 
 import typer
@@ -15,6 +17,7 @@ from .timing import Job, Timing, time_pipeline
 from .workers import one_blas_thread
 
 REPORT_VERSION = 1
+_LENGTHS = (0, 10, 20, 30, 50, 100, inf)
 
 
 def benchmark(
@@ -72,12 +75,36 @@ def _medians(timings: list[Timing]) -> dict[str, Any]:
         "words": first.words,
         "sentences": first.sentences,
         "load_seconds": median(t.load for t in timings),
+        "first_text_seconds": median(t.first_text for t in timings),
+        "latency_seconds": median(t.latency for t in timings),
+        "peak_megabytes": median(t.peak_bytes for t in timings) / 1e6 or None,
     }
     if first.complete is not None:
         result["coverage"] = 100 * first.complete / first.sentences
+        in_chart = [sum(taken for _, taken in t.charts) for t in timings]
+        seconds["its chart"] = median(in_chart)
+        if "ccg_parser" in first.stages:
+            seconds["its reading and storing"] = median(
+                t.stages["ccg_parser"] - own for t, own in zip(timings, in_chart, strict=True)
+            )
+        seconds["total"] = seconds.pop("total")
+        seconds["reading ccg_deps"] = median(t.reading for t in timings)
+        result["chart_by_length"] = _by_length(timings)
         seconds["total with ccg_deps"] = median(sum(t.stages.values()) + t.reading for t in timings)
     result["words_per_second"] = {stage: first.words / taken for stage, taken in seconds.items()}
     return result
+
+
+def _by_length(timings: list[Timing]) -> list[dict[str, Any]]:
+    rows = []
+    for least, most in pairwise(_LENGTHS):
+        runs = [[taken for n, taken in t.charts if least < n <= most] for t in timings]
+        if runs[0]:
+            words = f"{least + 1}-{most}" if most < inf else f"over {least}"
+            rows.append(
+                {"words": words, "sentences": len(runs[0]), "seconds": median(map(mean, runs))}
+            )
+    return rows
 
 
 def _tables(report: dict[str, Any]) -> str:
@@ -90,10 +117,19 @@ def _tables(report: dict[str, Any]) -> str:
             f"{result['words']:,} words in {result['sentences']:,} sentences"
         )
         text += f", {result['coverage']:.1f}% complete\n" if "coverage" in result else "\n"
+        text += (
+            f"The first text takes {result['first_text_seconds']:.2f} s, and a later sentence by "
+            f"itself {1000 * result['latency_seconds']:.1f} ms"
+        )
+        peak = result["peak_megabytes"]
+        text += f"; peak memory is {peak:.0f} MB\n" if peak else "\n"
         rows = [
             [stage, round(speed)]
             + ([speed / baseline["words_per_second"]["total"]] if baseline else [])
             for stage, speed in result["words_per_second"].items()
         ]
         text += format_table(header, rows)
+        if lengths := result.get("chart_by_length"):
+            rows = [[row["words"], row["sentences"], 1000 * row["seconds"]] for row in lengths]
+            text += format_table(["Words", "Sentences", "Chart, ms each"], rows)
     return text

@@ -1,5 +1,8 @@
 """One timed run of a pipeline, stage by stage. `benchmark` calls it in a process of its own."""
 
+import sys
+from collections.abc import Iterator, Sequence
+from statistics import median
 from time import perf_counter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -8,6 +11,8 @@ if TYPE_CHECKING:
 
 # The baseline is a tagger and a dependency parser, with the encoder that they share.
 _BASELINE_FACTORIES = {"tok2vec", "transformer", "curated_transformer", "tagger", "parser"}
+_SINGLE_TEXTS = 50
+_SHORT_TEXT = 120  # Characters, which is about a sentence.
 
 
 class Job(NamedTuple):
@@ -21,17 +26,21 @@ class Timing(NamedTuple):
     """Times are in seconds. Words are the tokens that are not white space."""
 
     load: float
+    first_text: float  # What is prepared on first use shows here.
+    latency: float  # The median for one short sentence by itself.
+    peak_bytes: float
     stages: dict[str, float]
-    reading: float
     words: int
     sentences: int
-    complete: int | None
+    reading: float = 0.0
+    complete: int | None = None
+    charts: Sequence[tuple[int, float]] = ()  # Each sentence's length and time in the chart.
 
 
 def time_pipeline(job: Job) -> Timing:
     import spacy
 
-    from ..pipeline.parses import analyses
+    from ..pipeline.parses import parsed_sentences
     from .running import load_pipeline
 
     start = perf_counter()
@@ -43,29 +52,75 @@ def time_pipeline(job: Job) -> Timing:
             raise ValueError(f"The baseline {job.model} has no dependency parser.")
         nlp.select_pipes(enable=kept)
 
+    first_text = _time(nlp, job.texts[0][:_SHORT_TEXT])
     warm_up = len(job.texts) // 10
-    _time_stages(nlp, job.texts[:warm_up])
-    docs, stages = _time_stages(nlp, job.texts[warm_up:])
-    words = sum(not token.is_space for doc in docs for token in doc)
+    singly = job.texts[1:warm_up][:_SINGLE_TEXTS] or job.texts[:1]
+    latency = median(_time(nlp, text[:_SHORT_TEXT]) for text in singly)
+    for _ in _time_stages(nlp, job.texts[:warm_up], {}):
+        pass
+    stages: dict[str, float] = {}
+    charts = [] if job.is_baseline else _watch_charts(nlp)
+    words = sentences = complete = 0
+    reading = 0.0
+    for docs in _time_stages(nlp, job.texts[warm_up:], stages):
+        words += sum(not token.is_space for doc in docs for token in doc)
+        sentences += sum(1 for doc in docs for _ in doc.sents)
+        if not job.is_baseline:
+            start = perf_counter()
+            for doc in docs:
+                list(doc._.ccg_deps)
+            reading += perf_counter() - start
+            complete += sum(p.parses[0].complete for doc in docs for p in parsed_sentences(doc))
+    timing = Timing(load, first_text, latency, _peak_bytes(), stages, words, sentences)
     if job.is_baseline:
-        return Timing(load, stages, 0.0, words, sum(1 for doc in docs for _ in doc.sents), None)
+        return timing
+    return timing._replace(sentences=len(charts), reading=reading, complete=complete, charts=charts)
 
+
+def _time(nlp: "Language", text: str) -> float:
     start = perf_counter()
-    for doc in docs:
-        list(doc._.ccg_deps)
-    reading = perf_counter() - start
-    complete = [analysis.complete for doc in docs for analysis in analyses(doc)]
-    return Timing(load, stages, reading, words, len(complete), sum(complete))
+    nlp(text)
+    return perf_counter() - start
 
 
-def _time_stages(nlp: "Language", texts: list[str]) -> tuple[list[Any], dict[str, float]]:
+def _peak_bytes() -> float:
+    if sys.platform == "win32":
+        return 0.0
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
+        1 if sys.platform == "darwin" else 1024
+    )
+
+
+def _watch_charts(nlp: "Language") -> list[tuple[int, float]]:
+    """A list to which each later sentence's length and time in the chart are added."""
+    from ..pipeline.parser import CCGParser
+
+    times: list[tuple[int, float]] = []
+    chart: Any = next(c for _, c in nlp.pipeline if isinstance(c, CCGParser)).chart_parser()
+    parses = chart.parses
+
+    def timed(sentence: Any, constituents: Any) -> Any:
+        start = perf_counter()
+        found = parses(sentence, constituents)
+        times.append((len(sentence.words), perf_counter() - start))
+        return found
+
+    chart.parses = timed
+    return times
+
+
+def _time_stages(
+    nlp: "Language", texts: list[str], stages: dict[str, float]
+) -> Iterator[list[Any]]:
+    """Yields each batch of finished Docs, and adds the time of each stage to `stages`."""
     from .running import batches
 
+    stages.update(dict.fromkeys(["tokenizer", *nlp.pipe_names], 0.0))
     start = perf_counter()
-    docs = [nlp.make_doc(text) for text in texts]
-    stages = {"tokenizer": perf_counter() - start} | dict.fromkeys(nlp.pipe_names, 0.0)
-    done = []
-    for batch in batches(docs):
+    for batch in batches(map(nlp.make_doc, texts)):
+        stages["tokenizer"] += perf_counter() - start
         for name, component in nlp.pipeline:
             start = perf_counter()
             if hasattr(component, "pipe"):
@@ -73,5 +128,5 @@ def _time_stages(nlp: "Language", texts: list[str]) -> tuple[list[Any], dict[str
             else:
                 batch = [component(doc) for doc in batch]
             stages[name] += perf_counter() - start
-        done += batch
-    return done, stages
+        yield batch
+        start = perf_counter()

@@ -3,9 +3,10 @@
 A *span* pairs the first and last words of a constituent, quotation marks aside. A *link* pairs
 the head and the argument of a dependency. Each has the log odds that the sentence has it. Only
 those above `FLOOR` are listed, as rows of two word indices and the odds in units of `UNIT`.
+A sentence too long for 16-bit indices has none.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from struct import Struct
 
 from .dependencies import dependencies
@@ -17,7 +18,6 @@ ROW = Struct("<hhh")
 UNIT = 1 / 64
 FLOOR = -7.0
 CERTAIN = 12.0
-MAX_WORDS = 2**15 - 1  # A longer sentence has no pairs.
 
 Pair = tuple[int, int, float]
 
@@ -28,16 +28,6 @@ def pack(pairs: Iterable[Pair]) -> bytes:
 
 def unpack(rows: bytes) -> Iterator[Pair]:
     return ((first, second, odds * UNIT) for first, second, odds in ROW.iter_unpack(rows))
-
-
-def among(rows: bytes, positions: Sequence[int]) -> bytes:
-    """The pairs of some of the words, numbered by their places in `positions`."""
-    place = {position: index for index, position in enumerate(positions)}
-    return b"".join(
-        ROW.pack(place[first], place[second], odds)
-        for first, second, odds in ROW.iter_unpack(rows)
-        if first in place and second in place
-    )
 
 
 def constituents(tree: Tree, scheme: Scheme = ENGLISH) -> set[tuple[int, int]]:

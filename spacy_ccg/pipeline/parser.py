@@ -1,7 +1,7 @@
 """The `ccg_parser` component."""
 
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -10,6 +10,7 @@ from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example
+from spacy.util import minibatch
 
 from ..chart.model import MODEL_FILE, ParsingModel
 from ..chart.parser import ChartParser
@@ -21,6 +22,7 @@ from .parses import RECORDS, store_parses
 from .supertags import read_sentences
 
 register()
+_BATCH_DOCS = 64
 
 
 class CCGParser(Pipe):
@@ -44,7 +46,7 @@ class CCGParser(Pipe):
     def __reduce__(self) -> tuple[Any, ...]:
         return CCGParser, (self.name, self.settings, self.constraints, self.parsing_model)
 
-    def _chart_parser(self) -> ChartParser:
+    def chart_parser(self) -> ChartParser:
         if self.parsing_model is None:
             raise ValueError(
                 f"The component '{self.name}' has no model. Take the bundled one with "
@@ -58,15 +60,33 @@ class CCGParser(Pipe):
         return chart
 
     def __call__(self, doc: Doc) -> Doc:
-        tagged = read_sentences(doc)
-        spans = self.constraints.spans(doc, [sentence.indices for sentence, _ in tagged])
-        RECORDS.clear(doc)
-        with self._lock:
-            chart = self._chart_parser()
-            for (sentence, supertags), own in zip(tagged, spans, strict=True):
-                supertags = chart.with_pos(self.constraints.fix_categories(supertags))
-                store_parses(doc, sentence, supertags.pos, chart.parses(supertags, own))
+        self._parse([doc])
         return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in minibatch(stream, min(batch_size, _BATCH_DOCS)):
+            try:
+                self._parse(docs)
+            except Exception:  # Singly, only the Doc at fault goes to the error handler.
+                yield from super().pipe(docs)
+            else:
+                yield from docs
+
+    def _parse(self, docs: list[Doc]) -> None:
+        """Each stage runs over all the Docs, which keeps its code and data in the CPU's caches."""
+        found = []
+        for doc in docs:
+            tagged = read_sentences(doc)
+            spans = self.constraints.spans(doc, [sentence.indices for sentence, _ in tagged])
+            found += [(doc, *pair, own) for pair, own in zip(tagged, spans, strict=True)]
+        with self._lock:
+            chart = self.chart_parser()
+            ready = [chart.with_pos(self.constraints.fix_categories(row[2])) for row in found]
+            parses = list(map(chart.parses, ready, [row[3] for row in found]))
+        for doc in docs:
+            RECORDS.clear(doc)
+        for (doc, sentence, _, _), supertags, own in zip(found, ready, parses, strict=True):
+            store_parses(doc, sentence, supertags.pos, own)
 
     def initialize(
         self,

@@ -52,12 +52,13 @@ class Sentence(NamedTuple):
 
 def sentences(doc: Doc) -> list[Sentence]:
     """The sentences that have a word. A Doc with no boundaries is one sentence."""
-    table: Any = doc.to_array(_COLUMNS).reshape(-1, len(_COLUMNS))
+    table: Any = doc.to_array(_COLUMNS)
     if "sents" in doc.user_hooks:
-        starts = [span.start for span in doc.sents]
-    else:
-        starts = (table[:, 3] == 1).nonzero()[0].tolist()
-    return _split(table, starts, 0)
+        return _split(table, [span.start for span in doc.sents], 0)
+    flags = table[:, 3].tolist()
+    if 1 not in flags[1:]:
+        return _split(table, [], 0)
+    return _split(table, [i for i, flag in enumerate(flags) if flag == 1], 0)
 
 
 def sentence_of(token: Token) -> Sentence:
@@ -69,7 +70,7 @@ def sentence_of(token: Token) -> Sentence:
 
 def _split(table: NDArray[np.uint64], starts: list[int], first: int) -> list[Sentence]:
     indices: Sequence[int] = range(first, first + len(table))
-    if np.count_nonzero(table[:, 2]):
+    if 1 in table[:, 2].tolist():
         kept = (table[:, 2] == 0).nonzero()[0]
         table, starts, indices = (
             table[kept],

@@ -6,12 +6,13 @@ depends on the tokenizer.
 """
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from statistics import median
 from typing import Any
 
 import numpy as np
-from spacy.attrs import IDX, SENT_START
+from spacy.attrs import DEP, IDX, ORTH, SENT_START, SPACY
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.pipeline.senter import senter_score
@@ -48,6 +49,8 @@ _UNFINISHED = _words(
     "a an the of to in on at for from with by as and or but that than is are was were be has have"
 )
 _NARROWEST_WRAP = 30
+_COLUMNS = [ORTH, SPACY, IDX, SENT_START, DEP]
+_INSIDE = 2**64 - 1  # SENT_START is -1 there, and spaCy's arrays are unsigned.
 
 _CLOSERS = "\"'”’»)\\]}*_"
 _OPENERS = "\"'`“‘«([{*_¿¡"
@@ -83,13 +86,19 @@ class Sentencizer(Pipe):
         self.scorer: Callable = senter_score
 
     def __call__(self, doc: Doc) -> Doc:
-        offsets, flags = doc.to_array([IDX, SENT_START]).reshape(-1, 2).view(np.int64).T
-        if flags.all() or doc.has_annotation("DEP"):
+        table: Any = doc.to_array(_COLUMNS).reshape(-1, len(_COLUMNS))
+        orths, spaces, offsets, flags, deps = table.T.tolist()
+        if all(flags) or any(deps):
             return doc
-        guesses = np.full(len(doc) + 1, -1, np.int64)
-        guesses[offsets.searchsorted([0, *sentence_starts(doc.text)])] = 1
-        merged: Any = np.where(flags == 0, guesses[:-1], flags).astype(np.uint64)
-        return doc.from_array([SENT_START], merged)
+        # Doc.text is several times as slow, since it makes a Token of each word.
+        strings = doc.vocab.strings
+        text = "".join([strings[orth] + " " * gap for orth, gap in zip(orths, spaces, strict=True)])
+        guesses = [_INSIDE] * (len(orths) + 1)
+        for start in 0, *sentence_starts(text):
+            guesses[bisect_left(offsets, start)] = 1
+        merged = [flag or guess for flag, guess in zip(flags, guesses, strict=False)]
+        column: Any = np.array(merged, np.uint64)
+        return doc.from_array([SENT_START], column)
 
 
 def sentence_starts(text: str) -> list[int]:

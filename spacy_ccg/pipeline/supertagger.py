@@ -30,7 +30,9 @@ DEFAULT_MODEL = {
     "@architectures": "spacy_ccg.Supertagger.v1",
     "tok2vec": {"@architectures": "spacy_ccg.BiLSTMEncoder.v1"},
 }
-_BATCH_WORDS = 2000  # enough rows for BLAS at each step, few enough to stay in the CPU's cache
+_BATCH_WORDS = (
+    1000  # enough rows to fill the registers at each step, few enough to stay in the CPU's cache
+)
 
 Prediction = list[tuple[int, Sentence, tuple[Any, ...]]]  # index of the Doc, sentence, payload
 
@@ -40,7 +42,7 @@ Prediction = list[tuple[int, Sentence, tuple[Any, ...]]]  # index of the Doc, se
     assigns=["token._.ccg_supertags", "token._.ccg_category"],
     default_config={
         "model": DEFAULT_MODEL,
-        "beta": 0.0005,
+        "beta": 0.001,
         "max_supertags": 32,
         "keep_pos": False,
         "scorer": {"@scorers": "spacy_ccg.supertagger_scorer.v1"},
@@ -88,7 +90,7 @@ class Supertagger(TrainablePipe):
         model: Model,
         name: str = "ccg_supertagger",
         *,
-        beta: float = 0.0005,
+        beta: float = 0.001,
         max_supertags: int = 32,
         keep_pos: bool = False,
         scorer: Callable | None = score_supertags,

@@ -1,7 +1,8 @@
-"""The first layer's work on a word depends on its spelling alone, so it is done once per type."""
+"""What tagging works out once from the weights. Copies and pickles start empty."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,30 @@ from .batch import Batch, Floats, Ints
 Compute = Callable[[list[str]], Floats]
 
 
+class Prepared:
+    """Holds a layer's weights in the form that `products` takes."""
+
+    def __init__(self) -> None:
+        self.forget()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), ()
+
+    def forget(self) -> None:
+        """Call this whenever the weights change."""
+        self._value: Any = None
+
+    def get(self, prepare: Callable[[], Any]) -> Any:
+        if (value := self._value) is None:
+            value = self._value = prepare()
+        return value
+
+
 class TypeCache:
-    """A bounded table of one vector per word type, emptied when it is full.
+    """A bounded table of the first layer's work on each word type, emptied when it is full.
 
     Keys are hashes of the text and are never turned back into strings, so an entry stays right
-    after a memory zone has freed its string. Copies and pickles start empty.
+    after a memory zone has freed its string.
     """
 
     def __init__(self, capacity: int) -> None:
@@ -32,15 +52,19 @@ class TypeCache:
         self._rows: dict[int, int] = {}
         self._table: Floats = np.empty((0, 0), np.float32)
 
-    def vectors(self, batch: Batch, order: Ints, prepare: Callable[[], Compute]) -> Floats:
-        """A new array for the batch's words in `order`. `prepare` is called once per `forget`."""
+    @contextmanager
+    def lend(
+        self, batch: Batch, order: Ints, prepare: Callable[[], Compute]
+    ) -> Iterator[tuple[Floats, Ints]]:
+        """A table, and its rows for the words in `order`. `prepare` is called once per `forget`."""
         orths, types = np.unique(batch.orths[order], return_inverse=True)
         with self._lock:
             if self._compute is None:
                 self._compute = prepare()
             if len(orths) > self.capacity:
-                return self._compute(batch.texts(orths))[types]
-            rows = np.array([self._rows.get(orth, -1) for orth in orths.tolist()])
+                yield self._compute(batch.texts(orths)), types.astype(np.int64)
+                return
+            rows = np.array([self._rows.get(orth, -1) for orth in orths.tolist()], np.int64)
             if len(self._rows) + np.count_nonzero(rows < 0) > self.capacity:
                 self._rows.clear()
                 rows[:] = -1
@@ -52,4 +76,4 @@ class TypeCache:
                 rows[new] = len(self._rows) + np.arange(len(new))
                 self._table[rows[new]] = vectors
                 self._rows.update(zip(orths[new].tolist(), rows[new].tolist(), strict=True))
-            return self._table[rows[types]]
+            yield self._table, rows[types]

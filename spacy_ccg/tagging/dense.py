@@ -1,4 +1,4 @@
-"""Dense steps over NumPy's BLAS, which is about three times as fast as the BLIS in thinc."""
+"""Dense steps. Training uses NumPy's BLAS, which is three times as fast as the BLIS in thinc."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,6 +7,8 @@ import numpy as np
 from thinc.api import Model, NumpyOps
 
 from .batch import Floats
+from .cache import Prepared
+from .products import Weights
 
 
 def linear(deviation: float = 0.0) -> Model:
@@ -17,7 +19,7 @@ def linear(deviation: float = 0.0) -> Model:
         init=_init,
         dims={"nI": None, "nO": None},
         params={"W": None, "b": None},
-        attrs={"deviation": deviation},
+        attrs={"deviation": deviation, "cache": Prepared()},
         ops=NumpyOps(),
     )
 
@@ -31,7 +33,11 @@ def _forward(model: Model, inputs: Floats, is_train: bool) -> tuple[Floats, Call
     def backprop(d_outputs: Floats) -> Floats:
         return backprop_affine(model, inputs, d_outputs)
 
-    return affine(model, inputs), backprop
+    if is_train:
+        model.attrs["cache"].forget()
+        return affine(model, inputs), backprop
+    weights = model.attrs["cache"].get(lambda: Weights(param(model, "W"), param(model, "b")))
+    return weights.apply(np.ascontiguousarray(inputs)), backprop
 
 
 def affine(model: Model, inputs: Floats) -> Floats:

@@ -11,9 +11,10 @@ from thinc.api import Model, NumpyOps, to_numpy
 
 from .batch import Batch, Floats, Packing
 from .cache import Compute, TypeCache
-from .dense import affine, dropout_mask
+from .dense import dropout_mask, param
 from .embed import embed, tables
-from .lstm import bilstm, recur
+from .lstm import bilstm, infer
+from .products import Weights
 
 _BILSTM = "ccg_bilstm_encoder"
 _CACHED_TYPES = 12_000  # 4 KB each at the default size
@@ -60,10 +61,11 @@ def _encode(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callabl
 
     def prepare() -> Compute:
         embed_texts = tables(words)
-        return lambda texts: affine(first, embed_texts(texts))
+        weights = Weights(param(first, "W"), param(first, "b"))
+        return lambda texts: weights.apply(embed_texts(texts))
 
-    gates = model.attrs["cache"].vectors(batch, packing.order, prepare)
-    vectors = recur(first, gates, packing.steps)
+    with model.attrs["cache"].lend(batch, packing.order, prepare) as (gates, rows):
+        vectors = infer(first, gates, packing.steps, rows)
     for layer in rest:
         vectors += layer.predict((vectors, packing.steps))
     return vectors[packing.rows], lambda d_vectors: None

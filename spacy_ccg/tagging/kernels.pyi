@@ -16,9 +16,6 @@ def within_beta(
     labels: NDArray[np.int32],
     values: _Floats,
 ) -> None: ...
-def list_pairs(
-    vectors: _Floats, lengths: _Rows, prior: float, floor: float, unit: float, reach: int
-) -> list[tuple[bytes, bytes]]: ...
 def add_rows(target: _Floats, target_rows: _Rows, source: _Floats, source_rows: _Rows) -> None: ...
 def lazy_adam(
     weights: _Floats,

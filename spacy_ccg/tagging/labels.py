@@ -41,7 +41,7 @@ class Shortlist(NamedTuple):
 
     def tags(self, categories: Sequence[str], pos: list[str]) -> Tags:
         kept = self.kept()
-        names = list(map(categories.__getitem__, self.labels[kept].tolist()))
+        names = np.array(categories, object)[self.labels[kept]].tolist()
         return Tags(pos, self.counts, names, self.probabilities[kept])
 
 

@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 from thinc.api import Model, NumpyOps
 
-from . import kernels
-from .batch import Floats
+from . import kernels, products
+from .batch import Floats, Ints
+from .cache import Prepared
 from .dense import affine, backprop_affine, gradient, normal, param, zeros
 
 
@@ -24,6 +25,7 @@ def bilstm(inputs: int, hidden: int) -> Model[tuple[Floats, list[slice]], Floats
         init=_init,
         dims={"nI": inputs, "nO": 2 * hidden},
         params={"W": None, "U": None, "b": None},
+        attrs={"cache": Prepared()},
         ops=NumpyOps(),
     )
 
@@ -35,10 +37,28 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
     model.set_param("b", zeros(8 * hidden))
 
 
-def recur(model: Model, gates: Floats, steps: list[slice], history: Floats | None = None) -> Floats:
+def infer(model: Model, inputs: Floats, steps: list[slice], rows: Ints | None = None) -> Floats:
+    """Run both directions. With `rows`, those rows of `inputs` are their share of the gates."""
+
+    def prepare() -> list[tuple[products.Weights, products.Weights]]:
+        weights, bias = param(model, "W"), param(model, "b")[None]
+        return [
+            (products.Weights(_half(weights, side), _half(bias, side)[0]), products.Weights(own))
+            for side, own in enumerate(param(model, "U"))
+        ]
+
+    bounds = np.array([0, *(step.stop for step in steps)], np.int64)
+    outputs = np.empty((bounds[-1], model.get_dim("nO")), np.float32)
+    for side, (direct, recurrent) in enumerate(model.attrs["cache"].get(prepare)):
+        source, weights = (inputs, direct) if rows is None else (_half(inputs, side), None)
+        products.lstm(source, weights, rows, recurrent, bounds, side == 1, _half(outputs, side))
+    return outputs
+
+
+def _recur(model: Model, gates: Floats, steps: list[slice], history: Floats) -> Floats:
     """Run both directions, given the input's share of the gates, which is overwritten.
 
-    For training, `history` receives the hidden state and the cell that each word started from.
+    `history` receives the hidden state and the cell that each word started from.
     """
     width = model.get_dim("nO") // 2
     outputs = np.empty((len(gates), 2 * width), np.float32)
@@ -51,9 +71,8 @@ def recur(model: Model, gates: Floats, steps: list[slice], history: Floats | Non
             size = step.stop - step.start
             previous = previous[:size]
             np.matmul(previous, weights, out=recurrent[: len(previous)])
-            if history is not None:
-                history[side, 0, step.start : step.start + len(previous)] = previous
-                history[side, 1, step] = cells[:size]
+            history[side, 0, step.start : step.start + len(previous)] = previous
+            history[side, 1, step] = cells[:size]
             previous = hidden[step]
             kernels.lstm_step(own_gates[step], recurrent, cells, previous)
     return outputs
@@ -63,13 +82,15 @@ def _forward(
     model: Model, X: tuple[Floats, list[slice]], is_train: bool
 ) -> tuple[Floats, Callable]:
     inputs, steps = X
+    if not is_train:
+        return infer(model, inputs, steps), lambda d_outputs: None
+    model.attrs["cache"].forget()
     width = model.get_dim("nO") // 2
     gates = affine(model, inputs)
-    history = zeros(2, 2, len(inputs), width) if is_train else None
-    outputs = recur(model, gates, steps, history)
+    history = zeros(2, 2, len(inputs), width)
+    outputs = _recur(model, gates, steps, history)
 
     def backprop(d_outputs: Floats) -> Floats:
-        assert history is not None, "backprop needs a forward pass in training mode"
         for side, (hidden_before, cells_before) in enumerate(history):
             d_gates, d_own = _half(gates, side), _half(d_outputs, side)
             weights = np.ascontiguousarray(param(model, "U")[side].T)

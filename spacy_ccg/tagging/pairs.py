@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..grammar import pairs
-from . import kernels
+from . import products
 from .batch import Floats, Ints, positions
 from .dense import zeros
 
@@ -42,7 +42,7 @@ def _as_complex(vectors: Floats) -> NDArray[np.complex64]:
 def likely_pairs(vectors: Floats, lengths: Ints) -> list[Listed]:
     """Each sentence's pairs above the floor. `vectors` is overwritten."""
     _as_complex(vectors)[...] *= _turns_of(vectors, lengths)
-    return kernels.list_pairs(vectors, lengths, PRIOR, pairs.FLOOR, pairs.UNIT, REACH)
+    return products.list_pairs(vectors, lengths, PRIOR, pairs.FLOOR, pairs.UNIT, REACH)
 
 
 def targets(sentences: Sequence[Listed], length: int) -> Floats:

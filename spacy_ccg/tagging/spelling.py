@@ -29,15 +29,19 @@ def plain(text: str) -> str:
     return text.translate(_PLAIN).replace("''", '"')
 
 
-@lru_cache(maxsize=2**15)
+@lru_cache(maxsize=2**10)
+def _shape_hash(shape: str) -> int:
+    return zlib.crc32(_LONG_RUN.sub(r"\1\1\1\1", shape).encode())
+
+
 def spell(text: str) -> tuple[str, tuple[int, ...]]:
     """A word's key, and hashes of its shape, prefixes and suffixes."""
-    text = plain(text)
+    if not (text.isascii() and text.isalpha()):
+        text = plain(text)
     key = text.lower()
     shape = text[:24].translate(_SHAPES)
     if not shape.isascii():
         shape = "".join("X" if c.isupper() else "x" if c.isalpha() else c for c in shape)
-    shape = _LONG_RUN.sub(r"\1\1\1\1", shape)
-    features = (shape, key[:2], key[:3], key[-1:], key[-2:], key[-3:], key[-4:])
+    affixes = map(str.encode, (key[:2], key[:3], key[-1:], key[-2:], key[-3:], key[-4:]))
     # Each kind of feature starts the checksum from its own value, so they collide only by chance.
-    return key, tuple(zlib.crc32(f.encode(), kind) for kind, f in enumerate(features))
+    return key, (_shape_hash(shape), *map(zlib.crc32, affixes, range(1, FEATURES)))

@@ -139,3 +139,5 @@ def test_benchmark_times_every_stage_beside_the_baseline(run, tmp_path):
     stages = {"ccg_sentencizer", "ccg_supertagger", "ccg_parser", "total with ccg_deps"}
     assert stages < report["model"]["words_per_second"].keys()
     assert "100.0% complete" in tables
+    [row] = report["model"]["chart_by_length"]
+    assert (row["words"], row["sentences"]) == ("1-10", 18)

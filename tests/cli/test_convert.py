@@ -45,9 +45,9 @@ def test_a_spacy_file_has_the_extensions_and_trains_a_supertagger(tmp_path):
     tagger = nlp.add_pipe("ccg_supertagger")
     tagger.initialize(lambda: examples, min_category_count=1)
     optimizer = nlp.create_optimizer()
-    losses = [nlp.update(examples, sgd=optimizer)["ccg_supertagger"] for _ in range(10)]
+    losses = [nlp.update(examples, sgd=optimizer)["ccg_supertagger"] for _ in range(40)]
     assert set(tagger.labels) == {token._.ccg_category for token in original}
-    assert losses[-1] < losses[0]
+    assert min(losses) < losses[0] / 2
 
 
 def test_nbest_can_be_cut_and_ids_are_kept():

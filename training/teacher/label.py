@@ -40,7 +40,9 @@ from .text import choose_sentences, vary_case
 _BETA, _MOST_CATEGORIES = 0.001, 16
 _DERIVATION_SHARE = 0.4  # Of each label. The teacher's doubts are the rest.
 _LEAST = 0.003  # Smaller probabilities are not worth storing.
-_SETTINGS = Settings(betas=(0.05, 0.01, 0.001), slack=3.0, margin=4.0)
+_SETTINGS = Settings(
+    betas=(0.05, 0.01, 0.001), slack=3.0, span_pruning=0.7, margin=4.0, beam_width=3.0
+)
 
 
 @torch.inference_mode()

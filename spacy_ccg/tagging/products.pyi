@@ -1,0 +1,24 @@
+import numpy as np
+from numpy.typing import NDArray
+
+_Floats = NDArray[np.float32]
+_Ints = NDArray[np.int64]
+
+def use_unit(limit: int) -> int: ...
+
+class Weights:
+    def __init__(self, weights: _Floats, bias: _Floats | None = None) -> None: ...
+    def apply(self, inputs: _Floats) -> _Floats: ...
+
+def lstm(
+    inputs: _Floats,
+    direct: Weights | None,
+    rows: _Ints | None,
+    recurrent: Weights,
+    bounds: _Ints,
+    leftwards: bool,
+    outputs: _Floats,
+) -> None: ...
+def list_pairs(
+    vectors: _Floats, lengths: _Ints, prior: float, floor: float, step: float, reach: int
+) -> list[tuple[bytes, bytes]]: ...

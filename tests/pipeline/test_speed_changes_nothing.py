@@ -1,0 +1,49 @@
+"""What makes the pipeline quick leaves its results alone."""
+
+import random
+
+import pytest
+import spacy
+
+TEXTS = [
+    "The letter that Nadia wrote arrived. Nobody read it.",
+    "Why?",
+    'She said, "Owls hunt at night, and we sleep", but he kept on counting the boats in the bay.',
+    "Prices rose by 3.5% in the well-known towns of the north.",
+    "What did the baker sell?",
+]
+
+
+def results(doc):
+    deps = [(d.head.i, d.category, d.slot, d.argument.i, d.probability) for d in doc._.ccg_deps]
+    return deps, [token._.ccg_supertags for token in doc]
+
+
+def test_results_do_not_depend_on_the_batch_or_on_what_came_before():
+    nlp = spacy.load("spacy_ccg")
+    alone = {text: results(nlp(text)) for text in TEXTS}
+    nlp, texts = spacy.load("spacy_ccg"), random.Random(0).choices(TEXTS[::-1], k=150)
+    for size in 150, 7:
+        for text, doc in zip(texts, nlp.pipe(texts, batch_size=size), strict=True):
+            assert results(doc) == alone[text]
+
+
+def test_the_tokenizer_gives_spacys_tokens():
+    quick, plain = spacy.load("spacy_ccg", exclude=["ccg_parser"]).tokenizer, spacy.blank("en")
+    listed = "a km US$ 's n't . .. , - -- / : @ ( ) 5 é м X AB °F 😀 http:// .com + ’"
+    parts = listed.split()
+    rng = random.Random(0)
+    for _ in range(3000):
+        text = "".join(rng.choices(parts, k=rng.randint(1, 6)))
+        assert [token.text for token in quick(text)] == [token.text for token in plain(text)]
+
+
+def test_a_faulty_doc_in_a_batch_costs_only_itself():
+    nlp = spacy.load("spacy_ccg")
+    docs = list(nlp.pipe(TEXTS[:2], disable=["ccg_parser"]))
+    docs.insert(1, nlp.make_doc("No supertags here"))
+    parser = nlp.get_pipe("ccg_parser")
+    with pytest.raises(ValueError, match="has no supertags"):
+        list(parser.pipe(docs))
+    parser.set_error_handler(lambda *fault: None)
+    assert [len(doc._.ccg_derivations) for doc in parser.pipe(docs)] == [2, 1]
