@@ -11,7 +11,8 @@ from .tables cimport Tables
 
 
 cdef struct Leaf:
-    int32_t word, rule
+    int32_t word, name
+    int32_t rule  # Or -1 until a search needs it.
     float log_probability
     float score  # Relative to the word's best category, so at most 0.
     bint is_gold
@@ -59,6 +60,7 @@ cdef class CoarseChart:
     cdef readonly int length
     cdef readonly bint is_complete
     cdef frozenset verb_tags, punctuation_tags
+    cdef tuple names  # Of the leaves' categories.
     cdef vector[Word] words
     cdef vector[Leaf] leaves
     cdef vector[Item] items
@@ -74,10 +76,15 @@ cdef class CoarseChart:
     cdef int64_t cell  # Counts every cell ever filled, so that `places` needs no clearing.
     cdef int32_t cell_first
     cdef int16_t start, end
-    cdef bint normal_form, seen_only, in_context
+    cdef bint normal_form, seen_only, in_context, spares_gold
     cdef float floor, span_weight
     cdef float span_cost  # Of the cell in hand, at most 0.
 
+    cdef int add_word(self, str text, str tag) except -1
+    cdef int add_leaves(self, int32_t first, int32_t count, const float* shares, gold) except -1
+    cdef int look_up_leaves(self) except -1
+    cdef int block(self, constituents, int n) except -1
+    cdef float best_score(self) noexcept
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil
     cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil
     cdef int combine(self, const Cell* left, const Cell* right) except -1 nogil

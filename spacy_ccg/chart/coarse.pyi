@@ -5,8 +5,6 @@ from .tables import Tables
 
 MAX_WORDS: int
 
-def among(rows: bytes, positions: Sequence[int]) -> bytes: ...
-
 class CoarseChart:
     tables: Tables
     length: int
@@ -19,6 +17,7 @@ class CoarseChart:
         sentence: TaggedSentence,
         constituents: Iterable[tuple[int, int]] = (),
         gold: Sequence[str] | None = None,
+        positions: Iterable[int] | None = None,
     ) -> None: ...
     def parse(
         self,
@@ -29,7 +28,5 @@ class CoarseChart:
         seen_only: bool,
         limit: int,
     ) -> bool: ...
-    @property
-    def best_score(self) -> float: ...
     def choose_fragments(self) -> None: ...
     def prune(self, margin: float) -> None: ...

@@ -8,7 +8,6 @@ no root, so that the second pass then builds the article's chart exactly.
 
 cimport cython
 from libc.math cimport INFINITY, log, logf
-from libc.string cimport memcpy
 
 from .features cimport text_key, word_key
 from .tables cimport ORIGINS, CategoryRow, RuleRow, pair_key
@@ -38,39 +37,19 @@ cdef inline int read_int16(const uint8_t* data) noexcept:
     return <int16_t>(data[0] | data[1] << 8)
 
 
-cdef int read_pairs(bytes rows, int n, vector[float]& table) except -1:
+cdef int read_pairs(bytes rows, const vector[int]& places, int n, vector[float]& table) except -1:
+    """`places` has each word's place among the `n` that are in the chart, or -1."""
     cdef const uint8_t* data = rows
     cdef Py_ssize_t i
-    cdef int first, second
+    cdef size_t first, second
     table.assign(n * n, PAIR_FLOOR)
     for i in range(0, len(rows) - 5, 6):
         first, second = read_int16(data + i), read_int16(data + i + 2)
-        if not (0 <= first < n and 0 <= second < n):
-            raise ValueError(f"the pair ({first}, {second}) is not in the sentence")
-        table[first * n + second] = read_int16(data + i + 4) * PAIR_UNIT
+        if max(first, second) >= places.size():
+            raise ValueError(f"the pair ({<int>first}, {<int>second}) is not in the sentence")
+        if min(places[first], places[second]) >= 0:
+            table[places[first] * n + places[second]] = read_int16(data + i + 4) * PAIR_UNIT
     return 0
-
-
-def among(bytes rows, positions):
-    """The pairs of some of the words, numbered by their places in the ascending `positions`."""
-    cdef const uint8_t* data = rows
-    cdef vector[int] wanted = positions
-    cdef vector[int] place = vector[int](0 if wanted.empty() else wanted.back() + 1, -1)
-    cdef vector[uint8_t] kept
-    cdef Py_ssize_t i
-    cdef size_t first, second
-    cdef int value
-    for i in range(<Py_ssize_t>wanted.size()):
-        if not 0 <= wanted[i] <= wanted.back():
-            raise ValueError("the positions must ascend from 0")
-        place[wanted[i]] = i
-    for i in range(0, len(rows) - 5, 6):
-        first, second = read_int16(data + i), read_int16(data + i + 2)
-        if max(first, second) < place.size() and min(place[first], place[second]) >= 0:
-            for value in place[first], place[second], read_int16(data + i + 4):
-                kept.push_back(value & 255)
-                kept.push_back(value >> 8 & 255)
-    return (<const char*>kept.data())[:kept.size()]
 
 
 @cython.final
@@ -80,20 +59,11 @@ cdef class CoarseChart:
         self.tables = tables
         self.verb_tags, self.punctuation_tags = frozenset(verb_tags), frozenset(punctuation_tags)
 
-    def load(self, sentence, constituents=(), gold=None):
-        """Take a TaggedSentence, the spans that nothing may cross, and any gold categories."""
-        cdef Word word = Word(0, 0, 0, 0)
-        cdef Leaf leaf
-        cdef int i, j, start, end, count, index = 0
-        cdef float best = 0
-        words, pos, counts, categories, probabilities, spans, links = sentence
-        cdef int n = len(words)
-        cdef tuple names = tuple(categories)
-        cdef vector[float] shares = vector[float](len(probabilities))
-        cdef bytes raw = array("f", probabilities).tobytes()
-        if shares.size():
-            memcpy(shares.data(), <const char*>raw, min(<size_t>len(raw), 4 * shares.size()))
-        cdef bint controls
+    def load(self, sentence, constituents=(), gold=None, positions=None):
+        """Take a TaggedSentence, the spans that nothing may cross, and any gold categories.
+
+        With ascending `positions`, take those words alone. `constituents` count only them.
+        """
         self.length = 0
         self.words.clear()
         self.leaves.clear()
@@ -102,38 +72,80 @@ cdef class CoarseChart:
         self.edges.clear()
         self.order.clear()
         self.tops.clear()
-        if not 0 < n <= MAX_WORDS or len(pos) != n or len(counts) != n:
-            raise ValueError(f"the chart takes 1 to {MAX_WORDS} words, each with its tags")
-        if not sum(counts) == len(categories) == len(probabilities) < 1 << 20:
+        words, pos, counts, categories, probabilities, spans, links = sentence
+        self.names, self.spares_gold = tuple(categories), gold is not None
+        cdef bytes shares = array("f", probabilities).tobytes()
+        cdef vector[int] places = vector[int](len(words), 0)
+        cdef Py_ssize_t i, count, index = 0
+        if len(pos) != len(words) or len(counts) != len(words):
+            raise ValueError("each word needs its tags")
+        if not sum(counts) == len(self.names) == len(shares) // sizeof(float):
             raise ValueError("the numbers of categories and probabilities do not fit the words")
-        for i in range(n):
-            tag, count = pos[i], counts[i]
-            if count < 1:
+        if positions is not None:
+            places.assign(places.size(), -1)
+            for i in positions:
+                if not 0 <= i < <Py_ssize_t>places.size():
+                    raise ValueError(f"there is no word {i} in the sentence")
+                places[i] = 0
+        for i in range(<Py_ssize_t>places.size()):
+            count = counts[i]
+            if not 0 < count <= len(self.names) - index:
                 raise ValueError(f"the word '{words[i]}' has no category")
-            word.form, word.pos = word_key(words[i]), text_key(tag)
-            word.marks += <bint>(tag in self.punctuation_tags)
-            word.verbs += <bint>(tag in self.verb_tags)
-            self.words.push_back(word)
-            controls = self.tables.control_words.get(word.form) > 0
-            for j in range(count):
-                category = names[index]
-                leaf.word, leaf.rule = i, self.tables.lexical(category, controls)
-                leaf.log_probability = logf(max(LEAST_PROBABILITY, shares[index]))
-                if j == 0:
-                    best = leaf.log_probability
-                leaf.score = min(0, leaf.log_probability - best)
-                leaf.is_gold = gold is not None and category == gold[i]
-                leaf.neighbour = self.tables.categories[
-                    self.tables.rules[leaf.rule].result
-                ].neighbour
-                self.leaves.push_back(leaf)
-                index += 1
-            self.first_leaves.push_back(index)
+            if places[i] == 0:
+                places[i] = self.words.size()
+                self.add_word(words[i], pos[i])
+                self.add_leaves(
+                    index, count, <const float*><const char*>shares, gold[i] if gold else None
+                )
+            index += count
+        cdef int n = self.words.size()
+        if not 0 < n <= MAX_WORDS or self.leaves.size() >= 1 << 20:
+            raise ValueError(f"the chart takes 1 to {MAX_WORDS} words, each with its tags")
         self.spans.clear()
         self.links.clear()
         if spans:
-            read_pairs(spans, n, self.spans)
-            read_pairs(links, n, self.links)
+            read_pairs(spans, places, n, self.spans)
+            read_pairs(links, places, n, self.links)
+        self.block(constituents, n)
+        self.length = n
+
+    cdef int add_word(self, str text, str tag) except -1:
+        cdef Word word = Word(0, 0, 0, 0) if self.words.empty() else self.words.back()
+        word.form, word.pos = word_key(text), text_key(tag)
+        word.marks += <bint>(tag in self.punctuation_tags)
+        word.verbs += <bint>(tag in self.verb_tags)
+        self.words.push_back(word)
+        return 0
+
+    cdef int add_leaves(self, int32_t first, int32_t count, const float* shares, gold) except -1:
+        cdef Leaf leaf = Leaf(self.words.size() - 1, first, -1, 0, 0, False, 0)
+        cdef float best = logf(max(LEAST_PROBABILITY, shares[first]))
+        cdef int32_t i
+        for i in range(first, first + count):
+            leaf.name, leaf.log_probability = i, logf(max(LEAST_PROBABILITY, shares[i]))
+            leaf.score = min(0, leaf.log_probability - best)
+            leaf.is_gold = gold is not None and self.names[i] == gold
+            self.leaves.push_back(leaf)
+        self.first_leaves.push_back(self.leaves.size())
+        return 0
+
+    cdef int look_up_leaves(self) except -1:
+        """Most categories lie below the floor of a sentence's only try, and need no rule."""
+        cdef size_t i
+        cdef Leaf* leaf
+        cdef bint controls
+        for i in range(self.leaves.size()):
+            leaf = &self.leaves[i]
+            if leaf.rule < 0 and (leaf.score >= self.floor or self.spares_gold):
+                controls = self.tables.control_words.get(self.words[leaf.word].form) > 0
+                leaf.rule = self.tables.lexical(self.names[leaf.name], controls)
+                leaf.neighbour = self.tables.categories[
+                    self.tables.rules[leaf.rule].result
+                ].neighbour
+        return 0
+
+    cdef int block(self, constituents, int n) except -1:
+        cdef int i, j, start, end
         self.blocked.assign(n * (n + 1), 0)
         for start, end in constituents:
             if not 0 <= start < end <= n:
@@ -144,7 +156,7 @@ cdef class CoarseChart:
                     self.blocked[j * (n + 1) + i] |= CROSSING
                 for j in range(end + 1, n + 1):
                     self.blocked[i * (n + 1) + j] |= CROSSING
-        self.length = n
+        return 0
 
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil:
         cdef int32_t i
@@ -276,7 +288,7 @@ cdef class CoarseChart:
         for start in range(n):
             self.start, self.end = start, start + 1
             for i in range(self.first_leaves[start], self.first_leaves[start + 1]):
-                if self.leaves[i].score >= least or self.leaves[i].is_gold:
+                if self.leaves[i].score >= max(least, self.floor) or self.leaves[i].is_gold:
                     self.add(self.leaves[i].rule, -1, i, self.leaves[i].score)
             self.close_cell()
         for width in range(2, n + 1):
@@ -319,6 +331,7 @@ cdef class CoarseChart:
             raise ValueError("no sentence is loaded")
         self.normal_form, self.seen_only, self.floor = normal_form, seen_only, -floor
         self.span_weight = span_weight
+        self.look_up_leaves()
         self.items.clear()
         self.edges.clear()
         self.order.clear()
@@ -335,8 +348,7 @@ cdef class CoarseChart:
         self.is_complete = not self.tops.empty()
         return finished
 
-    @property
-    def best_score(self):
+    cdef float best_score(self) noexcept:
         """The best root's log probability, relative to that of each word's best category."""
         cdef float best = -INFINITY
         for i in self.tops:
@@ -411,7 +423,7 @@ cdef class CoarseChart:
         """Keep the edges of derivations within `margin` of the best, and of gold categories."""
         cdef size_t i
         cdef Item* item
-        cdef float best = self.best_score
+        cdef float best = self.best_score()
         for i in range(self.items.size()):
             self.items[i].outside = -INFINITY
             self.items[i].gold = min(self.items[i].gold, 1)

@@ -46,6 +46,10 @@ def _read_sign(text: str) -> Sign:
     return Sign(category, tuple(map(int, variables)), tuple(via), tuple(c == "H" for c in shape))
 
 
+def _rows(values: list[Any], width: int) -> Iterable[tuple[Any, ...]]:
+    return zip(*(values[i::width] for i in range(width)), strict=True)
+
+
 class _Numbering(dict[str, int]):
     def __init__(self, texts: list[str]) -> None:
         super().__init__({text: number for number, text in enumerate(texts)})
@@ -67,8 +71,10 @@ class Compiler:
         self.rules, self._contexts = rules, contexts
         self._categories, self._skeletons, self._signs = (_Numbering([]) for _ in range(3))
         self._shapes: list[str] = []
+        # The rows are laid end to end: a list for each would slow every garbage collection.
         self._log: dict[str, list[Any]] = {"rules": [], "firsts": [], "lexical": []}
         self._programs = bytearray()
+        self.is_crowded = False  # Ids may soon run out, so that it is time for a new compiler.
         local_trees = [*rules.seen, *rules.binary] if seen_only and rules.seen else []
         self._masks = SeenMasks(local_trees) if local_trees else ShapeMasks(rules.scheme)
         seen_pairs = [(self._skeleton(a), self._skeleton(b)) for a, b, _ in local_trees]
@@ -99,18 +105,14 @@ class Compiler:
         text = label.rpartition(" ")[2]
         step = text if rule == "lex" else f"{rule}={text}"
         self.tables.add_rule(step, label, result, *_constraints(rule), seen, last)
-        self._log["rules"].append([rule, label, result, seen, last])
+        self._log["rules"] += [rule, label, result, seen, last]
         return len(self.tables.steps) - 1
 
     def _add_program(self, rule: int, left: int, right: int, program: list[int]) -> None:
         values = [rule, left, right, len(program), *program]
         self.tables.add_programs(values, self._shapes)
         self._programs += np.array(values, "<i4").tobytes()
-
-    @property
-    def is_crowded(self) -> bool:
-        """Whether ids may soon run out, so that it is time for a new compiler."""
-        return max(len(self.tables.steps), len(self._signs)) > MAX_IDS // 8
+        self.is_crowded = max(len(self.tables.steps), len(self._signs)) > MAX_IDS // 8
 
     def compile_lexical(self, text: str, subject_control: bool) -> int:
         category = Category.parse(text)
@@ -121,7 +123,7 @@ class Compiler:
             program += [len(own), *own]
         self._add_program(rule, -1, -1, program)
         self.tables.set_lexical(text, subject_control, rule)
-        self._log["lexical"].append([text, subject_control, rule])
+        self._log["lexical"] += [text, subject_control, rule]
         return rule
 
     def compile_rules(self, left: int, right: int) -> None:
@@ -135,7 +137,7 @@ class Compiler:
             label = rule_label(result, children)
             self._add_rule(rule, label, self._category(result), pair in seen, pair is results[-1])
         self.tables.set_rules(left, right, first)
-        self._log["firsts"].append([left, right, first])
+        self._log["firsts"] += [left, right, first]
 
     def compile_program(self, rule: int, left: int, right: int) -> None:
         name, _, result = self.tables.steps[rule].partition("=")
@@ -168,11 +170,11 @@ class Compiler:
             self._sign(text)
         self.tables.vias[:] = map(str, snapshot["vias"])
         self._vias = _Numbering(self.tables.vias)
-        for row in snapshot["rules"]:
+        for row in _rows(snapshot["rules"], 5):
             self._add_rule(*row)
-        for row in snapshot["firsts"]:
+        for row in _rows(snapshot["firsts"], 3):
             self.tables.set_rules(*row)
-        for row in snapshot["lexical"]:
+        for row in _rows(snapshot["lexical"], 3):
             self.tables.set_lexical(*row)
         self._log.update(firsts=list(snapshot["firsts"]), lexical=list(snapshot["lexical"]))
         self._programs = bytearray(b64decode(snapshot["programs"]))

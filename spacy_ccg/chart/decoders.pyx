@@ -30,6 +30,8 @@ cdef Path follow(View forest, const vector[int32_t]& choice):
     cdef Path path = Path.__new__(Path)
     cdef vector[int32_t] stack = vector[int32_t](1, forest.size - 1)
     cdef const Edge* edge
+    path.edges.reserve(forest.size)
+    stack.reserve(forest.size)
     while not stack.empty():
         path.edges.push_back(choice[stack.back()])
         stack.pop_back()
@@ -257,6 +259,9 @@ def read(Forest forest not None, Path path not None, positions, double doubt=0):
         forest.weigh()
     if place.size() != forest.words.size():
         raise ValueError("there must be one position for each word")
+    found.reserve(2 * place.size())
+    packed.reserve(2 * place.size())
+    unsure.reserve(place.size())
     for i in range(<Py_ssize_t>path.edges.size() - 1, -1, -1):
         if path.edges[i] + 1 >= <int32_t>forest.edges.size():
             raise ValueError("the derivation is from another forest")

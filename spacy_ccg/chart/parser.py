@@ -12,7 +12,7 @@ from .chart import Chart
 from .forest import Forest
 from .model import ParsingModel
 from .parse import Parse
-from .pieces import quotation_marks, select, spans_within, split
+from .pieces import quotation_marks, spans_within, split
 from .settings import Settings
 
 _NO_LIMIT = 2**31 - 1
@@ -29,6 +29,7 @@ _DECODERS: dict[str, Callable[[Forest], decoders.Path]] = {
 
 
 Spans = Sequence[tuple[int, int]]
+_Piece = Sequence[int] | None  # The positions of the words that the chart sees, or None for all.
 _Reading = tuple[list[str], list[str], bytes, list[str], float]
 
 
@@ -44,19 +45,23 @@ def _raise_final_stop(steps: list[str], categories: list[str]) -> None:
 
     Dependency features cannot tell where it is absorbed, and no dependency changes.
     """
+    if categories[-1] != "." or steps[-2:-1] == ["lex"]:
+        return
     last = len(steps) - 1 - steps[::-1].index("lex")
-    if categories[-1] == "." and last + 2 < len(steps) and steps[last + 1].startswith("rp="):
+    if last + 2 < len(steps) and steps[last + 1].startswith("rp="):
         del steps[last : last + 2]
         steps += ["lex", "rp=" + steps[-1].partition("=")[2]]
 
 
-def _join(readings: list[_Reading], quotes: dict[int, str], complete: bool) -> Parse:
+def _join(
+    readings: list[_Reading], quotes: dict[int, str], complete: bool, raises_stop: bool
+) -> Parse:
     """One parse of what was read from each piece of a sentence, with its quotation marks."""
     categories, steps, deps, vias, score = readings[0]
     for more in readings[1:]:
         categories, steps, deps = categories + more[0], steps + more[1], deps + more[2]
         vias, score = vias + more[3], score + more[4]
-    if complete:
+    if raises_stop:
         _raise_final_stop(steps, categories)
     for position, category in quotes.items():
         categories.insert(position, category)
@@ -82,18 +87,18 @@ class ChartParser:
         # A second try that fills so large a chart seldom finds a parse better than fragments.
         return chart.fill(beta, floor, self.settings.max_edges // (8 if retry else 1), span_weight)
 
-    def _search(self, sentence: TaggedSentence, constituents: Spans) -> Chart:
+    def _search(self, sentence: TaggedSentence, constituents: Spans, piece: _Piece) -> Chart:
         """Widen until there is a root, or narrow until the chart fits. Then try unseen rules."""
         widening = self.settings.strategy == "narrow_to_wide"
         # A required constituent more often needs an unseen rule than an unlikely category.
         charts = [self.strict, self.relaxed] if constituents else [self.strict]
         for chart in charts:
-            chart.coarse.load(sentence, constituents)
-        short = len(sentence.words) <= _SHORT
+            chart.coarse.load(sentence, constituents, None, piece)
+        short = len(piece or sentence.words) <= _SHORT
         span_weight = self.settings.span_pruning if sentence.spans and not constituents else 0.0
         if span_weight:
             # Confident spans leave a narrow chart one derivation, which is too few for n-best.
-            for beta in self.settings.betas[-1 if self.settings.nbest > 1 else 0 :]:
+            for beta in self.settings.betas[0 if widening and self.settings.nbest == 1 else -1 :]:
                 self._fill(self.strict, beta, True, span_weight)
                 if self.strict.coarse.is_complete:
                     return self.strict
@@ -110,7 +115,7 @@ class ChartParser:
             if fits != widening:
                 break
         chart = self.relaxed
-        chart.coarse.load(sentence, constituents)
+        chart.coarse.load(sentence, constituents, None, piece)
         # Without seen rules the chart is many times as large, so it gets the fewest categories.
         beta = max(fitting, self.settings.betas[0]) if short else 1
         self._fill(chart, beta, False, span_weight)
@@ -118,12 +123,14 @@ class ChartParser:
             chart.coarse.choose_fragments()
         return chart
 
-    def forest(self, sentence: TaggedSentence, constituents: Spans = ()) -> Forest:
-        """The sentence's pruned forest, valid until the next call."""
+    def forest(
+        self, sentence: TaggedSentence, constituents: Spans = (), piece: _Piece = None
+    ) -> Forest:
+        """The pruned forest of a sentence or some of its words, valid until the next call."""
         settings = self.settings
         if self.strict.compiler.is_crowded or self.relaxed.compiler.is_crowded:
             self._reset()
-        packed = self._search(sentence, constituents).packed
+        packed = self._search(sentence, constituents, piece).packed
         beam = settings.beam and max(settings.beam, settings.nbest)
         room = _NBEST_ROOM + log(settings.nbest) if settings.nbest > 1 else 0.0
         width = settings.beam_width + room
@@ -152,23 +159,23 @@ class ChartParser:
         """
         sentence = self.with_pos(sentence)
         quotes = quotation_marks(sentence, self.model.rules.scheme)
-        positions, settings = range(len(sentence.words)), self.settings
-        if not quotes and settings.nbest == 1 and len(positions) <= settings.max_length:
-            forest = self.forest(sentence, constituents and spans_within(constituents, positions))
-            reading = decoders.read(forest, self.decode(forest), positions, settings.doubt)
-            return [_join([reading], quotes, forest.is_complete)]
-        kept = [i for i in positions if i not in quotes] if quotes else positions
+        size, doubt = len(sentence.words), self.settings.doubt
+        kept = [i for i in range(size) if i not in quotes] if quotes else range(size)
         pieces = split(kept, sentence.words, self.settings.max_length)
-        readings, doubt = [], self.settings.doubt
-        for piece, part in zip(pieces, select(sentence, pieces), strict=True):
-            forest = self.forest(part, constituents and spans_within(constituents, piece))
+        readings = []
+        for piece in pieces:
+            required = constituents and spans_within(constituents, piece)
+            forest = self.forest(sentence, required, piece if len(piece) < size else None)
             readings.append(decoders.read(forest, self.decode(forest), piece, doubt))
-        found = [_join(readings, quotes, forest.is_complete and len(pieces) == 1)]
+        complete = forest.is_complete and len(pieces) == 1
+        # A stop that ends a required constituent has to stay in it.
+        raises_stop = complete and not (required and any(end == len(kept) for _, end in required))
+        found = [_join(readings, quotes, complete, raises_stop)]
         if self.settings.nbest > 1 and len(pieces) == 1:
             chosen = found[0].structure()
             for path in decoders.best_structures(forest, self.settings.nbest, False):
                 other = _join(
-                    [decoders.read(forest, path, kept, doubt)], quotes, forest.is_complete
+                    [decoders.read(forest, path, kept, doubt)], quotes, complete, raises_stop
                 )
                 if other.structure() != chosen:
                     found.append(other)

@@ -54,6 +54,7 @@ cdef int check_steps(
     return check(p == end)
 
 
+@cython.final
 @cython.auto_pickle(False)
 cdef class Tables:
     def __init__(self, compiler, control_words, seen_pairs):

@@ -20,8 +20,8 @@ from ..grammar.pairs import of_derivation
 from ..grammar.sentence import TaggedSentence
 from ..tagging.batch import group_by_length
 from .entries import read_docs
-from .records import sentences
 from .supertags import store_supertags
+from .tokens import sentences
 
 _WEIGHT = "ccg_sampling_weight"
 

@@ -7,17 +7,11 @@ extent says how many characters it reached over. A payload holds plain data with
 to the sentence. Its tuples may come back as lists, and its lists as tuples.
 """
 
-import zlib
-from collections.abc import Sequence
-from itertools import pairwise
 from typing import Any, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-from spacy.attrs import IDX, IS_SPACE, ORTH, SENT_START
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc
 
-_COLUMNS = [ORTH, IDX, IS_SPACE, SENT_START]
+from .tokens import Sentence
 
 
 class StaleAnnotationError(ValueError):
@@ -32,57 +26,6 @@ class StaleAnnotationError(ValueError):
             "boundaries have changed since it was made. Run the CCG components on the Doc again, "
             "and put them after any component that retokenizes or splits sentences."
         )
-
-
-class Sentence(NamedTuple):
-    """The words of one sentence, that is, its tokens other than white space."""
-
-    indices: Sequence[int]  # of the words in the Doc
-    orths: NDArray[np.uint64]
-    offset: int  # of the first word, in characters
-    extent: int  # from there to the start of the last word
-
-    @property
-    def fingerprint(self) -> int:
-        return zlib.crc32(self.orths.astype("<u8", copy=False).tobytes())
-
-    def words(self, doc: Doc) -> list[str]:
-        return list(map(doc.vocab.strings.__getitem__, self.orths.tolist()))
-
-
-def sentences(doc: Doc) -> list[Sentence]:
-    """The sentences that have a word. A Doc with no boundaries is one sentence."""
-    table: Any = doc.to_array(_COLUMNS)
-    if "sents" in doc.user_hooks:
-        return _split(table, [span.start for span in doc.sents], 0)
-    flags = table[:, 3].tolist()
-    if 1 not in flags[1:]:
-        return _split(table, [], 0)
-    return _split(table, [i for i, flag in enumerate(flags) if flag == 1], 0)
-
-
-def sentence_of(token: Token) -> Sentence:
-    """The sentence of a token that is not white space, found without reading the whole Doc."""
-    doc = token.doc
-    span: Any = token.sent if doc.has_annotation("SENT_START") else doc[:]
-    return _split(span.to_array(_COLUMNS), [], span.start)[0]
-
-
-def _split(table: NDArray[np.uint64], starts: list[int], first: int) -> list[Sentence]:
-    indices: Sequence[int] = range(first, first + len(table))
-    if 1 in table[:, 2].tolist():
-        kept = (table[:, 2] == 0).nonzero()[0]
-        table, starts, indices = (
-            table[kept],
-            kept.searchsorted(starts).tolist(),
-            (kept + first).tolist(),
-        )
-    orths, offsets = table[:, 0].copy(), table[:, 1].tolist()
-    return [
-        Sentence(indices[a:b], orths[a:b], offsets[a], offsets[b - 1] - offsets[a])
-        for a, b in pairwise([0, *starts, len(table)])
-        if a < b
-    ]
 
 
 def record_key(name: str, offset: int) -> Any:

@@ -12,11 +12,13 @@ from statistics import median
 from typing import Any
 
 import numpy as np
-from spacy.attrs import DEP, IDX, ORTH, SENT_START, SPACY
+from spacy.attrs import DEP, IDX, SENT_START
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.pipeline.senter import senter_score
 from spacy.tokens import Doc
+
+from .tokens import text_of
 
 
 def _words(text: str) -> frozenset[str]:
@@ -49,12 +51,12 @@ _UNFINISHED = _words(
     "a an the of to in on at for from with by as and or but that than is are was were be has have"
 )
 _NARROWEST_WRAP = 30
-_COLUMNS = [ORTH, SPACY, IDX, SENT_START, DEP]
+_COLUMNS = [int(IDX), int(SENT_START), int(DEP)]
 _INSIDE = 2**64 - 1  # SENT_START is -1 there, and spaCy's arrays are unsigned.
 
 _CLOSERS = "\"'”’»)\\]}*_"
 _OPENERS = "\"'`“‘«([{*_¿¡"
-_CANDIDATE = re.compile(rf"(?<![.!?…])([.!?…]+)([{_CLOSERS}]*(?:\[[\d,–-]+\])*)(\s+)(?=\S)")
+_CANDIDATE = re.compile(rf"([.!?…](?<![.!?…].)[.!?…]*)([{_CLOSERS}]*(?:\[[\d,–-]+\])*)(\s+)(?=\S)")
 _LINE = re.compile(r"\S[^\n\r\f\u2028\u2029]*")
 _PARAGRAPH_BREAK = re.compile(r"\n[^\S\n]*\n|\r[^\S\n]*\r|[\f\u2029]")
 _LABEL = r"(?:\d{1,2}(?:\.\d{1,2})*|[a-zA-Z]|[ivx]{1,4}|[IVX]{1,4})"
@@ -86,19 +88,16 @@ class Sentencizer(Pipe):
         self.scorer: Callable = senter_score
 
     def __call__(self, doc: Doc) -> Doc:
-        table: Any = doc.to_array(_COLUMNS).reshape(-1, len(_COLUMNS))
-        orths, spaces, offsets, flags, deps = table.T.tolist()
+        table: Any = doc.to_array(_COLUMNS)
+        offsets, flags, deps = table.T.tolist()
         if all(flags) or any(deps):
             return doc
-        # Doc.text is several times as slow, since it makes a Token of each word.
-        strings = doc.vocab.strings
-        text = "".join([strings[orth] + " " * gap for orth, gap in zip(orths, spaces, strict=True)])
-        guesses = [_INSIDE] * (len(orths) + 1)
-        for start in 0, *sentence_starts(text):
+        guesses = [_INSIDE] * (len(flags) + 1)
+        for start in 0, *sentence_starts(text_of(doc)):
             guesses[bisect_left(offsets, start)] = 1
         merged = [flag or guess for flag, guess in zip(flags, guesses, strict=False)]
         column: Any = np.array(merged, np.uint64)
-        return doc.from_array([SENT_START], column)
+        return doc.from_array(_COLUMNS[1:2], column)
 
 
 def sentence_starts(text: str) -> list[int]:

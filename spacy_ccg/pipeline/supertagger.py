@@ -22,17 +22,15 @@ from ..tagging.labels import Tags, best_ids, label_ids
 from ..tagging.maxent import MaxEnt
 from ..tagging.network import Network
 from . import extensions
-from .records import Sentence, sentences
 from .supertag_scorer import score_supertags
 from .supertags import MAX_SUPERTAGS, PROBABILITY, RECORDS, read_sentences
+from .tokens import Sentence, sentences
 
 DEFAULT_MODEL = {
     "@architectures": "spacy_ccg.Supertagger.v1",
     "tok2vec": {"@architectures": "spacy_ccg.BiLSTMEncoder.v1"},
 }
-_BATCH_WORDS = (
-    1000  # enough rows to fill the registers at each step, few enough to stay in the CPU's cache
-)
+_BATCH_WORDS = 1000  # Enough rows to fill the registers, and few enough for the CPU's cache.
 
 Prediction = list[tuple[int, Sentence, tuple[Any, ...]]]  # index of the Doc, sentence, payload
 
@@ -123,7 +121,7 @@ class Supertagger(TrainablePipe):
         docs = list(docs)
         found = [(index, sentence) for index, doc in enumerate(docs) for sentence in sentences(doc)]
         prediction = []
-        for group in group_by_length([len(s.orths) for _, s in found], _BATCH_WORDS):
+        for group in group_by_length([len(s.indices) for _, s in found], _BATCH_WORDS):
             members = [found[i] for i in group]
             batch = self._batch([(docs[index], sentence) for index, sentence in members])
             if self.keep_pos:

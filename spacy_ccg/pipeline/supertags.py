@@ -19,15 +19,8 @@ from spacy.tokens import Doc, Token
 
 from ..grammar.category import Category
 from ..grammar.sentence import Supertags, TaggedSentence
-from .records import (
-    RecordStore,
-    Sentence,
-    check_version,
-    record_key,
-    sentence_of,
-    sentences,
-    stored,
-)
+from .records import RecordStore, check_version, record_key, stored
+from .tokens import Sentence, sentence_of, sentences
 
 RECORDS = RecordStore("ccg_tagger_record", version=1)
 MAX_SUPERTAGS = 255  # a word's count is stored in one byte
@@ -102,9 +95,7 @@ def read_sentences(doc: Doc, *, partial: bool = False) -> list[tuple[Sentence, T
             tagged = TaggedSentence(words, pos, [0] * len(words), (), ())
         else:
             pos, counts, categories, probabilities, *pairs = payload
-            tagged = TaggedSentence(
-                words, pos, list(counts), categories, _floats(probabilities), *pairs
-            )
+            tagged = TaggedSentence(words, pos, counts, categories, _floats(probabilities), *pairs)
         if presets:
             tagged = _with_presets(tagged, [doc[i] for i in sentence.indices], presets)
         if not partial and 0 in tagged.counts:

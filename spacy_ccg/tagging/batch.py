@@ -1,7 +1,7 @@
 """The network's input, and the order in which a recurrent layer visits it."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -21,10 +21,9 @@ class Batch(NamedTuple):
     pos: Sequence[str] = ()  # given POS tags, if any, with an empty string for a word without one
 
     @classmethod
-    def of(cls, vocab: Vocab, sentences: Sequence[NDArray[np.uint64]]) -> "Batch":
-        return cls(
-            vocab, np.concatenate(sentences), np.array([len(s) for s in sentences], np.int64)
-        )
+    def of(cls, vocab: Vocab, sentences: Sequence[Sequence[int]]) -> "Batch":
+        orths = np.fromiter(chain.from_iterable(sentences), np.uint64)
+        return cls(vocab, orths, np.array([len(s) for s in sentences], np.int64))
 
     def texts(self, orths: NDArray[np.uint64]) -> list[str]:
         return list(map(self.vocab.strings.__getitem__, orths.tolist()))

@@ -7,9 +7,7 @@
 
 #if defined(__x86_64__) && defined(__GLIBC__) && defined(__GNUC__) && !defined(__clang__)
 #define VECTORISED static __attribute__((unused, target_clones("avx512f", "fma", "default")))
-#define ROLLED _Pragma("GCC unroll 1") /* or GCC unrolls a short loop before it can vectorise it */
 #else
-#define ROLLED
 #define VECTORISED static inline
 #endif
 #define LANES 16
@@ -103,16 +101,15 @@ VECTORISED float largest(const float *x, int n) {
     return float_of(top);
 }
 
-/* The first index from `start` whose value is at least `least`, or n. None is negative. */
-VECTORISED int next_at_least(const float *x, int start, int n, float least) {
-    int32_t bound = bits_of(least);
-    for (; start + LANES <= n; start += LANES) {
-        int32_t any = 0;
-        ROLLED for (int k = 0; k < LANES; k++) any |= bits_of(x[start + k]) >= bound;
-        if (any) break;
+/* Writes the indices of the values that are at least `least`, and counts them. Few are, and at
+   places that no branch predictor can guess. */
+static inline int find_at_least(const float *x, int n, float least, int32_t *found) {
+    int count = 0;
+    for (int j = 0; j < n; j++) {
+        found[count] = j;
+        count += x[j] >= least;
     }
-    while (start < n && bits_of(x[start]) < bound) start++;
-    return start;
+    return count;
 }
 
 VECTORISED void adam_row(float *__restrict w, float *__restrict g, float *__restrict m,

@@ -6,6 +6,9 @@ Every Python-facing function checks the shapes it is given before it indexes.
 
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
+import numpy as np
+
+
 cdef extern from "elementwise.h":
     void cell_forward(float*, const float*, float*, float*, int) noexcept nogil
     void cell_backward(
@@ -13,7 +16,7 @@ cdef extern from "elementwise.h":
     ) noexcept nogil
     void softmax_row(float*, int) noexcept nogil
     float largest(const float*, int) noexcept nogil
-    int next_at_least(const float*, int, int, float) noexcept nogil
+    int find_at_least(const float*, int, float, int32_t*) noexcept nogil
     void adam_row(
         float*, float*, float*, float*, int, float, float, float, float, float, float
     ) noexcept nogil
@@ -93,21 +96,19 @@ def within_beta(
 ):
     """Write each row's labels within a factor `beta` of its best, best first, as many as fit."""
     cdef Py_ssize_t row, rows = probabilities.shape[0]
-    cdef int label, count, place, width = probabilities.shape[1], limit = labels.shape[1]
-    cdef float threshold, value
+    cdef int i, label, count, place, width = probabilities.shape[1], limit = labels.shape[1]
+    cdef float value
     cdef const float* source
     require_rows(probabilities, rows, width)
     require(width > 0 and 0 < limit <= 255 and values.shape[1] == limit)
     require(min(counts.shape[0], labels.shape[0], values.shape[0]) >= rows)
+    cdef int32_t[::1] found = np.empty(width, np.int32)
     with nogil:
         for row in range(rows):
             source = &probabilities[row, 0]
-            threshold = beta * largest(source, width)
-            count, label = 0, -1
-            while True:
-                label = next_at_least(source, label + 1, width, threshold)
-                if label == width:
-                    break
+            count = 0
+            for i in range(find_at_least(source, width, beta * largest(source, width), &found[0])):
+                label = found[i]
                 value = source[label]
                 if count == limit and value <= values[row, limit - 1]:
                     continue

@@ -7,7 +7,7 @@ Every Python-facing function checks the shapes it is given before it indexes.
 
 cimport cython
 from libc.stddef cimport ptrdiff_t
-from libc.stdint cimport int64_t, uintptr_t
+from libc.stdint cimport int32_t, int64_t, uintptr_t
 from libc.string cimport memcpy
 from libcpp.string cimport string
 from libcpp.vector cimport vector
@@ -36,6 +36,7 @@ cdef extern from "quantized.h" namespace "ccg" nogil:
 
 cdef extern from "elementwise.h" nogil:
     void cell_infer(const float*, float*, float*, int)
+    int find_at_least(const float*, int, float, int32_t*)
 
 
 cdef enum:
@@ -191,10 +192,11 @@ def list_pairs(
 ):
     """Each sentence's spans and links, laid out as in `grammar.pairs`, from turned vectors."""
     cdef Py_ssize_t sentence, start = 0, n, i, j, width = vectors.shape[1] // 4, kind, low, high
-    cdef Py_ssize_t near, far
+    cdef Py_ssize_t near, far, first, k
     cdef float* words = <float*>&vectors[0, 0]
-    cdef float value
+    cdef const float* own
     cdef vector[float] panels, odds, priors = vector[float](BLOCK + 2 * max(0, reach), prior)
+    cdef vector[int32_t] above = vector[int32_t](priors.size())
     cdef string[2] rows
     require(reach >= 0 and vectors.shape[1] == 4 * width)
     found = []
@@ -223,12 +225,16 @@ def list_pairs(
                     Matrix(odds.data(), high - low, far - near, far - near, 1),
                 )
                 for i in range(low, high):
-                    for j in range(max(0, i - reach) if kind else i + 1, min(n, i + reach + 1)):
-                        value = odds[(i - low) * (far - near) + j - near]
-                        if value > floor and i != j:
+                    first = max(0, i - reach) if kind else i + 1
+                    own = odds.data() + (i - low) * (far - near) + first - near
+                    for k in range(
+                        find_at_least(own, min(n, i + reach + 1) - first, floor, above.data())
+                    ):
+                        j = above[k]
+                        if first + j != i:
                             add_int16(rows[kind], i)
-                            add_int16(rows[kind], j)
-                            add_int16(rows[kind], <int>(min(value, 30) / step))
+                            add_int16(rows[kind], first + j)
+                            add_int16(rows[kind], <int>(min(own[j], 30) / step))
         found.append((rows[0].data()[:rows[0].size()], rows[1].data()[:rows[1].size()]))
         start += n
     return found

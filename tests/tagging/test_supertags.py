@@ -7,7 +7,7 @@ import spacy
 from spacy.tokens import Doc, DocBin
 
 from spacy_ccg.grammar.sentence import TaggedSentence
-from spacy_ccg.pipeline.records import StaleAnnotationError, sentences
+from spacy_ccg.pipeline.records import StaleAnnotationError
 from spacy_ccg.pipeline.supertags import (
     RECORDS,
     get_supertags,
@@ -15,6 +15,7 @@ from spacy_ccg.pipeline.supertags import (
     store_supertags,
     tagged_sentences,
 )
+from spacy_ccg.pipeline.tokens import sentences
 
 VOCAB = spacy.blank("en").vocab
 TAGS = {

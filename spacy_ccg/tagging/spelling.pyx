@@ -1,0 +1,90 @@
+# cython: language_level=3
+"""What the network sees of a word's spelling. A change here needs a new model format."""
+
+from libc.stdint cimport uint32_t
+
+FEATURES = 7
+
+cdef dict PLAIN = str.maketrans(
+    {
+        **dict.fromkeys("‘’‚′ʼ`", "'"),
+        **dict.fromkeys("“”„«»″", '"'),
+        **dict.fromkeys("‐‑−", "-"),
+        **dict.fromkeys("–—―", "--"),
+        **dict.fromkeys("123456789", "0"),
+        "…": "...",
+    }
+)
+
+cdef enum:
+    SHAPE_LENGTH = 24
+    LONGEST_RUN = 4
+
+# The hash is zlib's CRC-32 of the UTF-8 text. Calling zlib costs more than the sum itself.
+cdef uint32_t[256] CRC
+cdef uint32_t byte, value
+for byte in range(256):
+    value = byte
+    for _ in range(8):
+        value = value >> 1 ^ (0xEDB88320U if value & 1 else 0)
+    CRC[byte] = value
+
+
+cdef uint32_t add_character(uint32_t crc, Py_UCS4 character) except? 0:
+    cdef unsigned char unit
+    if character < 128:
+        return CRC[(crc ^ <uint32_t>character) & 255] ^ crc >> 8
+    for unit in <bytes>chr(character).encode():
+        crc = CRC[(crc ^ unit) & 255] ^ crc >> 8
+    return crc
+
+
+cdef uint32_t affix_hash(str key, Py_ssize_t start, Py_ssize_t end, uint32_t kind) except? 0:
+    """Each kind of feature starts from its own value, so they collide only by chance."""
+    cdef uint32_t crc = ~kind
+    cdef Py_ssize_t i
+    for i in range(max(start, 0), min(end, len(key))):
+        crc = add_character(crc, key[i])
+    return ~crc
+
+
+cdef uint32_t shape_hash(str text) except? 0:
+    cdef uint32_t crc = 0xFFFFFFFFU
+    cdef Py_UCS4 shape, last = 0
+    cdef int run = 0
+    for shape in text[:SHAPE_LENGTH]:
+        if shape.isupper():
+            shape = "X"
+        elif shape.isalpha():
+            shape = "x"
+        run, last = run + 1 if shape == last else 1, shape
+        if run <= LONGEST_RUN:
+            crc = add_character(crc, shape)
+    return ~crc
+
+
+def normalize(str text):
+    """A word's key in the table: lower case, plain punctuation, and 0 for every digit."""
+    return plain(text).lower()
+
+
+cpdef str plain(str text):
+    if text.isascii() and text.isalpha():
+        return text
+    return text.translate(PLAIN).replace("''", '"')
+
+
+def spell(str text not None):
+    """A word's key, and hashes of its shape, prefixes and suffixes."""
+    text = plain(text)
+    cdef str key = text.lower()
+    cdef Py_ssize_t n = len(key)
+    return key, (
+        shape_hash(text),
+        affix_hash(key, 0, 2, 1),
+        affix_hash(key, 0, 3, 2),
+        affix_hash(key, n - 1, n, 3),
+        affix_hash(key, n - 2, n, 4),
+        affix_hash(key, n - 3, n, 5),
+        affix_hash(key, n - 4, n, 6),
+    )
