@@ -8,7 +8,6 @@ finished folds.
 """
 
 import argparse
-import hashlib
 import os
 import subprocess
 import sys
@@ -27,6 +26,8 @@ from spacy_ccg.pipeline.supertags import tagged_sentences
 
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
+from .folders import fingerprint
+
 
 def jackknife(
     config: Path, output: Path, overrides: Sequence[str], *, folds: int, jobs: int
@@ -37,16 +38,15 @@ def jackknife(
     treebanks = [source.path for source in parse_sources(settings["paths"]["train"])]
     if len({path.stem for path in treebanks}) < len(treebanks):
         raise ValueError("The training files need different names, as each gives a NAME.multi.")
-    digest = hashlib.sha256(f"{folds} {settings.to_str()}".encode())
-    for path in [*treebanks, *filter(None, [settings["paths"].get("embeddings")])]:
-        digest.update(Path(path).read_bytes())
-    if base := settings["paths"].get("base"):
-        digest.update(spacy.load(base).to_bytes(exclude=["vocab", "tokenizer"]))
+    embeddings, base = settings["paths"].get("embeddings"), settings["paths"].get("base")
+    weights = base and spacy.load(base).to_bytes(exclude=["vocab", "tokenizer"])
+    files = [*treebanks, Path(embeddings)] if embeddings else treebanks
+    digest = fingerprint(files, (folds, settings.to_str(), weights))
 
     def train(fold: int) -> Path:
         split = ["--corpora.train.folds", str(folds), "--corpora.train.held_out", str(fold)]
         folder = output / f"fold-{fold}"
-        _train(config, folder, [*overrides, *split], digest.hexdigest(), share_cores=jobs > 1)
+        _train(config, folder, [*overrides, *split], digest, share_cores=jobs > 1)
         return folder / "model-last"
 
     with ThreadPoolExecutor(jobs) as pool:

@@ -16,27 +16,30 @@ cdef double inside_outside(
     Inside scores are logarithms. The outside pass carries inside * outside / Z, which is a
     probability, so it cannot overflow and needs no further exponential.
     """
-    cdef int32_t d, e, u, first, end
-    cdef double score, best, total
+    cdef int32_t d, e, u, first, end, n_edges = forest.nodes[forest.size].first_edge
+    cdef int32_t n_uses = forest.edges[n_edges].first_use
+    cdef double best, total
     cdef const Edge* edge
-    cdef size_t needed = 2 * forest.size + forest.nodes[forest.size].first_edge
-    if scratch.size() < needed:
-        scratch.resize(needed)
-    cdef double* inside = scratch.data()
-    cdef double* mass = inside + forest.size
-    cdef double* share = mass + forest.size  # An edge's share of its node's inside score.
+    # An edge's few uses are summed in passes over all of them, and a missing daughter is node -1,
+    # because branches on either would be mispredicted half of the time.
+    scratch.assign(2 * (forest.size + 1) + n_edges + n_uses + 1, 0)
+    cdef double* inside = scratch.data() + 1
+    cdef double* mass = inside + forest.size + 1
+    cdef double* share = mass + forest.size  # An edge's score, then its share of its node's.
+    cdef double* owner = share + n_edges  # The edge of each use.
+    for e in range(1, n_edges):
+        owner[forest.edges[e].first_use] += 1
+    e = 0
+    for u in range(n_uses):
+        e += <int32_t>owner[u]
+        owner[u] = e
+        share[e] += scores[forest.uses[u]]
     for d in range(forest.size):
         first, end = forest.nodes[d].first_edge, forest.nodes[d + 1].first_edge
-        best, mass[d] = -INFINITY, 0
+        best = -INFINITY
         for e in range(first, end):
-            edge, score = &forest.edges[e], 0
-            for u in range(edge.first_use, edge[1].first_use):
-                score += scores[forest.uses[u]]
-            if edge.left >= 0:
-                score += inside[edge.left]
-            if edge.right >= 0:
-                score += inside[edge.right]
-            share[e], best = score, max(best, score)
+            share[e] += inside[forest.edges[e].left] + inside[forest.edges[e].right]
+            best = max(best, share[e])
         if end == first + 1:
             inside[d], share[first] = best, 1
             continue
@@ -48,15 +51,15 @@ cdef double inside_outside(
         for e in range(first, end):
             share[e] *= total
     mass[forest.size - 1] = 1
-    for d in range(forest.size - 1, -1, -1):
-        for e in range(forest.nodes[d].first_edge, forest.nodes[d + 1].first_edge):
-            edge, score = &forest.edges[e], mass[d] * share[e]
-            for u in range(edge.first_use, edge[1].first_use):
-                marginals[forest.uses[u]] += score
-            if edge.left >= 0:
-                mass[edge.left] += score
-            if edge.right >= 0:
-                mass[edge.right] += score
+    d = forest.size - 1
+    for e in range(n_edges - 1, -1, -1):
+        d -= e < forest.nodes[d].first_edge
+        edge = &forest.edges[e]
+        share[e] *= mass[d]
+        mass[edge.left] += share[e]
+        mass[edge.right] += share[e]
+    for u in range(n_uses):
+        marginals[forest.uses[u]] += share[<int32_t>owner[u]]
     return inside[forest.size - 1]
 
 

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 # The baseline is a tagger and a dependency parser, with the encoder that they share.
 _BASELINE_FACTORIES = {"tok2vec", "transformer", "curated_transformer", "tagger", "parser"}
+_FIRST_TEXT = "The letter that she wrote arrived."
 _SINGLE_TEXTS = 50
 _SHORT_TEXT = 120  # Characters, which is about a sentence.
 
@@ -52,9 +53,9 @@ def time_pipeline(job: Job) -> Timing:
             raise ValueError(f"The baseline {job.model} has no dependency parser.")
         nlp.select_pipes(enable=kept)
 
-    first_text = _time(nlp, job.texts[0][:_SHORT_TEXT])
+    first_text = _time(nlp, _FIRST_TEXT)
     warm_up = len(job.texts) // 10
-    singly = job.texts[1:warm_up][:_SINGLE_TEXTS] or job.texts[:1]
+    singly = job.texts[: max(1, min(warm_up, _SINGLE_TEXTS))]
     latency = median(_time(nlp, text[:_SHORT_TEXT]) for text in singly)
     for _ in _time_stages(nlp, job.texts[:warm_up], {}):
         pass

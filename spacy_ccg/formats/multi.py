@@ -34,7 +34,7 @@ def _sentence(rows: list[tuple[str, str, Supertags]]) -> TaggedSentence:
 
 
 def _read_token(line: str) -> tuple[str, str, Supertags]:
-    fields = [field.strip() for field in line.strip().split("\t")]
+    fields = list(map(str.strip, line.strip().split("\t")))
     if len(fields) < 5 or not fields[2].isdecimal():
         raise ValueError(
             "expected word, POS, a count, and category and probability pairs, separated by tabs"
@@ -42,9 +42,8 @@ def _read_token(line: str) -> tuple[str, str, Supertags]:
     word, pos, count, *pairs = fields
     if len(pairs) != 2 * int(count):
         raise ValueError(f"the count is {count}, but {len(pairs)} fields follow it")
-    supertags = [
-        (read_category(pairs[i]), _read_probability(pairs[i + 1])) for i in range(0, len(pairs), 2)
-    ]
+    categories, shares = map(read_category, pairs[::2]), map(_read_probability, pairs[1::2])
+    supertags = list(zip(categories, shares, strict=True))
     if len(dict(supertags)) < len(supertags):
         raise ValueError("a category is given twice")
     return read_word(word), read_tag(pos), supertags

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
+from operator import itemgetter
 from typing import NamedTuple
 
 Supertags = Sequence[tuple[str, float]]
@@ -27,7 +28,7 @@ class TaggedSentence(NamedTuple):
     def from_supertags(
         cls, words: Sequence[str], pos: Sequence[str], supertags: Iterable[Supertags]
     ) -> "TaggedSentence":
-        rows = [sorted(row, key=lambda pair: -pair[1]) for row in supertags]
+        rows = [sorted(row, key=itemgetter(1), reverse=True) for row in supertags]
         return cls(
             words,
             pos,

@@ -1,9 +1,13 @@
 """What makes the pipeline quick leaves its results alone."""
 
 import random
+import zlib
 
 import pytest
 import spacy
+
+from spacy_ccg.pipeline.tokens import sentences, text_of
+from spacy_ccg.tagging.spelling import spell
 
 TEXTS = [
     "The letter that Nadia wrote arrived. Nobody read it.",
@@ -47,3 +51,25 @@ def test_a_faulty_doc_in_a_batch_costs_only_itself():
         list(parser.pipe(docs))
     parser.set_error_handler(lambda *fault: None)
     assert [len(doc._.ccg_derivations) for doc in parser.pipe(docs)] == [2, 1]
+
+
+def test_spelling_hashes_are_zlibs():
+    for word, shape in ("Naïve", "Xxxxx"), ("a", "x"), ("McDonald's", "XxXxxxx'x"), ("😀7", "😀0"):
+        key, hashes = spell(word)
+        parts = shape, key[:2], key[:3], key[-1:], key[-2:], key[-3:], key[-4:]
+        assert hashes == tuple(zlib.crc32(part.encode(), kind) for kind, part in enumerate(parts))
+
+
+def test_words_read_from_arrays_are_the_tokens():
+    nlp, rng = spacy.blank("en"), random.Random(0)
+    for _ in range(200):
+        doc = nlp(
+            "".join(rng.choices(["a", "NOUN", "é" * 40, " ", "\n", ". "], k=rng.randrange(9)))
+        )
+        for token in doc[1:]:
+            token.is_sent_start = rng.random() < 0.3
+        assert text_of(doc) == doc.text
+        expected = [[token for token in sent if not token.is_space] for sent in doc.sents]
+        assert [(list(found.indices), found.words(doc)) for found in sentences(doc)] == [
+            ([token.i for token in own], [token.text for token in own]) for own in expected if own
+        ]

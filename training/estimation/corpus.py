@@ -1,6 +1,5 @@
 """Training sentences: gold derivations or categories beside a supertagger's candidates."""
 
-import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain, zip_longest
@@ -13,11 +12,12 @@ from spacy_ccg.formats.multi import read_multi
 from spacy_ccg.formats.stagged import read_stagged
 from spacy_ccg.grammar.category import Category
 from spacy_ccg.grammar.derivation import Tree, leaf
-from spacy_ccg.grammar.quotes import is_quote, strip_quotes
+from spacy_ccg.grammar.quotes import QUOTES, is_quote, strip_quotes
 from spacy_ccg.grammar.ruleset import RuleCounts, RuleSet
 from spacy_ccg.grammar.scheme import Scheme
 from spacy_ccg.grammar.sentence import TaggedSentence
 
+from ..folders import fingerprint
 from .config import TrainingConfig
 
 # A gold category that the supertagger did not list gets this share of the best's probability.
@@ -50,6 +50,10 @@ def read_gold(path: Path) -> Iterator[Gold]:
 
 
 def make_example(gold: Gold, tagged: TaggedSentence, scheme: Scheme, add_gold: bool) -> Example:
+    words = [word.word for word in gold.leaves]
+    if not add_gold and QUOTES.isdisjoint(words):  # Nothing to change, as in most sentences.
+        sentence = TaggedSentence(words, *tagged[1:5])
+        return Example(sentence, [word.category.text for word in gold.leaves], gold.tree)
     words, pos, rows, categories = [], [], [], []
     for word, tag, row in zip(gold.leaves, tagged.pos, tagged.supertags(), strict=True):
         correct = word.category.text
@@ -72,10 +76,7 @@ class Corpus(NamedTuple):
     tags: Sequence[Path]
 
     def digest(self) -> str:
-        digest = hashlib.sha256()
-        for path in *self.treebanks, *self.tags:
-            digest.update(hashlib.sha256(path.read_bytes()).digest())
-        return digest.hexdigest()
+        return fingerprint([*self.treebanks, *self.tags], None)
 
     def sentences(self) -> Iterator[tuple[Gold, TaggedSentence]]:
         for treebank, tags in zip(self.treebanks, self.tags, strict=True):
