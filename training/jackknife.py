@@ -24,9 +24,9 @@ from spacy_ccg.formats.source import open_output
 from spacy_ccg.pipeline.corpus import fold_block, parse_sources, read_gold
 from spacy_ccg.pipeline.supertags import tagged_sentences
 
-_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
-
 from .folders import fingerprint
+
+_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
 
 def jackknife(
