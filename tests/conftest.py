@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import spacy
 
 ROOT = Path(__file__).parent.parent
 
@@ -20,3 +21,9 @@ def smoke_work(tmp_path_factory):
     run = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     assert run.returncode == 0, run.stdout
     return project / "work" / "smoke" / "work"
+
+
+@pytest.fixture(scope="session")
+def bundled():
+    """The English pipeline, shared. A test that changes it must load its own."""
+    return spacy.load("spacy_ccg")

@@ -9,15 +9,16 @@ import re
 import shutil
 import subprocess
 from collections import defaultdict
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated, Literal, NamedTuple
 
 import typer
 
 from spacy_ccg.cli.reporting import reporting_errors
-from spacy_ccg.formats.source import FormatError, read_lines
+from spacy_ccg.formats.source import FormatError
 
+from .manifest import is_inside, read_rows
 from .sources import SOURCES, Source, read_sources
 
 Treebank = Literal["open", "ccgbank"]
@@ -37,29 +38,12 @@ class Entry(NamedTuple):
 
 def read_manifest(path: Path) -> list[Entry]:
     entries = []
-    header: list[str] = []
-    for number, line in enumerate(read_lines(path), 1):
-        if not line.strip():
-            continue
-        fields = [field.strip().strip('"') for field in line.split("\t")]
-        row = dict(zip(header or map(str.lower, fields), fields, strict=False))
-        if not row.keys() >= set(Entry._fields):
-            raise FormatError(path, number, f"expected {', '.join(Entry._fields)} between tabs")
-        if not header:
-            header = [field.lower() for field in fields]
-            continue
-        if any(fields[len(header) :]):
-            raise FormatError(
-                path, number, f"there are more fields than the header's {len(header)}"
-            )
+    for number, row in read_rows(path, Entry._fields[2:]):
         entry = Entry(*(row[name] for name in Entry._fields))
-        if entry.split not in CCGBANK_SECTIONS:
-            raise FormatError(path, number, f"the split {entry.split!r} is not train, dev or test")
         if not re.fullmatch("[0-9a-f]{64}", entry.sha256):
             raise FormatError(path, number, f"{entry.sha256!r} is not a SHA-256 in lower-case hex")
-        paths = map(PurePosixPath, (entry.file, entry.upstream_path))
-        if "/" not in entry.file or any(p.is_absolute() or ".." in p.parts for p in paths):
-            raise FormatError(path, number, "paths must be relative, the first as corpus/file")
+        if not is_inside(entry.upstream_path):
+            raise FormatError(path, number, "the upstream path must be relative")
         entries.append(entry)
     if not entries:
         raise FormatError(path, 1, "the manifest lists no files")

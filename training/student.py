@@ -38,6 +38,8 @@ def train(path: Path, overrides: dict[str, Any], output: Path, cluster: Cluster)
     tools = spacy.registry.resolve({name: settings[name] for name in ("batcher", "optimizer")})
     gc.disable()  # The collector would walk the whole corpus again and again.
     examples, dev = list(corpora["train"](nlp)), list(corpora["dev"](nlp))
+    if not examples:
+        raise ValueError("The training files hold no sentence.")
     nlp.initialize(lambda: examples, sgd=tools["optimizer"])
     gc.freeze()
     gc.enable()

@@ -2,7 +2,7 @@
 
 from .coarse import CoarseChart
 from .compiler import Compiler
-from .model import ParsingModel
+from .model import MALFORMED, ModelError, ParsingModel
 from .packed import PackedChart
 
 
@@ -13,7 +13,10 @@ class Chart:
         self.normal_form, self.seen_only = model.normal_form, seen_only
         self.compiler = Compiler(rules, model.contexts, seen_only)
         if model.precompiled and seen_only == model.normal_form and not last_resort:
-            self.compiler.restore(model.precompiled)
+            try:
+                self.compiler.restore(model.precompiled)
+            except MALFORMED as error:
+                raise ModelError(f"the model's compiled grammar is malformed: {error}") from error
         self.coarse = CoarseChart(self.compiler.tables, scheme.verb_tags, scheme.punctuation_tags)
         self.packed = PackedChart(self.coarse, model.weights)
 

@@ -74,6 +74,7 @@ cdef class CoarseChart:
     cdef vector[int32_t] first_leaves  # One a word, and one for the end.
     cdef vector[Place] places
     cdef int64_t cell  # Counts every cell ever filled, so that `places` needs no clearing.
+    cdef size_t work  # Cells and candidates looked at.
     cdef int32_t cell_first
     cdef int16_t start, end
     cdef bint normal_form, seen_only, in_context, spares_gold

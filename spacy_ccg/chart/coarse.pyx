@@ -10,6 +10,7 @@ cimport cython
 from libc.math cimport INFINITY, log, logf
 
 from .features cimport text_key, word_key
+from .signals cimport heed_signals
 from .tables cimport ORIGINS, CategoryRow, RuleRow, pair_key
 
 from array import array
@@ -24,6 +25,9 @@ cdef enum:
     CROSSING = 1
     REQUIRED = 2
 
+# A search can be long and build little, so the limit on edges also bounds its fruitless steps.
+cdef size_t WORK_AN_EDGE = 32
+
 cdef uint8_t FORWARD_COMPOSED = Origin.FORWARD_COMPOSED
 cdef float PAIR_FLOOR = pairs.FLOOR, PAIR_UNIT = pairs.UNIT
 cdef float LEAST_PROBABILITY = 1e-12
@@ -37,16 +41,28 @@ cdef inline int read_int16(const uint8_t* data) noexcept:
     return <int16_t>(data[0] | data[1] << 8)
 
 
-cdef int read_pairs(bytes rows, const vector[int]& places, int n, vector[float]& table) except -1:
-    """`places` has each word's place among the `n` that are in the chart, or -1."""
+cdef int read_pairs(
+    bytes rows, const vector[int]& places, int start, int n, vector[float]& table
+) except -1:
+    """`places` has each word's place among the `n` in the chart, or -1. Word `start` has 0."""
     cdef const uint8_t* data = rows
-    cdef Py_ssize_t i
-    cdef size_t first, second
+    cdef Py_ssize_t i, low = 0, high = len(rows) // 6
+    cdef size_t first, second, last = start
     table.assign(n * n, PAIR_FLOOR)
-    for i in range(0, len(rows) - 5, 6):
+    while places[last] != n - 1:
+        last += 1
+    while low < high:  # Each piece of a long sentence reads only its own rows.
+        i = (low + high) // 2
+        if read_int16(data + 6 * i) < start:
+            low = i + 1
+        else:
+            high = i
+    for i in range(6 * low, len(rows) - 5, 6):
         first, second = read_int16(data + i), read_int16(data + i + 2)
         if max(first, second) >= places.size():
             raise ValueError(f"the pair ({<int>first}, {<int>second}) is not in the sentence")
+        if first > last:
+            break
         if min(places[first], places[second]) >= 0:
             table[places[first] * n + places[second]] = read_int16(data + i + 4) * PAIR_UNIT
     return 0
@@ -76,7 +92,7 @@ cdef class CoarseChart:
         self.names, self.spares_gold = tuple(categories), gold is not None
         cdef bytes shares = array("f", probabilities).tobytes()
         cdef vector[int] places = vector[int](len(words), 0)
-        cdef Py_ssize_t i, count, index = 0
+        cdef Py_ssize_t i, count, index = 0, start = 0
         if len(pos) != len(words) or len(counts) != len(words):
             raise ValueError("each word needs its tags")
         if not sum(counts) == len(self.names) == len(shares) // sizeof(float):
@@ -92,6 +108,8 @@ cdef class CoarseChart:
             if not 0 < count <= len(self.names) - index:
                 raise ValueError(f"the word '{words[i]}' has no category")
             if places[i] == 0:
+                if self.words.empty():
+                    start = i
                 places[i] = self.words.size()
                 self.add_word(words[i], pos[i])
                 self.add_leaves(
@@ -104,8 +122,8 @@ cdef class CoarseChart:
         self.spans.clear()
         self.links.clear()
         if spans:
-            read_pairs(spans, places, n, self.spans)
-            read_pairs(links, places, n, self.links)
+            read_pairs(spans, places, start, n, self.spans)
+            read_pairs(links, places, start, n, self.links)
         self.block(constituents, n)
         self.length = n
 
@@ -214,6 +232,7 @@ cdef class CoarseChart:
         cdef int origins
         for i in range(left.first, left.end):
             a = &self.candidates[i]
+            self.work += 1
             if a.score + right.best < floor:
                 break
             if not (a.seeks_right & right.offers | right.seeks_left & a.offers):
@@ -221,6 +240,7 @@ cdef class CoarseChart:
             least = floor - a.as_left
             for j in range(right.first, right.end):
                 b = &self.candidates[j]
+                self.work += 1
                 if b.score < least:
                     break
                 if not (a.seeks_right & b.offers | b.seeks_left & a.offers) or b.as_right < least:
@@ -285,6 +305,8 @@ cdef class CoarseChart:
         cdef int32_t i
         cdef const Cell* left
         cdef const Cell* right
+        cdef size_t checked = 0
+        self.work = 0
         for start in range(n):
             self.start, self.end = start, start + 1
             for i in range(self.first_leaves[start], self.first_leaves[start + 1]):
@@ -309,7 +331,9 @@ cdef class CoarseChart:
                     ):
                         self.combine(left, right)
                 self.close_cell()
-                if self.edges.size() > limit:
+                self.work += width
+                heed_signals(self.work // WORK_AN_EDGE, &checked)
+                if max(self.edges.size(), self.work // WORK_AN_EDGE) > limit:
                     return False
         return True
 

@@ -35,6 +35,10 @@ def dense_weights(tags: float, spans: float, links: float) -> tuple[float, ...]:
 TAGGER_ALONE = dense_weights(1.0, 0.5, 0.5)
 
 
+# What reading data of the wrong shape can raise.
+MALFORMED = (ValueError, LookupError, TypeError, AttributeError, OverflowError, zlib.error)
+
+
 class ModelError(ValueError):
     """A model file cannot be used."""
 
@@ -70,7 +74,11 @@ class ParsingModel:
         return ParsingModel.from_bytes, (self.to_bytes(),)
 
     def to_bytes(self) -> bytes:
-        description = {
+        return self.seal(self.description())
+
+    def description(self) -> dict[str, Any]:
+        """All but the weights, as JSON data."""
+        return {
             "rules": self.rules.to_dict(),
             "groups": self.groups,
             "features": len(self.keys),
@@ -81,6 +89,8 @@ class ParsingModel:
             "contexts": self.contexts.to_dict(),
             "precompiled": self.precompiled,
         }
+
+    def seal(self, description: dict[str, Any]) -> bytes:
         text = zlib.compress(json.dumps(description, sort_keys=True).encode())
         body = text + self.keys.astype("<u8").tobytes() + self.values.astype("<f2").tobytes()
         return _HEADER.pack(_MAGIC, FORMAT_VERSION, hashlib.sha256(body).digest(), len(text)) + body
@@ -108,7 +118,7 @@ class ParsingModel:
             raise ModelError("the model is truncated or corrupt. Copy or install it again.")
         try:
             return cls._from_body(json.loads(zlib.decompress(body[:size])), body[size:])
-        except (ValueError, KeyError, TypeError, AttributeError, zlib.error) as error:
+        except MALFORMED as error:
             raise ModelError(f"the model is malformed: {error}") from error
 
     @classmethod

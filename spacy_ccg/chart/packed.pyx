@@ -18,6 +18,7 @@ from .coarse cimport CoarseChart, Item, ItemEdge, Leaf
 from .features cimport DEPENDENCY, LEXICAL, LINK, LINK_GROUPS, ROOT, RULE, SPAN, Part, Weights
 from .forest cimport Edge, Forest, Node
 from .intmap cimport IntMap, mix
+from .signals cimport heed_signals
 from .tables cimport Tables
 
 # A head in a list is a word. A waiting dependency packs its word, slot, leaf and via.
@@ -243,7 +244,7 @@ cdef class PackedChart:
         return 0
 
     cdef bint expand(self, size_t beam, double width, size_t limit) except -1 nogil:
-        cdef size_t k
+        cdef size_t k, checked = 0
         cdef int32_t item, e, i, j, first
         cdef ItemEdge edge
         cdef pair[int32_t, int32_t] left, right
@@ -268,6 +269,7 @@ cdef class PackedChart:
                     right = self.live_ranges[edge.right]
                     for j in range(right.first, right.second):
                         self.apply(item, edge.rule, self.live[i], self.live[j])
+                    heed_signals(self.edges.size(), &checked)
                     if self.edges.size() > limit:
                         return False
             self.keep_best(item, first, beam, width)

@@ -74,13 +74,16 @@ class ChartParser:
 
     def __init__(self, model: ParsingModel, settings: Settings | None = None) -> None:
         self.settings = settings or Settings()
-        self.model = _with_roots(model, self.settings.roots) if self.settings.roots else model
+        self.model = model
         self.decode = _DECODERS[self.settings.decoder or model.decoder]
         self._reset()
 
     def _reset(self) -> None:
-        self.strict = Chart(self.model, seen_only=self.model.normal_form)
-        self.relaxed = Chart(self.model, seen_only=False, last_resort=bool(self.model.rules.seen))
+        roots = self.settings.roots
+        model = _with_roots(self.model, roots) if roots else self.model
+        self.strict = Chart(model, seen_only=model.normal_form)
+        self.relaxed = Chart(model, seen_only=False, last_resort=bool(model.rules.seen))
+        self._is_sound = True
 
     def _fill(self, chart: Chart, beta: float, retry: bool, span_weight: float) -> bool:
         floor = self.settings.slack - log(beta) if beta else inf
@@ -96,16 +99,19 @@ class ChartParser:
             chart.coarse.load(sentence, constituents, None, piece)
         short = len(piece or sentence.words) <= _SHORT
         span_weight = self.settings.span_pruning if sentence.spans and not constituents else 0.0
+        betas = self.settings.betas
         if span_weight:
             # Confident spans leave a narrow chart one derivation, which is too few for n-best.
-            for beta in self.settings.betas[0 if widening and self.settings.nbest == 1 else -1 :]:
+            for beta in betas[0 if widening and self.settings.nbest == 1 else -1 :]:
                 self._fill(self.strict, beta, True, span_weight)
                 if self.strict.coarse.is_complete:
                     return self.strict
+            if len(sentence.words) > self.settings.max_length:
+                betas = []  # It is incomplete whatever becomes of this piece.
             # Without any regard for spans, a long sentence takes a hundred times as long.
             span_weight *= 0.0 if short else _RETRY_SPANS
         fitting = 1.0
-        for beta in self.settings.betas if widening else reversed(self.settings.betas):
+        for beta in betas if widening else reversed(betas):
             for chart in charts:
                 fits = self._fill(chart, beta, widening and fitting < 1, span_weight)
                 if chart.coarse.is_complete:
@@ -128,8 +134,9 @@ class ChartParser:
     ) -> Forest:
         """The pruned forest of a sentence or some of its words, valid until the next call."""
         settings = self.settings
-        if self.strict.compiler.is_crowded or self.relaxed.compiler.is_crowded:
+        if not self._is_sound:
             self._reset()
+        self._is_sound = False  # Ctrl-C may leave a rule half compiled.
         packed = self._search(sentence, constituents, piece).packed
         beam = settings.beam and max(settings.beam, settings.nbest)
         room = _NBEST_ROOM + log(settings.nbest) if settings.nbest > 1 else 0.0
@@ -139,6 +146,7 @@ class ChartParser:
             # With one entry an item, the packed chart is no larger than the coarse one.
             forest = packed.build(0, 1, 0, _NO_LIMIT)
         assert forest is not None
+        self._is_sound = not (self.strict.compiler.is_crowded or self.relaxed.compiler.is_crowded)
         return forest
 
     def with_pos(self, sentence: TaggedSentence) -> TaggedSentence:

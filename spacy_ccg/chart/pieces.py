@@ -8,6 +8,7 @@ from ..grammar.quotes import QUOTES, is_quote
 from ..grammar.scheme import Scheme
 from ..grammar.sentence import TaggedSentence
 
+_PIECE = 60  # Words. Short pieces parse better, and time grows with the cube of their length.
 # Where to cut an overlong sentence, best first.
 _BREAKS = ((".", "?", "!"), (";",), (":", "—", "–", "--"), (",", ")"))
 
@@ -26,8 +27,10 @@ def quotation_marks(sentence: TaggedSentence, scheme: Scheme) -> dict[int, str]:
 
 
 def split(positions: Sequence[int], words: Sequence[str], limit: int) -> list[Sequence[int]]:
-    """Runs of at most `limit` positions, cut after the strongest punctuation that there is."""
-    pieces, start = [], 0
+    """One run, or past `limit` short ones, cut after the strongest punctuation that there is."""
+    if len(positions) <= limit:
+        return [positions]
+    pieces, start, limit = [], 0, min(limit, _PIECE)
     while len(positions) - start > limit:
         ends = range(start + limit, start + limit // 4, -1)
         cuts = (end for marks in _BREAKS for end in ends if words[positions[end - 1]] in marks)

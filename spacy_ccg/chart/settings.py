@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ..grammar.category import Category
 from .coarse import MAX_WORDS
@@ -29,11 +30,13 @@ class Settings:
 
     def __post_init__(self) -> None:
         betas = list(self.betas)
-        if not betas or betas != sorted(betas, reverse=True) or betas[0] > 1 or betas[-1] < 0:
+        if not betas or not all(a >= b for a, b in pairwise([1, *betas, 0])):
             raise ValueError(f"betas must be numbers from 1 down to 0, largest first, not {betas}")
-        for name in "slack", "span_pruning", "margin", "beam", "beam_width", "doubt":
+        for name in "slack", "span_pruning", "margin", "beam_width", "doubt":
             if not getattr(self, name) >= 0:
                 raise ValueError(f"{name} must be 0 or more, not {getattr(self, name)}")
+        if not 0 <= self.beam <= 10**8:
+            raise ValueError(f"beam must be from 0 to 100 million, not {self.beam}")
         if not 1 <= self.max_edges <= 10**8:
             raise ValueError(f"max_edges must be from 1 to 100 million, not {self.max_edges}")
         if not 1 <= self.max_length <= MAX_WORDS:

@@ -56,9 +56,8 @@ def convert(
             write_docbin(output, entries)
             return
         pieces = WRITERS[target].document(entries)
-        opening = list(
-            islice(pieces, 2)
-        )  # If the first sentence fails, not even a header is written.
+        # If the first sentence fails, not even a header is written.
+        opening = list(islice(pieces, 2))
         with open_output(output) as stream:
             stream.writelines(chain(opening, pieces))
 

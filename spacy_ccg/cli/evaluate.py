@@ -144,6 +144,8 @@ class _Scores:
 
 def _read_gold(path: Path, encoding: str | None) -> Iterator[_Gold]:
     """A sentence whose id names no genre takes its file's name as one."""
+    if path.is_fifo():  # The look at its first line would use up part of it.
+        raise ValueError(f"{path} is a pipe. Save the gold standard in a file.")
     lines = map(str.strip, read_lines(path, encoding))
     first = next((line for line in lines if line and not line.startswith("#")), "")
     if first.startswith(("ID=", "(<")):

@@ -38,9 +38,10 @@ def read_auto(path: PathLike, encoding: str | None = None) -> Iterator[tuple[str
             yield header[1] if header else str(count), tree
             header = None
         elif line and not line.startswith("#"):
-            if header:
+            previous, header = header, _HEADER.match(line)
+            if previous and header:
                 break
-            header, header_line = _HEADER.match(line), number
+            header_line = number
             if not header:
                 raise FormatError(
                     path, number, f"expected a header (ID=...) or a derivation, not {line[:40]!r}"

@@ -3,6 +3,7 @@ r"""Dependencies as the standard scoring scripts read them: `bought_5 (S[dcl]\NP
 Words count from 1, and a blank line ends each sentence, even one that has no dependencies.
 """
 
+import logging
 import re
 from collections.abc import Iterator, Sequence
 
@@ -27,7 +28,9 @@ def read_ccgbank_deps_entries(path: PathLike, encoding: str | None = None) -> It
     """The sentences as far as the file shows them: only the words that are in a dependency."""
 
     def parses() -> Iterator[Entry]:
-        for index, _, block in _read_blocks(path, encoding):
+        first_stray = None
+        for index, last, block in _read_blocks(path, encoding):
+            first_stray = None if block else first_stray or last
             rows = DependencyRows()
             for number, row in block:
                 try:
@@ -35,6 +38,11 @@ def read_ccgbank_deps_entries(path: PathLike, encoding: str | None = None) -> It
                 except ValueError as error:
                     raise FormatError(path, number, f"{error}. {_HINT}") from None
             yield rows.entry(str(index))
+        if first_stray:
+            cause = f"{_HINT}, so the last ones were read as sentences with no dependencies"
+            logging.getLogger(__name__).warning(
+                "Warning: %s", FormatError(path, first_stray, cause)
+            )
 
     return (entry._replace(id="") for entry in gather(parses()))
 

@@ -100,7 +100,7 @@ def _checked_lines(text: TextIO, path: PathLike, limit: int) -> Iterator[str]:
                     path,
                     number,
                     f"byte 0x{ord(undecoded[0]) - 0xDC00:02X} is not valid {text.encoding}. "
-                    "Save the file as UTF-8, or give its encoding, such as cp1252",
+                    "Save the file as UTF-8, or give its encoding, such as cp1252 (--encoding)",
                 )
             # Concatenated files keep their marks, so one can open any line.
             line = line.lstrip("\ufeff")

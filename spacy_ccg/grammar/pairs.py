@@ -2,8 +2,8 @@
 
 A *span* pairs the first and last words of a constituent, quotation marks aside. A *link* pairs
 the head and the argument of a dependency. Each has the log odds that the sentence has it. Only
-those above `FLOOR` are listed, as rows of two word indices and the odds in units of `UNIT`.
-A sentence too long for 16-bit indices has none.
+those above `FLOOR` are listed, as rows of two word indices and the odds in units of `UNIT`,
+in order of the first word.
 """
 
 from collections.abc import Iterable, Iterator
@@ -23,7 +23,7 @@ Pair = tuple[int, int, float]
 
 
 def pack(pairs: Iterable[Pair]) -> bytes:
-    return b"".join(ROW.pack(first, second, round(odds / UNIT)) for first, second, odds in pairs)
+    return b"".join(ROW.pack(a, b, round(odds / UNIT)) for a, b, odds in sorted(pairs))
 
 
 def unpack(rows: bytes) -> Iterator[Pair]:
@@ -52,7 +52,6 @@ def of_derivation(tree: Tree, scheme: Scheme = ENGLISH) -> tuple[bytes, bytes]:
     """A derivation's spans and links, as certainties."""
     links = {(dep.head, dep.argument) for dep in dependencies(tree, scheme)}
     spans, linked = (
-        pack((*pair, CERTAIN) for pair in sorted(pairs))
-        for pairs in (constituents(tree, scheme), links)
+        pack((*pair, CERTAIN) for pair in pairs) for pairs in (constituents(tree, scheme), links)
     )
     return spans, linked

@@ -9,7 +9,7 @@ from enum import IntEnum
 from functools import lru_cache
 
 from .category import BACKWARD, FORWARD, Category, bind, functor, matches, merge
-from .scheme import ENGLISH, Scheme
+from .scheme import COMPOSITIONS, ENGLISH, Scheme
 
 # A combinator's direction, and the slash of the other functor's innermost passed argument.
 _COMPOSITIONS = {
@@ -73,7 +73,7 @@ def _results(left: Category, right: Category, scheme: Scheme) -> Iterator[tuple[
             continue
         if matches(primary.argument, secondary):
             yield rule, _apply(primary, secondary, scheme)
-        for name in scheme.combinators:
+        for name in filter(scheme.combinators.__contains__, COMPOSITIONS):
             if _COMPOSITIONS[name][0] == direction:
                 yield from _compose(name, primary, secondary, scheme)
 

@@ -4,10 +4,34 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from .category import Category
+
+COMPOSITIONS = ("fc", "bc", "bxc", "fxc")
+_RULE_SIZES = {"unary_rules": 2, "last_resort_rules": 2, "binary_rules": 3}
+
+
+def _is_list(value: Any, kind: Any) -> bool:
+    return isinstance(value, list | tuple) and all(isinstance(item, kind) for item in value)
+
+
+def _problem(name: str, value: Any) -> str:
+    """What a field should be, if it is not."""
+    if name == "combinators":
+        is_known = isinstance(value, dict) and value.keys() <= set(COMPOSITIONS)
+        if not (is_known and _is_list(list(value.values()), int)):
+            return f"a whole number for each of any of {', '.join(COMPOSITIONS)}"
+    elif size := _RULE_SIZES.get(name):
+        if not (_is_list(value, list) and all(_is_list(r, str) and len(r) == size for r in value)):
+            return f"a list of rules, each a list of {size} categories"
+        for text in chain.from_iterable(value):
+            Category.parse(text)
+    elif not _is_list(value, str):
+        return "a list of strings"
+    return ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,13 +61,16 @@ class Scheme:
         names = {field.name for field in fields(cls)}
         if odd := names.symmetric_difference([*data, "determiners", "last_resort_rules"]):
             raise ValueError(f"the scheme has missing or unknown fields: {', '.join(sorted(odd))}")
+        for name, value in data.items():
+            if problem := _problem(name, value):
+                raise ValueError(f'in the scheme, "{name}" must be {problem}')
         return cls(**data)
 
     @classmethod
     def from_file(cls, path: Path) -> "Scheme":
         try:
-            return cls.from_dict(json.loads(path.read_text(encoding="utf-8-sig")))
-        except ValueError as error:
+            return cls.from_dict(json.loads(path.read_bytes()))
+        except (ValueError, TypeError, RecursionError) as error:
             raise ValueError(f"{path}: {error}") from None
 
     def to_dict(self) -> dict[str, Any]:

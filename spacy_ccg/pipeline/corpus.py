@@ -43,7 +43,9 @@ def parse_sources(paths: str) -> list[Source]:
         if not 0 < source.weight < math.inf:
             raise ValueError(f"The sampling weight in {item!r} must be a number above 0.")
         if source.path.is_dir():
-            sources += [source._replace(path=path) for path in sorted(source.path.glob("*.spacy"))]
+            if not (files := sorted(source.path.glob("*.spacy"))):
+                raise ValueError(f"The folder {source.path} has no .spacy file.")
+            sources += [source._replace(path=path) for path in files]
         elif source.path.is_file():
             sources.append(source)
         else:

@@ -15,13 +15,14 @@ from spacy.util import minibatch
 from ..chart.model import MODEL_FILE, ParsingModel
 from ..chart.parser import ChartParser
 from ..chart.settings import Settings
+from ..formats.source import replacing
 from ..grammar.ruleset import RuleSet
+from . import extensions  # noqa: F401  (registers them)
 from .constraints import Constraints
-from .extensions import register
 from .parses import RECORDS, store_parses
+from .scorers import PARSER_SCORES, score_parses
 from .supertags import read_sentences
 
-register()
 _BATCH_DOCS = 64
 
 
@@ -34,17 +35,24 @@ class CCGParser(Pipe):
         settings: Settings,
         constraints: Constraints,
         parsing_model: ParsingModel | None = None,
+        scorer: Callable | None = score_parses,
     ) -> None:
+        self.scorer = scorer
         self.name = name
         self.settings = settings
         self.constraints = constraints
         self.parsing_model = parsing_model
         self._chart: ChartParser | None = None
-        self._chart_model: ParsingModel | None = None
         self._lock = threading.Lock()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return CCGParser, (self.name, self.settings, self.constraints, self.parsing_model)
+        return CCGParser, (
+            self.name,
+            self.settings,
+            self.constraints,
+            self.parsing_model,
+            self.scorer,
+        )
 
     def chart_parser(self) -> ChartParser:
         if self.parsing_model is None:
@@ -54,9 +62,8 @@ class CCGParser(Pipe):
                 "with from_disk, or call nlp.initialize() to parse by supertag probabilities alone."
             )
         chart, model = self._chart, self.parsing_model
-        if not chart or model is not self._chart_model or chart.settings is not self.settings:
-            chart = ChartParser(model, self.settings)
-            self._chart, self._chart_model = chart, model
+        if not chart or chart.model is not model or chart.settings is not self.settings:
+            chart = self._chart = ChartParser(model, self.settings)
         return chart
 
     def __call__(self, doc: Doc) -> Doc:
@@ -67,7 +74,7 @@ class CCGParser(Pipe):
         for docs in minibatch(stream, min(batch_size, _BATCH_DOCS)):
             try:
                 self._parse(docs)
-            except Exception:  # Singly, only the Doc at fault goes to the error handler.
+            except ValueError:  # Singly, only the Doc at fault goes to the error handler.
                 yield from super().pipe(docs)
             else:
                 yield from docs
@@ -111,7 +118,8 @@ class CCGParser(Pipe):
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         Path(path).mkdir(parents=True, exist_ok=True)
         if self.parsing_model:
-            (Path(path) / MODEL_FILE).write_bytes(self.to_bytes())
+            with replacing(Path(path) / MODEL_FILE) as draft:
+                draft.write_bytes(self.to_bytes())
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "CCGParser":
         if any(Path(path).iterdir()):  # The folder is empty if it was saved without a model.
@@ -122,8 +130,22 @@ class CCGParser(Pipe):
 @Language.factory(
     "ccg_parser",
     requires=["token._.ccg_supertags"],
-    assigns=["token._.ccg_category", "doc._.ccg_deps", "doc._.ccg_derivations"],
-    default_config={**asdict(Settings()), "betas": list(Settings().betas), **asdict(Constraints())},
+    assigns=[
+        "token._.ccg_category",
+        "doc._.ccg_deps",
+        "doc._.ccg_derivations",
+        "doc._.ccg_grs",
+        "doc._.ccg_predicates",
+        "span._.ccg_nbest",
+    ],
+    default_config={
+        **asdict(Settings()),
+        "betas": list(Settings().betas),
+        **asdict(Constraints()),
+        "scorer": {"@scorers": "spacy_ccg.parser_scorer.v1"},
+    },
+    # `spacy train` does not train this component, so its scores choose no checkpoint.
+    default_score_weights=dict.fromkeys(PARSER_SCORES),
 )
 def make_parser(
     nlp: Language,
@@ -144,7 +166,8 @@ def make_parser(
     roots: list[str] | None,
     constituents: str | None,
     fixed_categories: dict[str, str],
+    scorer: Callable | None,
 ) -> CCGParser:
     pruning = betas, slack, span_pruning, margin, beam, beam_width, max_edges, max_length
     settings = Settings(*pruning, strategy, decoder, doubt, nbest, roots)
-    return CCGParser(name, settings, Constraints(constituents, fixed_categories))
+    return CCGParser(name, settings, Constraints(constituents, fixed_categories), scorer=scorer)

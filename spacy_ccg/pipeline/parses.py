@@ -69,18 +69,10 @@ def store_parses(doc: Doc, sentence: Sentence, pos: Sequence[str], parses: list[
     RECORDS.write(doc, sentence, (tuple(pos), tuple(map(tuple, parses))))
 
 
-def _read(doc: Doc, sentence: Sentence) -> Parsed | None:
-    payload = RECORDS.read(doc, sentence)
-    if payload is None:
-        RECORDS.check_unannotated(doc, sentence)
-        return None
-    return Parsed(doc, sentence, payload[0], list(map(Parse._make, payload[1])))
-
-
 def _overlapping(span: Span) -> Iterator[Sentence]:
     i = span.start
     while i < span.end:
-        if span.doc[i].is_space:
+        if span.doc[i].text.isspace():
             i += 1
         else:
             sentence = sentence_of(span.doc[i])
@@ -90,8 +82,13 @@ def _overlapping(span: Span) -> Iterator[Sentence]:
 
 def parsed_sentences(text: Doc | Span) -> list[Parsed]:
     """The parsed sentences of a Doc, or those that a Span overlaps."""
-    found = sentences(text) if isinstance(text, Doc) else _overlapping(text)
-    return [parsed for sentence in found if (parsed := _read(text.doc, sentence))]
+    doc = text.doc
+    found = sentences(text) if isinstance(text, Doc) else list(_overlapping(text))
+    return [
+        Parsed(doc, sentence, payload[0], list(map(Parse._make, payload[1])))
+        for sentence, payload in zip(found, RECORDS.read(doc, found), strict=True)
+        if payload
+    ]
 
 
 def analyses(doc: Doc) -> list[Analysis]:
@@ -126,9 +123,11 @@ def get_nbest(span: Span) -> list[Derivation]:
 
 
 def get_category(token: Token) -> str | None:
-    if token.is_space:
+    if token.text.isspace():
         return None
-    if parsed := _read(token.doc, sentence_of(token)):
-        return parsed.parses[0].categories.split(" ")[bisect_left(parsed.sentence.indices, token.i)]
+    sentence = sentence_of(token)
+    if payload := RECORDS.get(token.doc, sentence):
+        categories = Parse._make(payload[1][0]).categories.split(" ")
+        return categories[bisect_left(sentence.indices, token.i)]
     supertags = get_supertags(token)
     return supertags[0][0] if supertags else None

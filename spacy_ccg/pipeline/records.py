@@ -1,12 +1,17 @@
 """One record a sentence in `doc.user_data`: how both components keep their results on a Doc.
 
 A record is keyed like a token's extension value, at the sentence's first word, because spaCy
-re-keys those in `Doc.from_docs` and `Span.as_doc`. It is `(version, fingerprint, extent, payload)`.
-The fingerprint of the sentence's words shows whether the record still describes them, and the
-extent says how many characters it reached over. A payload holds plain data with indices relative
-to the sentence. Its tuples may come back as lists, and its lists as tuples.
+re-keys those in `Doc.from_docs` and `Span.as_doc`. The key's name ends in a fingerprint of the
+words, so a record is found only by a sentence that it describes. That matters even without
+retokenizing: `Span.as_doc` copies the records of all other sentences too.
+
+The value is `(version, extent, payload)`, where the extent says how many characters the sentence
+reached over. A payload holds plain data with indices relative to the sentence. Its tuples may come
+back as lists, and its lists as tuples.
 """
 
+from bisect import bisect_left
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from spacy.tokens import Doc
@@ -33,13 +38,16 @@ def record_key(name: str, offset: int) -> Any:
     return ("._.", name, offset, None)
 
 
-def stored(doc: Doc, name: str) -> dict[int, Any]:
-    """All values kept under a name, by character offset."""
+def stored(doc: Doc, prefix: str) -> dict[Any, Any]:
+    """The items of `doc.user_data` that are on tokens, under names that start with `prefix`."""
     data: dict[Any, Any] = doc.user_data
     return {
-        key[2]: value
+        key: value
         for key, value in data.items()
-        if type(key) is tuple and len(key) == 4 and key[1] == name and key[0] == "._."
+        if type(key) is tuple
+        and len(key) == 4
+        and key[0] == "._."
+        and str(key[1]).startswith(prefix)
     }
 
 
@@ -57,30 +65,33 @@ class RecordStore(NamedTuple):
     name: str
     version: int
 
-    def write(self, doc: Doc, sentence: Sentence, payload: Any) -> None:
-        record = (self.version, sentence.fingerprint, sentence.extent, payload)
-        doc.user_data[record_key(self.name, sentence.offset)] = record
+    def _key(self, sentence: Sentence) -> Any:
+        return record_key(f"{self.name}:{sentence.fingerprint}", sentence.offset)
 
-    def read(self, doc: Doc, sentence: Sentence) -> Any:
-        """The sentence's payload, or None. Raises if the record at its first word is stale."""
-        record = doc.user_data.get(record_key(self.name, sentence.offset))
+    def write(self, doc: Doc, sentence: Sentence, payload: Any) -> None:
+        doc.user_data[self._key(sentence)] = (self.version, sentence.extent, payload)
+
+    def get(self, doc: Doc, sentence: Sentence) -> Any:
+        """The sentence's payload, or None."""
+        record = doc.user_data.get(self._key(sentence))
         if record is None:
             return None
         check_version(self.name, record[0], self.version)
-        if record[1] != sentence.fingerprint:
-            raise StaleAnnotationError(doc[sentence.indices[0]].text)
-        return record[3]
+        return record[2]
 
-    def check_unannotated(self, doc: Doc, sentence: Sentence) -> None:
-        """Raise if a sentence has no record only because it was cut from, or joined to, another.
-
-        This looks at every record, so call it only after `read` has returned None.
-        """
-        for offset, record in stored(doc, self.name).items():
-            check_version(self.name, record[0], self.version)
-            if offset - sentence.extent <= sentence.offset <= offset + record[2]:
-                raise StaleAnnotationError(doc[sentence.indices[0]].text)
+    def read(self, doc: Doc, sentences: Sequence[Sentence]) -> list[Any]:
+        """Each one's payload, or None. Raises if one has lost its record by being changed."""
+        payloads = [self.get(doc, sentence) for sentence in sentences]
+        if None in payloads:
+            missing = [own for own, found in zip(sentences, payloads, strict=True) if found is None]
+            ends = [sentence.offset + sentence.extent for sentence in missing]
+            for (_, _, offset, _), record in stored(doc, self.name).items():
+                check_version(self.name, record[0], self.version)
+                i = bisect_left(ends, offset)
+                if i < len(missing) and missing[i].offset <= offset + record[1]:
+                    raise StaleAnnotationError(doc[missing[i].indices[0]].text)
+        return payloads
 
     def clear(self, doc: Doc) -> None:
-        for offset in stored(doc, self.name):
-            del doc.user_data[record_key(self.name, offset)]
+        for key in stored(doc, self.name):
+            del doc.user_data[key]

@@ -66,7 +66,7 @@ _DOTTED = re.compile(r"(?:[^\W\d]{1,2}\.)+[^\W\d]|[A-Z]")
 _NEXT_WORD = re.compile(rf"[{re.escape(_OPENERS)}]*(\w+\.?|\S?)")
 _LAST_WORD = re.compile(r"(?:\w[\w.]*)?\Z")
 _ATTRIBUTION = re.compile(
-    r"(?:[A-Z][\w.]* ){1,2}(?:said|says|asked|asks|cried|shouted|replied|exclaimed|whispered)[.,]"
+    r"(?:[A-Z][\w.]*\s+){1,2}(?:said|says|asked|asks|cried|shouted|replied|exclaimed|whispered)[.,]"
 )
 _EMOTICON = re.compile(r"[:;=]-?[()DPp/]+(?:\s+|$)")
 
@@ -161,7 +161,9 @@ def _starts_at_lines(text: str) -> Iterator[int]:
         above = before[0].rstrip()
         in_list = in_list or _BULLET.match(above + " ") is not None
         first, last = line[0].split(None, 1)[0], above.rsplit(None, 1)[-1]
-        unfinished = last in _UNFINISHED or last[-1] in ",;-–—(" or last.rstrip(".") in _TITLES
+        unfinished = (
+            last.lower() in _UNFINISHED or last[-1] in ",;-–—(" or last.rstrip(".") in _TITLES
+        )
         # A wrapped line is broken only when the next word would not have fitted on it.
         short = len(above) + len(first) < 0.7 * width
         if _PARAGRAPH_BREAK.search(text, before.end(), line.start()):
@@ -172,6 +174,15 @@ def _starts_at_lines(text: str) -> Iterator[int]:
                 yield line.start()
         elif above.startswith("#") or not any(map(str.isalnum, above)):
             yield line.start()
-        elif short and not unfinished and last[-1] != "." and first.lstrip(_OPENERS)[:1].isupper():
+        elif short and not unfinished and last[-1] != "." and _starts_afresh(above, first):
             in_list = False
             yield line.start()
+
+
+def _starts_afresh(above: str, first: str) -> bool:
+    """Whether a line's first word has its capital from starting a sentence, and not as a name."""
+    word = first.lstrip(_OPENERS).rstrip(",")
+    if not word[:1].isupper():
+        return False
+    is_heading = len(words := above.split()) > 1 and all(w[0].isupper() for w in words if w[3:])
+    return is_heading and above[-1].isalnum() and words[-1][0].isupper() or word in _STARTERS

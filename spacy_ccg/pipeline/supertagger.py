@@ -18,11 +18,11 @@ from thinc.api import Model, Optimizer, set_dropout_rate
 
 from ..tagging.batch import Batch, group_by_length
 from ..tagging.embed import Pretrained
-from ..tagging.labels import Tags, best_ids, label_ids
+from ..tagging.labels import Tags, label_ids
 from ..tagging.maxent import MaxEnt
 from ..tagging.network import Network
-from . import extensions
-from .supertag_scorer import score_supertags
+from . import extensions  # noqa: F401  (registers them)
+from .scorers import score_supertags
 from .supertags import MAX_SUPERTAGS, PROBABILITY, RECORDS, read_sentences
 from .tokens import Sentence, sentences
 
@@ -109,7 +109,6 @@ class Supertagger(TrainablePipe):
         self.max_supertags = max_supertags
         self.keep_pos = keep_pos
         self.scorer = scorer
-        extensions.register()
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -133,7 +132,6 @@ class Supertagger(TrainablePipe):
         return prediction
 
     def set_annotations(self, docs: Sequence[Doc], prediction: Prediction) -> None:
-        extensions.register()  # a process that unpickled the component never ran __init__
         for doc in docs:
             RECORDS.clear(doc)
         for index, sentence, payload in prediction:
@@ -153,7 +151,7 @@ class Supertagger(TrainablePipe):
     ) -> None:
         """Choose labels and vocabulary. training.embeddings writes `embeddings`."""
         corpus, gold = self._gold(get_examples())
-        labels = _frequent(_best(gold), min_category_count)
+        labels = _frequent(gold.best(), min_category_count)
         if corpus is None or not labels:
             raise ValueError(
                 f"No category occurs {min_category_count} times in the training data."
@@ -166,7 +164,7 @@ class Supertagger(TrainablePipe):
         elif embeddings:
             raise ValueError("The maximum entropy model takes no embeddings.")
         else:
-            ids = best_ids(gold, labels), label_ids(gold.pos, pos_tags)
+            ids = label_ids(gold.best(), labels), label_ids(gold.pos, pos_tags)
             self.model.start(corpus, labels, pos_tags, ids)
 
     def extend(self, examples: Iterable[Example], *, min_category_count: int = 2) -> None:
@@ -179,7 +177,7 @@ class Supertagger(TrainablePipe):
         corpus, gold = self._gold(examples)
         if corpus is not None:
             self.model.extend(
-                corpus, _frequent(_best(gold), min_category_count), _frequent(gold.pos, 1)
+                corpus, _frequent(gold.best(), min_category_count), _frequent(gold.pos, 1)
             )
 
     def update(
@@ -220,6 +218,16 @@ class Supertagger(TrainablePipe):
         finally:
             self.model.weights_changed()
 
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Supertagger":
+        super().from_disk(path, exclude=[*exclude, "model"])
+        if "model" not in exclude:
+            file = Path(path, "model")
+            try:
+                self.model.from_bytes(file.read_bytes())
+            except ValueError as error:
+                raise ValueError(f"{file}: {error}") from None
+        return self
+
     def _require_labels(self) -> None:
         if not self.model.categories:
             raise ValueError(
@@ -248,11 +256,6 @@ class Supertagger(TrainablePipe):
             [(sentence.spans, sentence.links) for sentence in tagged],
         )
         return self._batch([member[:2] for member in found]) if found else None, gold
-
-
-def _best(gold: Tags) -> list[str]:
-    firsts = (gold.counts.cumsum(dtype=np.int64) - gold.counts)[gold.counts > 0]
-    return list(map(gold.categories.__getitem__, firsts.tolist()))
 
 
 def _frequent(labels: list[str], least: int) -> list[str]:

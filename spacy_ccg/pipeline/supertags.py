@@ -18,7 +18,7 @@ import numpy as np
 from spacy.tokens import Doc, Token
 
 from ..grammar.category import Category
-from ..grammar.sentence import Supertags, TaggedSentence
+from ..grammar.sentence import TaggedSentence
 from .records import RecordStore, check_version, record_key, stored
 from .tokens import Sentence, sentence_of, sentences
 
@@ -44,16 +44,13 @@ def store_supertags(doc: Doc, sentence: Sentence, tagged: TaggedSentence) -> Non
 
 def get_supertags(token: Token) -> list[tuple[str, float]]:
     """A token's (category, probability) pairs, best first; none for white space or if untagged."""
-    if token.is_space:
+    if token.text.isspace():
         return []
-    doc = token.doc
-    preset = doc.user_data.get(record_key(_PRESET, token.idx))
-    if preset is not None:
-        return _read_preset(preset, token)
-    sentence = sentence_of(token)
-    payload = RECORDS.read(doc, sentence)
+    if preset := _preset(token):
+        return preset
+    doc, sentence = token.doc, sentence_of(token)
+    [payload] = RECORDS.read(doc, [sentence])
     if payload is None:
-        RECORDS.check_unannotated(doc, sentence)
         return []
     counts, categories, probabilities = payload[1:4]
     position = bisect_left(sentence.indices, token.i)
@@ -68,7 +65,7 @@ def set_supertags(token: Token, pairs: Iterable[tuple[str | Category, float]] | 
     checked = () if pairs is None else _check_pairs(pairs, token.text)
     if not checked:
         token.doc.user_data.pop(key, None)
-    elif token.is_space:
+    elif token.text.isspace():
         raise ValueError(f"Token {token.i} is white space, which takes no supertags.")
     else:
         token.doc.user_data[key] = (_PRESET_VERSION, token.text, checked)
@@ -85,22 +82,19 @@ def tagged_sentences(
 
 
 def read_sentences(doc: Doc, *, partial: bool = False) -> list[tuple[Sentence, TaggedSentence]]:
-    presets = stored(doc, _PRESET)
+    has_presets, found = bool(stored(doc, _PRESET)), sentences(doc)
     result = []
-    for sentence in sentences(doc):
+    for sentence, payload in zip(found, RECORDS.read(doc, found), strict=True):
         words = sentence.words(doc)
-        payload = RECORDS.read(doc, sentence)
         if payload is None:
             pos = [doc[i].tag_ for i in sentence.indices]
             tagged = TaggedSentence(words, pos, [0] * len(words), (), ())
         else:
             pos, counts, categories, probabilities, *pairs = payload
             tagged = TaggedSentence(words, pos, counts, categories, _floats(probabilities), *pairs)
-        if presets:
-            tagged = _with_presets(tagged, [doc[i] for i in sentence.indices], presets)
+        if has_presets:
+            tagged = _with_presets(tagged, [doc[i] for i in sentence.indices])
         if not partial and 0 in tagged.counts:
-            if payload is None:
-                RECORDS.check_unannotated(doc, sentence)
             token = doc[sentence.indices[tagged.counts.index(0)]]
             raise ValueError(
                 f"Token {token.i} ({token.text!r}) has no supertags. Add 'ccg_supertagger' to the "
@@ -118,19 +112,18 @@ def _floats(data: bytes) -> Sequence[float]:
     return values
 
 
-def _with_presets(
-    tagged: TaggedSentence, tokens: list[Token], presets: dict[int, Any]
-) -> TaggedSentence:
-    if not any(token.idx in presets for token in tokens):
+def _with_presets(tagged: TaggedSentence, tokens: list[Token]) -> TaggedSentence:
+    presets = list(map(_preset, tokens))
+    if not any(presets):
         return tagged
-    rows: list[Supertags] = [
-        _read_preset(presets[token.idx], token) if token.idx in presets else row
-        for token, row in zip(tokens, tagged.supertags(), strict=True)
-    ]
+    rows = [preset or row for preset, row in zip(presets, tagged.supertags(), strict=True)]
     return TaggedSentence.from_supertags(tagged.words, tagged.pos, rows)
 
 
-def _read_preset(preset: Any, token: Token) -> list[tuple[str, float]]:
+def _preset(token: Token) -> list[tuple[str, float]]:
+    preset = token.doc.user_data.get(record_key(_PRESET, token.idx))
+    if preset is None:
+        return []
     check_version(_PRESET, preset[0], _PRESET_VERSION)
     if preset[1] != token.text:
         raise ValueError(

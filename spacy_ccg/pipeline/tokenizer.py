@@ -3,6 +3,9 @@
 Most of its time goes on trying a hundred suffixes and infixes at each letter of a new word. None
 of the English ones starts there, so a word of letters alone is a token at once, and in other words
 a lookaround rules such places out first.
+
+There is one difference. spaCy takes quadratic time to peel off a run of marks, so a string that
+starts or ends with 200 of them is left as one token.
 """
 
 import re
@@ -13,6 +16,7 @@ from spacy.tokenizer import Tokenizer
 from spacy.util import registry
 
 TOKENIZER = "spacy_ccg.EnglishTokenizer.v1"
+_MARKS = r"[\W_]{200}"
 _CACHED_CHUNKS = 100_000  # Strings between spaces whose tokens are remembered.
 
 
@@ -36,7 +40,7 @@ def _make_tokenizer(nlp: Language) -> Tokenizer:
         prefix_search=re.compile(f"^(?:{prefixes})").search,
         suffix_search=re.compile(rf"(?<![A-Za-z](?=[A-Za-z]))(?!\Z)(?:{suffixes})$").search,
         infix_finditer=re.compile(f"(?![A-Za-z])(?:{infixes})").finditer,
-        token_match=re.compile(r"[A-Za-z]+\Z").match,
+        token_match=re.compile(rf"[A-Za-z]+\Z|(?=.{{200}})(?:{_MARKS}|.*\Z(?<={_MARKS}))").match,
         url_match=re.compile(rf"(?=[^.]*\.)(?:{url})").match,
         max_cache_size=_CACHED_CHUNKS,
     )

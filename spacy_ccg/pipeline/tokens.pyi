@@ -2,6 +2,8 @@ from collections.abc import Sequence
 
 from spacy.tokens import Doc, Token
 
+MAX_TOKENS: int
+
 class Sentence:
     @property
     def indices(self) -> Sequence[int]: ...

@@ -9,19 +9,22 @@ from libcpp.vector cimport vector
 from spacy import attrs
 
 # Plain integers, which spaCy takes much faster than its own enumeration.
-cdef list WORD_COLUMNS = list(map(int, [attrs.ORTH, attrs.IDX, attrs.IS_SPACE, attrs.SENT_START]))
+cdef list WORD_COLUMNS = list(map(int, [attrs.ORTH, attrs.IDX, attrs.SENT_START]))
 cdef list TEXT_COLUMNS = list(map(int, [attrs.ORTH, attrs.SPACY]))
 
 cdef enum:
     ORTH = 0
     OFFSET = 1
-    IS_SPACE = 2
-    STARTS = 3
+    STARTS = 2
     SLOTS = 1 << 14
     LONGEST_KEPT = 32
 
+# Time and memory grow faster than a sentence does, so a longer one is taken as several.
+MAX_TOKENS = 10_000
+
 # A hash has the same text in every vocabulary, so an entry outlives a memory zone unharmed.
 cdef uint64_t[SLOTS] kept_orths
+cdef bint[SLOTS] kept_spaces
 cdef list kept_texts = [""] * SLOTS
 
 
@@ -31,8 +34,15 @@ cdef str text_of_orth(strings, uint64_t orth):
         return kept_texts[slot]
     cdef str text = strings[orth]
     if len(text) <= LONGEST_KEPT:
-        kept_orths[slot], kept_texts[slot] = orth, text
+        kept_orths[slot], kept_spaces[slot], kept_texts[slot] = orth, text.isspace(), text
     return text
+
+
+cdef inline bint is_space(strings, uint64_t orth) except -1:
+    """Not spaCy's flag, which is never set in a Doc that was loaded into a bare `Vocab()`."""
+    if kept_orths[orth % SLOTS] == orth:
+        return kept_spaces[orth % SLOTS]
+    return text_of_orth(strings, orth).isspace()
 
 
 def text_of(doc):
@@ -77,7 +87,7 @@ cdef class Sentence:
         return [text_of_orth(strings, orth) for orth in self.hashes]
 
 
-cdef Sentence read(const uint64_t* rows, Py_ssize_t start, Py_ssize_t end):
+cdef Sentence read(strings, const uint64_t* rows, Py_ssize_t start, Py_ssize_t end):
     """The sentence of the tokens from `start` to `end`, whose rows are given, or None."""
     cdef Sentence sentence = Sentence.__new__(Sentence)
     cdef vector[Py_ssize_t] indices
@@ -85,7 +95,7 @@ cdef Sentence read(const uint64_t* rows, Py_ssize_t start, Py_ssize_t end):
     sentence.hashes.reserve(end - start)
     indices.reserve(end - start)
     for i in range(start, end):
-        if not rows[IS_SPACE]:
+        if not is_space(strings, rows[ORTH]):
             if indices.empty():
                 sentence.offset = rows[OFFSET]
             sentence.extent = rows[OFFSET] - sentence.offset
@@ -101,6 +111,21 @@ cdef Sentence read(const uint64_t* rows, Py_ssize_t start, Py_ssize_t end):
     return sentence
 
 
+cdef int add_sentences(
+    list found, strings, const uint64_t* rows, Py_ssize_t first, Py_ssize_t n
+) except -1:
+    cdef Py_ssize_t start, limit = MAX_TOKENS, parts = (n - 1) // limit + 1
+    cdef Py_ssize_t k, size = (n - 1) // parts + 1
+    for k in range(parts):
+        start = k * size
+        sentence = read(
+            strings, rows + start * (STARTS + 1), first + start, first + min(n, start + size)
+        )
+        if sentence is not None:
+            found.append(sentence)
+    return 0
+
+
 def sentences(doc):
     """The sentences that have a word. A Doc with no boundaries is one sentence."""
     cdef uint64_t[:, ::1] table = doc.to_array(WORD_COLUMNS)
@@ -113,8 +138,7 @@ def sentences(doc):
                 table[i, STARTS] = 1
     for i in range(1, n + 1):
         if i == n or table[i, STARTS] == 1:
-            if (sentence := read(&table[start, 0], start, i)) is not None:
-                found.append(sentence)
+            add_sentences(found, doc.vocab.strings, &table[start, 0], start, i - start)
             start = i
     return found
 
@@ -122,8 +146,12 @@ def sentences(doc):
 def sentence_of(token):
     """The sentence of a token that is not white space, found without reading the whole Doc."""
     doc = token.doc
+    cdef const uint64_t[:, ::1] table
+    cdef list found = []
     if "sents" in doc.user_hooks:
-        return [found for found in sentences(doc) if found.offset <= token.idx].pop()
-    span = token.sent if doc.has_annotation("SENT_START") else doc[:]
-    cdef const uint64_t[:, ::1] table = span.to_array(WORD_COLUMNS)
-    return read(&table[0, 0], span.start, span.start + table.shape[0])
+        found = sentences(doc)
+    else:
+        span = token.sent if doc.has_annotation("SENT_START") else doc[:]
+        table = span.to_array(WORD_COLUMNS)
+        add_sentences(found, doc.vocab.strings, &table[0, 0], span.start, table.shape[0])
+    return [sentence for sentence in found if sentence.offset <= token.idx].pop()

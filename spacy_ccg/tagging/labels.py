@@ -19,6 +19,12 @@ class Tags(NamedTuple):
     probabilities: Floats
     pairs: Sequence[tuple[bytes, bytes]] = ()  # Each sentence's spans and links, if any.
 
+    def best(self) -> list[str]:
+        """Each word's first category, or an empty string."""
+        firsts = self.counts.cumsum(dtype=np.int64) - self.counts
+        names = [*self.categories, ""]
+        return list(map(names.__getitem__, np.where(self.counts > 0, firsts, -1).tolist()))
+
 
 class Shortlist(NamedTuple):
     """A row of labels a word, best first. A row's first `counts[i]` places are in use."""
@@ -49,12 +55,6 @@ def label_ids(names: Sequence[str], labels: Sequence[str]) -> Ints:
     """Each name's index among the labels, or -1."""
     ids = {label: index for index, label in enumerate(labels)}
     return np.array([ids.get(name, -1) for name in names], np.int64)
-
-
-def best_ids(gold: Tags, labels: Sequence[str]) -> Ints:
-    """The index of each word's first category among the labels, or -1."""
-    firsts = gold.counts.cumsum(dtype=np.int64) - gold.counts
-    return np.where(gold.counts > 0, label_ids([*gold.categories, ""], labels)[firsts], -1)
 
 
 def soft_cross_entropy(scores: Floats, gold: Tags, labels: Sequence[str]) -> float:

@@ -15,7 +15,7 @@ from spacy.util import registry
 from thinc.api import Model, NumpyOps
 
 from .batch import Batch, Floats, Ints
-from .labels import Shortlist, Tags, best_ids, label_ids
+from .labels import Shortlist, Tags, label_ids
 from .loglinear import Context, LogLinear
 from .predicates import Lexicon, Words
 from .storage import Format
@@ -65,7 +65,10 @@ class MaxEnt(Model):
 
     def learn(self, batch: Batch, gold: Tags) -> float:
         """Add the gradient of the loss, with the batch's share of the prior, and return it."""
-        categories, pos = best_ids(gold, self.categories), label_ids(gold.pos, self.pos_tags)
+        categories, pos = (
+            label_ids(gold.best(), self.categories),
+            label_ids(gold.pos, self.pos_tags),
+        )
         precision = len(pos) / int(self.lexicon.counts.sum()) / self.attrs["sigma"] ** 2
         return sum(
             tagger.learn(context, labels, batch.lengths, precision)
@@ -125,14 +128,9 @@ class MaxEnt(Model):
         return _FORMAT.seal(zlib.compress(srsly.msgpack_dumps(message), 1))
 
     def from_bytes(self, bytes_data: bytes) -> "MaxEnt":
-        body = _FORMAT.unseal(bytes_data)
-        try:
-            self._restore(srsly.msgpack_loads(zlib.decompress(body)))
-        except (AttributeError, LookupError, TypeError, ValueError, zlib.error) as error:
+        with _FORMAT.reading(bytes_data) as body:
             self.attrs["categories"] = []  # It must not be used half loaded.
-            raise ValueError(
-                f"The ccg_supertagger model is not valid: {error}. Reinstall or retrain it."
-            ) from None
+            self._restore(srsly.msgpack_loads(zlib.decompress(body)))
         return self
 
     def _restore(self, message: dict[str, Any]) -> None:

@@ -118,8 +118,13 @@ class Network(Model):
         return _FORMAT.seal(super().to_bytes())
 
     def from_bytes(self, bytes_data: bytes) -> "Network":
-        super().from_bytes(_FORMAT.unseal(bytes_data))
-        self.weights_changed()
+        with _FORMAT.reading(bytes_data) as body:
+            super().from_bytes(body)
+            self.weights_changed()
+            for node in self.walk():
+                for name in filter(node.has_param, node.param_names):
+                    if not np.isfinite(param(node, name)).all():
+                        raise ValueError("its weights are not all numbers")
         return self
 
 

@@ -2,6 +2,8 @@
 
 import struct
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 _HEADER = struct.Struct("<8sII")
@@ -21,12 +23,24 @@ class Format(NamedTuple):
                 "Reinstall or retrain it."
             )
         _, version, checksum = _HEADER.unpack_from(data)
-        if version != self.version:
+        if version > self.version:
             raise ValueError(
                 f"The ccg_supertagger model has format {version}, but this release of spacy_ccg "
-                f"reads format {self.version}. Use the release that trained it, or retrain it."
+                f"reads up to {self.version}. Upgrade spacy_ccg."
             )
         body = data[_HEADER.size :]
         if zlib.crc32(body) != checksum:
             raise ValueError("The ccg_supertagger model is truncated or corrupt. Reinstall it.")
         return body
+
+    @contextmanager
+    def reading(self, data: bytes) -> Iterator[bytes]:
+        """Yield the body. Whatever goes wrong in making sense of it becomes a ValueError."""
+        body = self.unseal(data)
+        try:
+            yield body
+        except Exception as error:  # zlib, msgpack, NumPy and thinc each have errors of their own.
+            raise ValueError(
+                f"The ccg_supertagger model is not valid, or does not fit the config: {error}. "
+                "Reinstall or retrain it."
+            ) from None

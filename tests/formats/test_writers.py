@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from spacy_ccg.formats.catalog import READERS
 from spacy_ccg.formats.ccgbank_deps import format_ccgbank_deps, read_ccgbank_deps
 from spacy_ccg.formats.jsonl import format_json
 from spacy_ccg.formats.readable import format_readable
@@ -72,3 +73,9 @@ def test_ccgbank_deps_out_of_step(tmp_path, text, message):
     (tmp_path / "in").write_text(text)
     with pytest.raises(FormatError, match=message):
         read_ccgbank_deps(tmp_path / "in", [SANK.words, PIECES.words])
+
+
+def test_blank_lines_after_the_last_dependency_are_pointed_out(tmp_path, caplog):
+    (tmp_path / "in").write_text(format_ccgbank_deps(SANK) + " \n\n")
+    assert len(list(READERS["ccgbank-deps"](tmp_path / "in", None))) == 3
+    assert "line 3: Each blank line ends a sentence" in caplog.text

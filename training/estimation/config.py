@@ -1,5 +1,6 @@
 """The trainer's settings: configs/parser.cfg, under the user's file and overrides."""
 
+import configparser
 import json
 from collections.abc import Iterable
 from pathlib import Path
@@ -10,6 +11,7 @@ from confection import Config
 import spacy_ccg
 from spacy_ccg.chart.model import ParsingModel, group_mask
 from spacy_ccg.chart.settings import DECODERS
+from spacy_ccg.formats.source import read_lines
 from spacy_ccg.grammar.scheme import ENGLISH, Scheme
 
 DEFAULTS = Path(__file__).parent.parent / "configs" / "parser.cfg"
@@ -55,10 +57,18 @@ def load_model(name: str | None) -> ParsingModel | None:
     )
 
 
+def _read(path: Path) -> Config:
+    text = "\n".join(read_lines(path))
+    try:
+        return Config().from_str(text)
+    except (ValueError, configparser.Error) as error:
+        raise ValueError(f"{path}: {str(error).strip()}") from None
+
+
 class TrainingConfig:
     def __init__(self, path: Path | None = None, overrides: Iterable[str] = ()) -> None:
         self.sections: dict[str, dict[str, Any]] = dict(Config().from_disk(DEFAULTS))
-        for section, values in (Config().from_disk(path) if path else {}).items():
+        for section, values in (_read(path) if path else {}).items():
             for key, value in values.items():
                 self._set(f"{section}.{key}", value)
         for override in overrides:

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 import argparse
-import csv
 import gc
 import sys
 from pathlib import Path, PurePosixPath
 
-from spacy_ccg.formats.source import FormatError, open_output, read_lines
+from spacy_ccg.formats.source import FormatError, open_output
 from spacy_ccg.grammar.ruleset import RuleSet
 
+from ..manifest import SPLITS, read_rows
 from .convert import convert
 from .patterns import pattern_trees
 from .questions import QuestionMaker
 from .report import Converted, convert_file, derivations, format_report, write_replayed
 
-SPLITS = ("train", "dev", "test")
 QUESTIONS, PATTERNS = "questions.auto", "patterns.auto"
 _TREES_A_PATTERN = 10
 
@@ -24,16 +23,8 @@ _TREES_A_PATTERN = 10
 def read_manifest(path: Path) -> dict[str, list[str]]:
     """The files of each output, such as `masc-train`. A file's first folder is its corpus."""
     files: dict[tuple[str, int], list[str]] = {}
-    rows = csv.DictReader(read_lines(path), delimiter="\t")
-    if not {"file", "split"} <= set(rows.fieldnames or ()):
-        raise FormatError(path, 1, "expected tab-separated columns headed 'file' and 'split'")
-    for row in rows:
-        name, split = (row["file"] or "").strip(), (row["split"] or "").strip()
-        if not name and not split:
-            continue
-        if split not in SPLITS or len(PurePosixPath(name).parts) < 2:
-            cause = f"expected CORPUS/FILE and one of {', '.join(SPLITS)}, not {name!r}, {split!r}"
-            raise FormatError(path, rows.line_num, cause)
+    for _, row in read_rows(path):
+        name, split = row["file"], row["split"]
         files.setdefault((PurePosixPath(name).parts[0], SPLITS.index(split)), []).append(name)
     if not any(split == 0 for _, split in files):
         raise FormatError(path, 1, "no file is in the train split")

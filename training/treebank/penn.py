@@ -10,6 +10,8 @@ from spacy_ccg.formats.source import FormatError, read_lines
 
 from .node import Node
 
+MAX_DEPTH = 200  # Several times the deepest in a treebank. The converter recurses.
+
 # Only ASCII white space separates tokens: CRAFT has words with no-break spaces in them.
 _TOKEN = re.compile(r"[()]|[^()\s]+", re.ASCII)
 _NULL = re.compile(r"(.+?)(?:-(\d+))?")
@@ -30,6 +32,8 @@ def parse_penn(lines: Iterable[str], path: str = "<text>") -> Iterator[Node]:
             if token == "(":
                 start = start if stack else number
                 stack.append([])
+                if len(stack) > MAX_DEPTH:
+                    raise FormatError(path, number, f"the tree is nested over {MAX_DEPTH} deep")
             elif not stack:
                 raise FormatError(path, number, f"{token!r} is outside any bracketed tree")
             elif token != ")":

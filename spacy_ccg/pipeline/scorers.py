@@ -1,7 +1,8 @@
-"""The scores that `spacy train` and `spacy evaluate` report for the supertagger."""
+"""The scores that `spacy train` and `spacy evaluate` report."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,10 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.util import registry
 
+from .parses import parsed_sentences
 from .supertags import tagged_sentences
+
+PARSER_SCORES = ("ccg_deps_p", "ccg_deps_r", "ccg_deps_f", "ccg_category_acc", "ccg_coverage")
 
 
 def score_supertags(examples: Iterable[Example], **settings: Any) -> dict[str, float | None]:
@@ -32,15 +36,48 @@ def score_supertags(examples: Iterable[Example], **settings: Any) -> dict[str, f
                 totals["pos"] += 1
                 totals["right_pos"] += pos == gold_pos
 
-    def ratio(part: str, whole: str) -> float | None:
-        return totals[part] / totals[whole] if totals[whole] else None
-
+    ratio = partial(_ratio, totals)
     return {
         "ccg_supertag_acc": ratio("best", "categories"),
         "ccg_supertag_recall": ratio("kept", "categories"),
         "ccg_supertags_per_word": ratio("tags", "words"),
         "ccg_pos_acc": ratio("right_pos", "pos"),
     }
+
+
+def score_parses(examples: Iterable[Example], **settings: Any) -> dict[str, float | None]:
+    """Labelled dependencies where the reference has a parse, categories, and coverage."""
+    totals: Counter[str] = Counter()
+    for example in examples:
+        categories, deps, complete = _best_parses(example.predicted)
+        gold_categories, gold_deps, _ = _best_parses(example.reference)
+        aligned = _aligned(example)
+        totals.update(sentences=len(complete), complete=sum(complete))
+        if gold_categories:
+            wanted = {(aligned[head], *label, aligned[word]) for head, *label, word in gold_deps}
+            totals.update(gold=len(gold_deps), guessed=len(deps), right=len(deps & wanted))
+        tagged = {i: tags[0] for i, (tags, _) in _by_token(example.reference).items() if tags}
+        for index, gold in (gold_categories or tagged).items():
+            totals.update(categories=1, best=categories.get(aligned[index]) == gold)
+    totals.update(twice=2 * totals["right"], both=totals["gold"] + totals["guessed"])
+    shares = [("right", "guessed"), ("right", "gold"), ("twice", "both")]
+    shares += [("best", "categories"), ("complete", "sentences")]
+    return {name: _ratio(totals, *own) for name, own in zip(PARSER_SCORES, shares, strict=True)}
+
+
+def _ratio(totals: Counter[str], part: str, whole: str) -> float | None:
+    return totals[part] / totals[whole] if totals[whole] else None
+
+
+def _best_parses(doc: Doc) -> tuple[dict[int, str], set[tuple[Any, ...]], list[bool]]:
+    """Categories and dependencies by token index, and which sentences are complete."""
+    categories, deps, complete = {}, set(), []
+    for parsed in parsed_sentences(doc):
+        indices, best = parsed.sentence.indices, parsed.parses[0]
+        categories.update(dict(zip(indices, best.categories.split(" "), strict=True)))
+        deps |= {(indices[head], *label, indices[word]) for head, *label, word in best.structure()}
+        complete.append(best.complete)
+    return categories, deps, complete
 
 
 def _by_token(doc: Doc) -> dict[int, tuple[Sequence[str], str]]:
@@ -68,3 +105,8 @@ def _aligned(example: Example) -> Sequence[int]:
 @registry.scorers("spacy_ccg.supertagger_scorer.v1")
 def make_supertagger_scorer() -> Callable:
     return score_supertags
+
+
+@registry.scorers("spacy_ccg.parser_scorer.v1")
+def make_parser_scorer() -> Callable:
+    return score_parses
