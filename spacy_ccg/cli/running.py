@@ -14,7 +14,6 @@ from ..grammar.analysis import Analysis
 from ..grammar.sentence import TaggedSentence
 from ..pipeline.entries import bare_doc, entries
 from ..pipeline.parser import CCGParser
-from ..pipeline.parses import analyses
 from ..pipeline.supertagger import Supertagger
 from ..pipeline.supertags import set_supertags
 from .workers import ID, Item, Task, Written
@@ -66,11 +65,6 @@ def batches(docs: Iterable[Doc], words: int = BATCH_WORDS) -> Iterator[list[Doc]
             batch, size = [], 0
     if batch:
         yield batch
-
-
-def analyse(nlp: Language, docs: list[Doc]) -> list[Analysis]:
-    """The parse of every sentence in a batch, in order."""
-    return [analysis for doc in nlp.pipe(docs, batch_size=len(docs)) for analysis in analyses(doc)]
 
 
 class Runner:
