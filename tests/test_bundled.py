@@ -7,7 +7,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-import spacy
 from typer.testing import CliRunner
 
 from spacy_ccg.chart.compiler import REVISION, Compiler
@@ -20,22 +19,22 @@ from spacy_ccg.relations.slots import Kind, slot_kinds
 ROOT = Path(__file__).parent.parent
 
 
-def test_an_extracted_object_is_a_long_range_dependency():
-    doc = spacy.load("spacy_ccg")("The letter that Nadia wrote arrived. Nobody read it.")
+def test_an_extracted_object_is_a_long_range_dependency(bundled):
+    doc = bundled("The letter that Nadia wrote arrived. Nobody read it.")
     assert [derivation.is_complete for derivation in doc._.ccg_derivations] == [True, True]
     [dep] = [dep for dep in doc._.ccg_deps if (dep.head.text, dep.slot) == ("wrote", 2)]
     assert (dep.argument.text, dep.via) == ("letter", r"(NP\NP)/(S[dcl]/NP)")
 
 
-def test_a_negated_passive_is_undone():
-    [predicate] = spacy.load("spacy_ccg")("The lease was not read by the tenant.")._.ccg_predicates
+def test_a_negated_passive_is_undone(bundled):
+    [predicate] = bundled("The lease was not read by the tenant.")._.ccg_predicates
     assert (predicate.token.text, predicate.negated, predicate.passive) == ("read", True, True)
     roles = [(argument.role, argument.phrase.text) for argument in predicate.arguments]
     assert roles == [("subject", "the tenant"), ("object", "The lease")]
 
 
-def test_every_slot_of_every_category_maps_to_a_relation_or_makes_no_dependency():
-    labels = spacy.load("spacy_ccg").get_pipe("ccg_supertagger").labels
+def test_every_slot_of_every_category_maps_to_a_relation_or_makes_no_dependency(bundled):
+    labels = bundled.get_pipe("ccg_supertagger").labels
     assert len(labels) > 300
     for category in map(Category.parse, labels):
         kinds = slot_kinds(category)
@@ -46,9 +45,9 @@ def test_every_slot_of_every_category_maps_to_a_relation_or_makes_no_dependency(
         )
 
 
-def test_the_precompiled_grammar_is_what_the_code_compiles():
+def test_the_precompiled_grammar_is_what_the_code_compiles(bundled):
     """If this fails, raise compiler.REVISION and build the pipeline again."""
-    model = spacy.load("spacy_ccg").get_pipe("ccg_parser").parsing_model
+    model = bundled.get_pipe("ccg_parser").parsing_model
     saved = model.precompiled
     assert saved["revision"] == REVISION
     compiler = Compiler(model.rules, model.contexts, seen_only=True)
@@ -83,3 +82,12 @@ def test_the_python_examples_print_what_the_page_shows(page, capsys):
     for code, shown in examples:
         exec(code, names)
         assert capsys.readouterr().out == shown
+
+
+def test_the_pages_link_to_what_is_there():
+    for page in ROOT / "README.md", *ROOT.glob("docs/*.md"):
+        for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            text = (page.parent / name if name else page).read_text("utf-8")
+            headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
+            anchors = [re.sub(r"[^\w -]", "", own.lower()).replace(" ", "-") for own in headings]
+            assert anchor in ["", *anchors], f"{page.name} links to {name}#{anchor}"

@@ -10,7 +10,7 @@ import typer
 from spacy.scorer import PRFScore
 
 from spacy_ccg.cli.reporting import reporting_errors
-from spacy_ccg.formats.source import read_lines
+from spacy_ccg.formats.source import FormatError, read_lines
 
 _TEXT = "# text = "
 
@@ -18,12 +18,15 @@ _TEXT = "# text = "
 def paragraphs(path: Path) -> Iterator[list[str]]:
     """Each paragraph's sentences, from the comments `newdoc`, `newpar` and `text`."""
     sentences: list[str] = []
-    for line in read_lines(path):
+    for number, line in enumerate(read_lines(path), 1):
+        line = " ".join(line.split())
         if line.startswith(("# newdoc", "# newpar")) and sentences:
             yield sentences
             sentences = []
         elif line.startswith(_TEXT):
-            sentences.append(line.removeprefix(_TEXT).strip())
+            sentences.append(line.removeprefix(_TEXT))
+        elif line and not (line[0] == "#" or line[0].isdigit()):
+            raise FormatError(path, number, "expected a comment or a numbered word of CoNLL-U")
     if sentences:
         yield sentences
 

@@ -19,7 +19,7 @@ from ..pipeline.supertags import set_supertags
 from .workers import ID, Item, Task, Written
 
 BATCH_WORDS = 10_000
-_MAX_STRINGS = 200_000  # Past this, the vocabulary forgets each batch's new words.
+_MAX_STRINGS = 100_000  # Past this, the vocabulary forgets each batch's new words.
 
 
 def load_pipeline(model: str, overrides: dict[str, Any]) -> Language:

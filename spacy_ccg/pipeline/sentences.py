@@ -51,7 +51,7 @@ _UNFINISHED = _words(
     "a an the of to in on at for from with by as and or but that than is are was were be has have"
 )
 _NARROWEST_WRAP = 30
-_COLUMNS = [int(IDX), int(SENT_START), int(DEP)]
+_COLUMNS: list[int | str] = [int(IDX), int(SENT_START), int(DEP)]
 _INSIDE = 2**64 - 1  # SENT_START is -1 there, and spaCy's arrays are unsigned.
 
 _CLOSERS = "\"'”’»)\\]}*_"
@@ -184,5 +184,12 @@ def _starts_afresh(above: str, first: str) -> bool:
     word = first.lstrip(_OPENERS).rstrip(",")
     if not word[:1].isupper():
         return False
-    is_heading = len(words := above.split()) > 1 and all(w[0].isupper() for w in words if w[3:])
-    return is_heading and above[-1].isalnum() and words[-1][0].isupper() or word in _STARTERS
+    return word in _STARTERS or _is_heading(above)
+
+
+def _is_heading(line: str) -> bool:
+    words = line.split()
+    if not (line[0].isupper() or line[0].isdigit()) or not line[-1].isalnum():
+        return False
+    is_brief = len(words) <= 2 and words[0] not in _STARTERS
+    return is_brief or words[-1][0].isupper() and all(w[0].isupper() for w in words if len(w) > 3)

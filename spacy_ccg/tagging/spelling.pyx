@@ -3,6 +3,8 @@
 
 from libc.stdint cimport uint32_t
 
+import unicodedata
+
 FEATURES = 7
 
 cdef dict PLAIN = str.maketrans(
@@ -71,7 +73,7 @@ def normalize(str text):
 cpdef str plain(str text):
     if text.isascii() and text.isalpha():
         return text
-    return text.translate(PLAIN).replace("''", '"')
+    return unicodedata.normalize("NFC", text).translate(PLAIN).replace("''", '"')
 
 
 def spell(str text not None):

@@ -15,6 +15,7 @@ from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.chart.settings import Settings
 from spacy_ccg.grammar import pairs
 from spacy_ccg.grammar.dependencies import dependencies
+from spacy_ccg.grammar.sentence import TaggedSentence
 
 AMBIGUOUS = r"owls|N eat|(S[dcl]\NP)/NP mice|N in|(NP\NP)/NP|((S\NP)\(S\NP))/NP barns|N"
 
@@ -72,3 +73,16 @@ def test_a_pair_outside_the_sentence_is_refused():
         ChartParser(ParsingModel(RULES)).parse(
             tagged(AMBIGUOUS)._replace(spans=pairs.pack([(2, 5, 1)]))
         )
+
+
+@pytest.mark.parametrize(
+    ("strategy", "root"), [("narrow_to_wide", "NP"), ("wide_to_narrow", "S[dcl]")]
+)
+def test_the_strategy_holds_under_span_scores(strategy, root):
+    rows = [[("NP", 1.0)], [(r"NP\NP", 0.9), (r"S[dcl]\NP", 0.1)]]
+    sentence = TaggedSentence.from_supertags(["fish", "swim"], ["", ""], rows)
+    # This model likes the less probable category better, if it gets to see it.
+    model = ParsingModel(RULES, dense=dense_weights(-1, 0, 0))
+    parser = ChartParser(model, Settings([0.5, 0.01], margin=9, strategy=strategy))
+    parse = parser.parse(sentence._replace(spans=pairs.pack([(0, 1, 9)])))
+    assert parse.tree(sentence.words, sentence.pos).category.text == root

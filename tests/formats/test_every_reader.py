@@ -11,6 +11,7 @@ from spacy_ccg.formats.source import FormatError
 from spacy_ccg.formats.text import read_paragraphs, read_sentence_lines
 from spacy_ccg.grammar.scheme import ENGLISH, Scheme
 from spacy_ccg.pipeline.entries import entries
+from training.boundaries import paragraphs
 from training.estimation.config import TrainingConfig
 from training.treebank.convert import convert
 from training.treebank.penn import read_penn
@@ -87,3 +88,12 @@ def test_a_scheme_field_of_the_wrong_kind_is_named(tmp_path, change):
     (tmp_path / "scheme").write_text(json.dumps(ENGLISH.to_dict() | change))
     with pytest.raises(ValueError, match=f'scheme: in the scheme, "{next(iter(change))}" must be'):
         Scheme.from_file(tmp_path / "scheme")
+
+
+def test_the_text_of_a_ud_treebank(tmp_path):
+    path = tmp_path / "in"
+    path.write_text("#\u00a0text = Owls hoot.\n1\tOwls\n\n# newpar\n# text = Yes.\n", "utf-16")
+    assert list(paragraphs(path)) == [["Owls hoot."], ["Yes."]]
+    path.write_text("# text = Yes.\nYes\n")
+    with pytest.raises(FormatError, match="line 2: expected a comment"):
+        list(paragraphs(path))

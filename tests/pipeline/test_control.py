@@ -91,3 +91,10 @@ def test_fixed_categories(load):
 def test_bad_settings_are_refused(load, setting):
     with pytest.raises(ValueError, match="nbest|not a category"):
         load(**setting)
+
+
+def test_a_final_stop_stays_in_a_required_span(load):
+    nlp = load(constituents="ents")
+    doc = tagged(nlp, r"we|NP sued|(S[dcl]\NP)/NP Acme|N/N Inc|N .|.")
+    doc.ents = [Span(doc, 2, 5, "ORG")]
+    assert "Acme Inc ." in spans(nlp(doc)._.ccg_derivations[0])

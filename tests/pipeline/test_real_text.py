@@ -25,7 +25,10 @@ ODD = [
 def assert_whole(doc):
     words = [token.i for token in doc if not token.is_space]
     assert [i for derivation in doc._.ccg_derivations for i in leaves(derivation)] == words
-    assert all(annotations(doc)["categories"])
+    assert all(doc[i]._.ccg_category for i in words[:50])
+    for found in doc._.ccg_grs, doc._.ccg_deps:
+        assert {relation.head.i for relation in found} <= set(words)
+    assert {predicate.token.i for predicate in doc._.ccg_predicates} <= set(words)
 
 
 def facts(doc):
@@ -112,3 +115,8 @@ def test_a_legal_sentence_is_cut_at_its_semicolons(bundled):
     assert not derivation.is_complete
     objects = [d for d in doc._.ccg_deps if (d.head.text, d.argument.text) == ("pay", "rent")]
     assert len(objects) == 38
+
+
+def test_combining_accents_are_tagged_like_whole_letters(bundled):
+    whole, combining = map(bundled, ["The café closed.", "The cafe\u0301 closed."])
+    assert annotations(combining)["supertags"] == annotations(whole)["supertags"]

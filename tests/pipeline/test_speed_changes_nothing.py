@@ -5,6 +5,7 @@ import zlib
 
 import pytest
 import spacy
+from results import annotations
 
 from spacy_ccg.pipeline.tokens import sentences, text_of
 from spacy_ccg.tagging.spelling import spell
@@ -18,22 +19,16 @@ TEXTS = [
 ]
 
 
-def results(doc):
-    deps = [(d.head.i, d.category, d.slot, d.argument.i, d.probability) for d in doc._.ccg_deps]
-    return deps, [token._.ccg_supertags for token in doc]
-
-
-def test_results_do_not_depend_on_the_batch_or_on_what_came_before():
-    nlp = spacy.load("spacy_ccg")
-    alone = {text: results(nlp(text)) for text in TEXTS}
+def test_results_do_not_depend_on_the_batch_or_on_what_came_before(bundled):
+    alone = {text: annotations(bundled(text)) for text in TEXTS}
     nlp, texts = spacy.load("spacy_ccg"), random.Random(0).choices(TEXTS[::-1], k=150)
     for size in 150, 7:
         for text, doc in zip(texts, nlp.pipe(texts, batch_size=size), strict=True):
-            assert results(doc) == alone[text]
+            assert annotations(doc) == alone[text]
 
 
-def test_the_tokenizer_gives_spacys_tokens():
-    quick, plain = spacy.load("spacy_ccg", exclude=["ccg_parser"]).tokenizer, spacy.blank("en")
+def test_the_tokenizer_gives_spacys_tokens(bundled):
+    quick, plain = bundled.tokenizer, spacy.blank("en")
     listed = "a km US$ 's n't . .. , - -- / : @ ( ) 5 é м X AB °F 😀 http:// .com + ’"
     parts = listed.split()
     rng = random.Random(0)

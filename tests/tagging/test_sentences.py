@@ -21,6 +21,9 @@ CASES = [
     "Steps:\n|1. Open the lid.\n|2. Pour the water.",
     "Results\n\n|the yield rose\r\n \r\n|It fell.",
     "Early life\n|She was born in a small town near the river and grew up there.",
+    "Early life\n|Lund was born in a small town near the river and grew up there.",
+    "Birds of the Northern Coast\n|Gulls nest on every ledge between the harbour and the point.",
+    "Last spring she met\nNadia Okafor at the station near the old harbour wall.",
     "# Notes\n|bring a coat",
     "The committee met on a wet afternoon to hear\nProfessor Lund, who had come over from\n"
     "Norway with the figures for the year up to May\n12. |Nobody asked her any questions.",

@@ -243,3 +243,8 @@ def test_embeddings_average_word_pieces(treebank, tmp_path):
         Pretrained.load(treebank)
     embeddings.main(["--model", "none", "--output", str(output)])
     assert Pretrained.load(output) is None
+
+
+def test_a_folder_without_docs_is_refused(tmp_path):
+    with pytest.raises(ValueError, match="has no .spacy file"):
+        parse_sources(str(tmp_path))
