@@ -15,6 +15,7 @@ from libcpp.vector cimport vector
 from .features cimport DEPENDENCY, Part, dependency_key, part_key, text_key
 from .forest cimport Edge, Forest, View
 from .intmap cimport IntMap, mix
+from .signals cimport heed_signals
 
 # How much the model's score counts in decoders for which it only breaks ties.
 cdef double TIE_BREAK = 1e-7
@@ -180,12 +181,12 @@ def best_structures(Forest forest not None, size_t n, bint summed):
     cdef vector[int32_t] starts = [0, 1]
     cdef vector[pair[double, int32_t]] ranked
     cdef IntMap index
-    cdef int32_t d, e, u, i, j
-    cdef size_t k
+    cdef int32_t d, e, u, i, j, first, end
+    cdef size_t k, work = 0, checked = 0
     cdef uint64_t key
     cdef Edge edge
-    if n < 1:
-        raise ValueError("n must be 1 or more")
+    if not 1 <= n <= 10**9:
+        raise ValueError("n must be from 1 to a billion")
     with nogil:
         for d in range(view.size):
             found.clear()
@@ -196,7 +197,12 @@ def best_structures(Forest forest not None, size_t n, bint summed):
                     if forest.parts[view.uses[u]].kind == DEPENDENCY:
                         key += part_key(&forest.parts[view.uses[u]])
                 for i in range(starts[edge.left + 1], starts[edge.left + 2]):
-                    for j in range(starts[edge.right + 1], starts[edge.right + 2]):
+                    first, end = starts[edge.right + 1], starts[edge.right + 2]
+                    if not summed:  # Any further pair has `n` better ones on this edge alone.
+                        end = min(end, first + <int32_t>n // (i - starts[edge.left + 1] + 1))
+                    work += end - first
+                    heed_signals(work, &checked)
+                    for j in range(first, end):
                         add_structure(found, index, Structure(
                             key + kept[i].key + kept[j].key,
                             scores[e] + kept[i].total + kept[j].total,

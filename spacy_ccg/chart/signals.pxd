@@ -3,10 +3,10 @@
 from cpython.exc cimport PyErr_CheckSignals
 
 
-cdef inline int heed_signals(size_t work, size_t* due) except -1 nogil:
+cdef inline int heed_signals(size_t work, size_t* checked) except -1 nogil:
     """Run Python's signal handlers, if enough `work` has been done since the last time."""
-    if work > due[0] + 50_000:
-        due[0] = work
+    if work > checked[0] + 50_000:
+        checked[0] = work
         with gil:
             PyErr_CheckSignals()
     return 0

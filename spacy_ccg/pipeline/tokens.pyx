@@ -144,14 +144,15 @@ def sentences(doc):
 
 
 def sentence_of(token):
-    """The sentence of a token that is not white space, found without reading the whole Doc."""
+    """The sentence of a token that is not white space. Its cost does not grow with the Doc."""
     doc = token.doc
     cdef const uint64_t[:, ::1] table
     cdef list found = []
-    if "sents" in doc.user_hooks:
+    span = token.sent if doc.has_annotation("SENT_START") else doc[:]
+    # A Span gives its array some thirty times as slowly as a Doc.
+    if "sents" in doc.user_hooks or 30 * len(span) > len(doc):
         found = sentences(doc)
     else:
-        span = token.sent if doc.has_annotation("SENT_START") else doc[:]
         table = span.to_array(WORD_COLUMNS)
         add_sentences(found, doc.vocab.strings, &table[0, 0], span.start, table.shape[0])
     return [sentence for sentence in found if sentence.offset <= token.idx].pop()

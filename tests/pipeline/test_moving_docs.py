@@ -155,3 +155,8 @@ def test_other_user_data_is_left_alone(bundled):
     theirs = {"a": 1, ("._.", "mine", 2, None): 2, ("._.", 7, None, None): 3, (1, 2): 4}
     doc.user_data.update(theirs)
     assert bundled(bundled(doc)).user_data.items() >= theirs.items()
+
+
+def test_a_token_finds_its_sentence_in_a_long_doc(bundled, doc):
+    long = bundled("Owls hunt mice. " * 100 + TEXT.lstrip())
+    assert by_sentence(long)[100:] == by_sentence(doc)
