@@ -25,8 +25,7 @@ from spacy_ccg.pipeline.corpus import fold_block, parse_sources, read_gold
 from spacy_ccg.pipeline.supertags import tagged_sentences
 
 from .folders import fingerprint
-
-_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+from .launch import ONE_THREAD
 
 
 def jackknife(
@@ -66,7 +65,7 @@ def _train(
     stamp.unlink(missing_ok=True)
     print(f"Training {folder}; progress is in {log}", flush=True)
     command = [sys.executable, "-u", "-m", "spacy", "train", str(config), "--output", str(folder)]
-    environment = {**os.environ, **(_ONE_THREAD if share_cores else {})}
+    environment = {**os.environ, **(ONE_THREAD if share_cores else {})}
     with log.open("wb") as file:
         process = subprocess.run(command + overrides, stdout=file, stderr=file, env=environment)
     if process.returncode:

@@ -14,6 +14,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from .cluster import Cluster
 
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
@@ -36,8 +38,8 @@ def run_ranks(module: str, options: argparse.Namespace, work: Callable[["Cluster
     """Call `work` in this process, or run `module` again as each of several ranks."""
     if options.ranks < 1:
         sys.exit("error: --ranks must be 1 or more")
-    for name in "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS":
-        os.environ.setdefault(name, "1")  # Each rank has one core.
+    for name, threads in ONE_THREAD.items():
+        os.environ.setdefault(name, threads)  # Each rank has one core.
     if not options.mpi and (options.launcher or options.ranks > 1):
         sys.exit(_launch(module, options.launcher, options.ranks))
 

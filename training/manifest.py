@@ -28,7 +28,7 @@ def read_rows(path: Path, more: Sequence[str] = ()) -> Iterator[tuple[int, dict[
             )
         if row["split"] not in SPLITS:
             raise FormatError(path, number, f"the split {row['split']!r} is not train, dev or test")
-        if "/" not in row["file"] or not is_inside(row["file"]):
+        if len(PurePosixPath(row["file"]).parts) < 2 or not is_inside(row["file"]):
             raise FormatError(path, number, "the file must be relative, as corpus/file")
         yield number, row
 

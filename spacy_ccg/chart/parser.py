@@ -45,7 +45,7 @@ def _raise_final_stop(steps: list[str], categories: list[str]) -> None:
 
     Dependency features cannot tell where it is absorbed, and no dependency changes.
     """
-    if categories[-1] != "." or steps[-2:-1] == ["lex"]:
+    if categories[-1] != ".":
         return
     last = len(steps) - 1 - steps[::-1].index("lex")
     if last + 2 < len(steps) and steps[last + 1].startswith("rp="):

@@ -65,14 +65,15 @@ def time_pipeline(job: Job) -> Timing:
     reading = 0.0
     for docs in _time_stages(nlp, job.texts[warm_up:], stages):
         words += sum(not token.is_space for doc in docs for token in doc)
-        sentences += sum(1 for doc in docs for _ in doc.sents)
-        if not job.is_baseline:
+        if job.is_baseline:
+            sentences += sum(1 for doc in docs for _ in doc.sents)
+        else:
             start = perf_counter()
             for doc in docs:
                 list(doc._.ccg_deps)
             reading += perf_counter() - start
             complete += sum(p.parses[0].complete for doc in docs for p in parsed_sentences(doc))
-    timing = Timing(load, first_text, latency, _peak_bytes(), stages, words, sentences)
+    timing = Timing(load, first_text, latency, peak_bytes(), stages, words, sentences)
     if job.is_baseline:
         return timing
     return timing._replace(sentences=len(charts), reading=reading, complete=complete, charts=charts)
@@ -84,7 +85,8 @@ def _time(nlp: "Language", text: str) -> float:
     return perf_counter() - start
 
 
-def _peak_bytes() -> float:
+def peak_bytes() -> float:
+    """This process's peak memory, or 0 where it is not known."""
     if sys.platform == "win32":
         return 0.0
     import resource

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -36,12 +35,11 @@ def score_supertags(examples: Iterable[Example], **settings: Any) -> dict[str, f
                 totals["pos"] += 1
                 totals["right_pos"] += pos == gold_pos
 
-    ratio = partial(_ratio, totals)
     return {
-        "ccg_supertag_acc": ratio("best", "categories"),
-        "ccg_supertag_recall": ratio("kept", "categories"),
-        "ccg_supertags_per_word": ratio("tags", "words"),
-        "ccg_pos_acc": ratio("right_pos", "pos"),
+        "ccg_supertag_acc": _ratio(totals["best"], totals["categories"]),
+        "ccg_supertag_recall": _ratio(totals["kept"], totals["categories"]),
+        "ccg_supertags_per_word": _ratio(totals["tags"], totals["words"]),
+        "ccg_pos_acc": _ratio(totals["right_pos"], totals["pos"]),
     }
 
 
@@ -56,17 +54,24 @@ def score_parses(examples: Iterable[Example], **settings: Any) -> dict[str, floa
         if gold_categories:
             wanted = {(aligned[head], *label, aligned[word]) for head, *label, word in gold_deps}
             totals.update(gold=len(gold_deps), guessed=len(deps), right=len(deps & wanted))
-        tagged = {i: tags[0] for i, (tags, _) in _by_token(example.reference).items() if tags}
-        for index, gold in (gold_categories or tagged).items():
+        else:
+            tagged = _by_token(example.reference).items()
+            gold_categories = {i: tags[0] for i, (tags, _) in tagged if tags}
+        for index, gold in gold_categories.items():
             totals.update(categories=1, best=categories.get(aligned[index]) == gold)
-    totals.update(twice=2 * totals["right"], both=totals["gold"] + totals["guessed"])
-    shares = [("right", "guessed"), ("right", "gold"), ("twice", "both")]
-    shares += [("best", "categories"), ("complete", "sentences")]
-    return {name: _ratio(totals, *own) for name, own in zip(PARSER_SCORES, shares, strict=True)}
+    right, gold_count, guessed = totals["right"], totals["gold"], totals["guessed"]
+    scores = (
+        _ratio(right, guessed),
+        _ratio(right, gold_count),
+        _ratio(2 * right, gold_count + guessed),
+        _ratio(totals["best"], totals["categories"]),
+        _ratio(totals["complete"], totals["sentences"]),
+    )
+    return dict(zip(PARSER_SCORES, scores, strict=True))
 
 
-def _ratio(totals: Counter[str], part: str, whole: str) -> float | None:
-    return totals[part] / totals[whole] if totals[whole] else None
+def _ratio(part: int, whole: int) -> float | None:
+    return part / whole if whole else None
 
 
 def _best_parses(doc: Doc) -> tuple[dict[int, str], set[tuple[Any, ...]], list[bool]]:

@@ -83,6 +83,7 @@ def test_a_local_folder_mends_a_damaged_file(tmp_path, place):
     "entry, message",
     [
         (ENTRY[:3], "between tabs"),
+        (("corpus/", *ENTRY[1:]), "as corpus/file"),
         (ENTRY._replace(split="valid"), "not train, dev or test"),
         (ENTRY._replace(sha256="abc"), "not a SHA-256"),
         (ENTRY._replace(file="../a.mrg"), "must be relative"),

@@ -1,8 +1,6 @@
 """One rank's part in a training run."""
 
 import json
-import resource
-import sys
 import time
 from dataclasses import replace
 from itertools import islice
@@ -13,6 +11,7 @@ import numpy as np
 from spacy_ccg.chart.features import DENSE_FEATURES, TAG_FEATURE
 from spacy_ccg.chart.model import MODEL_FILE, ParsingModel, dense_weights
 from spacy_ccg.chart.parser import ChartParser
+from spacy_ccg.cli.timing import peak_bytes
 from spacy_ccg.formats.multi import read_multi
 from spacy_ccg.formats.source import open_output
 
@@ -27,8 +26,7 @@ from .shard import Shard
 
 
 def _peak_megabytes() -> float:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / (2**20 if sys.platform == "darwin" else 2**10)
+    return peak_bytes() / 2**20
 
 
 def _optimize(
