@@ -8,7 +8,7 @@ from typing import Any
 import spacy
 from spacy.language import Language
 
-from .cli.running import make_sentence
+from .batch.running import make_sentence
 from .formats.candc import candc_tree
 from .grammar.category import FORWARD, Category
 from .grammar.derivation import Tree

@@ -31,9 +31,11 @@ from spacy_ccg.formats.catalog import READERS, WRITERS
 from spacy_ccg.grammar import pairs
 from spacy_ccg.grammar.category import Category
 from spacy_ccg.grammar.sentence import TaggedSentence
-from spacy_ccg.tagging import maxent, network, products
-from training.treebank.convert import convert
-from training.treebank.penn import parse_penn
+from spacy_ccg.tagging.kernels import products
+from spacy_ccg.tagging.maxent import model as maxent
+from spacy_ccg.tagging.neural import network
+from training.treebank.convert.passes import convert
+from training.treebank.convert.penn import parse_penn
 
 ROOT = Path(__file__).parent.parent
 SAVED = ROOT / "tests" / "release" / "0.1"

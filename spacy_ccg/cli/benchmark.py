@@ -10,11 +10,11 @@ from typing import Annotated, Any
 
 import typer
 
+from ..batch.timing import Job, Timing, time_pipeline
+from ..batch.workers import one_blas_thread
 from ..formats.text import read_paragraphs, read_sentence_lines
+from ..reporting import format_table, reporting_errors, write_report
 from . import options
-from .reporting import format_table, reporting_errors, write_report
-from .timing import Job, Timing, time_pipeline
-from .workers import one_blas_thread
 
 REPORT_VERSION = 1
 _LENGTHS = (0, 10, 20, 30, 50, 100, inf)

@@ -7,8 +7,8 @@ from typing import Annotated, Literal, get_args
 import typer
 
 from ..formats.source import open_output
+from ..reporting import reporting_errors
 from . import options
-from .reporting import reporting_errors
 
 InputFormat = Literal[
     "tokens", "pos", "stagged", "multi", "auto", "parg", "ccgbank-deps", "json", "spacy"
@@ -36,8 +36,8 @@ def convert(
     encoding: options.Encoding = None,
 ) -> None:
     """Convert between formats, without parsing."""
+    from ..batch.inputs import read_entries
     from ..formats.catalog import WRITERS
-    from .inputs import read_entries
 
     with reporting_errors():
         target = output_format or _format_of(output, get_args(OutputFormat), "--format")

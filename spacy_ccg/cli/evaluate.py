@@ -10,10 +10,10 @@ import typer
 from ..formats.ccgbank_deps import read_ccgbank_deps
 from ..grammar.analysis import Analysis
 from ..grammar.sentence import TaggedSentence
+from ..reporting import reporting_errors, write_report
 from ..scoring import Calibration, Oracle, RelationScorer, Scorer
 from . import options
-from .gold import Gold, read_gold, with_relations
-from .reporting import reporting_errors, write_report
+from .gold import Reference, read_references, with_relations
 from .score_tables import format_scores
 
 REPORT_VERSION = 1
@@ -51,11 +51,11 @@ def evaluate(
     settings: options.Settings = None,
 ) -> None:
     """Parse the gold standard's words and score the result, over all sentences."""
+    from ..batch.running import batches, load_pipeline, make_sentence
     from ..pipeline.parses import nbest_analyses
-    from .running import batches, load_pipeline, make_sentence
 
     with reporting_errors():
-        reading = (sentence for path in gold for sentence in read_gold(path, encoding))
+        reading = (sentence for path in gold for sentence in read_references(path, encoding))
         sentences = list(islice(reading, None if gold_deps or gold_grs else limit))
         if not sentences:
             raise ValueError(f"There are no sentences in {', '.join(map(str, gold))}.")
@@ -97,7 +97,7 @@ class _Scores:
         self.oracle = Oracle(nbest)
         self.grs: defaultdict[str, RelationScorer] = defaultdict(RelationScorer)
 
-    def add(self, gold: Gold, parses: list[Analysis]) -> None:
+    def add(self, gold: Reference, parses: list[Analysis]) -> None:
         best = parses[0]
         self.overall.add(best, gold.categories, gold.deps)
         if self.by_genre:
@@ -126,7 +126,7 @@ class _Scores:
         return report
 
 
-def _given(gold: Gold, with_categories: bool) -> TaggedSentence | str:
+def _given(gold: Reference, with_categories: bool) -> TaggedSentence | str:
     """What the pipeline is shown: never the gold POS tags."""
     if gold.categories is None:
         if with_categories:

@@ -12,7 +12,7 @@ from ..grammar.analysis import Analysis
 from ..grammar.dependencies import Dep
 
 
-class Gold(NamedTuple):
+class Reference(NamedTuple):
     genre: str
     words: Sequence[str]
     categories: Sequence[str] | None
@@ -22,7 +22,7 @@ class Gold(NamedTuple):
     analysis: Analysis | None = None
 
 
-def read_gold(path: Path, encoding: str | None) -> Iterator[Gold]:
+def read_references(path: Path, encoding: str | None) -> Iterator[Reference]:
     """A sentence whose id names no genre takes its file's name as one."""
     if path.is_fifo():  # The look at its first line would use up part of it.
         raise ValueError(f"{path} is a pipe. Save the gold standard in a file.")
@@ -32,7 +32,7 @@ def read_gold(path: Path, encoding: str | None) -> Iterator[Gold]:
         for name, tree in read_auto(path, encoding):
             gold = Analysis.from_tree(tree)
             genre = name.rpartition("/")[0] or path.stem
-            yield Gold(genre, gold.words, gold.categories, gold.deps, analysis=gold)
+            yield Reference(genre, gold.words, gold.categories, gold.deps, analysis=gold)
     elif opens_grs(first):
         for number, grs in enumerate(read_grs(path, encoding), 1):
             if not (grs.words or grs.text):
@@ -40,13 +40,13 @@ def read_gold(path: Path, encoding: str | None) -> Iterator[Gold]:
                     f"Sentence {number} of {path} has no text. Give a file of the sentences as "
                     "GOLD, and the relations with --gold-grs."
                 )
-            yield Gold(path.stem, grs.words, grs.categories or None, text=grs.text, grs=grs)
+            yield Reference(path.stem, grs.words, grs.categories or None, text=grs.text, grs=grs)
     else:
         for tagged in read_stagged(path, encoding):
-            yield Gold(path.stem, tagged.words, tagged.categories)
+            yield Reference(path.stem, tagged.words, tagged.categories)
 
 
-def with_relations(sentences: list[Gold], path: Path, encoding: str | None) -> list[Gold]:
+def with_relations(sentences: list[Reference], path: Path, encoding: str | None) -> list[Reference]:
     found = list(read_grs(path, encoding))
     if len(found) != len(sentences):
         raise ValueError(f"{path} has {len(found)} sentences, but GOLD has {len(sentences)}.")

@@ -7,9 +7,9 @@ from typing import Annotated, Literal
 import typer
 
 from ..formats.source import open_output
+from ..reporting import reporting_errors
 from . import options
 from .progress import progress
-from .reporting import reporting_errors
 
 InputFormat = Literal["text", "lines", "tokens", "pos", "stagged", "multi", "auto", "json", "spacy"]
 
@@ -34,9 +34,9 @@ def parse(
     settings: options.Settings = None,
 ) -> None:
     """Parse files or standard input."""
+    from ..batch.inputs import read_batches
+    from ..batch.workers import ID, Task, run
     from ..formats.catalog import WRITERS
-    from .inputs import read_batches
-    from .workers import ID, Task, run
 
     paths, writer = files or ["-"], WRITERS[output_format]
     with reporting_errors(), open_output(output) as stream:

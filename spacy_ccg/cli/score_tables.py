@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .reporting import format_table
+from ..reporting import format_table
 
 _PRF = ("precision", "recall", "f")
 

@@ -20,8 +20,8 @@ from ..grammar.pairs import of_derivation
 from ..grammar.sentence import TaggedSentence
 from ..tagging.batch import group_by_length
 from .entries import read_docs
-from .supertags import store_supertags
-from .tokens import sentences
+from .storage.supertags import store_supertags
+from .storage.tokens import sentences
 
 _WEIGHT = "ccg_sampling_weight"
 
@@ -55,17 +55,17 @@ def parse_sources(paths: str) -> list[Source]:
     return sources
 
 
-def read_gold(path: Path) -> list[TaggedSentence]:
+def read_gold_tags(path: Path) -> list[TaggedSentence]:
     """The sentences of a `.stagged` file, or the leaves of any other, which is read as AUTO.
 
     The list is shared, so do not change it.
     """
     status = path.stat()
-    return _read_gold(path.absolute(), status.st_mtime_ns, status.st_size)
+    return _read_gold_tags(path.absolute(), status.st_mtime_ns, status.st_size)
 
 
 @lru_cache(maxsize=16)  # spacy train reads the training files twice, and the dev files many times
-def _read_gold(path: Path, modified: int, size: int) -> list[TaggedSentence]:
+def _read_gold_tags(path: Path, modified: int, size: int) -> list[TaggedSentence]:
     if path.suffix == ".stagged":
         return list(read_stagged(path))
     gold = []
@@ -114,7 +114,7 @@ def create_auto_corpus(
 def _references(path: Path, vocab: Vocab) -> list[Doc]:
     if path.suffix == ".spacy":
         return list(read_docs(path, vocab))
-    return [tagged_doc(vocab, tagged) for tagged in read_gold(path)]
+    return [tagged_doc(vocab, tagged) for tagged in read_gold_tags(path)]
 
 
 def _bare(doc: Doc) -> Doc:

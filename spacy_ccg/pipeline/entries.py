@@ -18,8 +18,8 @@ from ..formats.source import PathLike, replacing
 from ..grammar.analysis import Analysis
 from ..grammar.pairs import of_derivation
 from .parses import parsed_sentences, store_parses
-from .supertags import MAX_SUPERTAGS, store_supertags, tagged_sentences
-from .tokens import sentences
+from .storage.supertags import MAX_SUPERTAGS, store_supertags, tagged_sentences
+from .storage.tokens import sentences
 
 _ID = "ccg_id"
 _MSGPACK_NONE, _MSGPACK_ARRAY = b"\xc0", b"\xdd"

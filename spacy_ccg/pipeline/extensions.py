@@ -4,7 +4,7 @@ from spacy.tokens import Doc, Span, Token
 
 from .parses import get_category, get_dependencies, get_derivations, get_nbest
 from .relations import get_predicates, get_relations
-from .supertags import get_supertags, set_supertags
+from .storage.supertags import get_supertags, set_supertags
 
 Token.set_extension("ccg_category", getter=get_category, force=True)
 Token.set_extension("ccg_supertags", getter=get_supertags, setter=set_supertags, force=True)

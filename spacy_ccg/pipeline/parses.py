@@ -14,10 +14,10 @@ from spacy.tokens import Doc, Span, Token
 from ..chart.parse import Parse
 from ..grammar.analysis import Analysis
 from ..grammar.derivation import Tree
-from .records import RecordStore
 from .results import Dependency, Derivation
-from .supertags import get_supertags
-from .tokens import Sentence, sentence_of, sentences
+from .storage.records import RecordStore
+from .storage.supertags import get_supertags
+from .storage.tokens import Sentence, sentence_of, sentences
 
 RECORDS = RecordStore("ccg_parser_record", version=1)
 

@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from thinc.api import Model, NumpyOps
 
-from . import kernels
 from .batch import Batch, Floats, Ints
-from .dense import gradient, normal, param, zeros
-from .spelling import FEATURES, normalize, spell
+from .kernels import rowwise
+from .kernels.spelling import FEATURES, normalize, spell
+from .neural.dense import gradient, normal, param, zeros
 
 NAME = "ccg_embed"
 _DEVIATION = 0.1
@@ -116,7 +116,7 @@ def _look_up(rows: dict[str, int], affix_rows: int, texts: list[str]) -> tuple[I
 
 def _sum_affixes(table: Floats, affixes: Ints) -> Floats:
     vectors = zeros(len(affixes), table.shape[1])
-    kernels.add_rows(vectors, _owners(affixes), table, affixes.ravel())
+    rowwise.add_rows(vectors, _owners(affixes), table, affixes.ravel())
     return vectors
 
 
@@ -134,15 +134,15 @@ def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callab
         words[np.random.random(len(words)) < model.attrs["word_dropout"]] = 0
     vectors = _sum_affixes(param(model, "affixes"), affixes)
     learned = (words < len(param(model, "words"))).nonzero()[0]
-    kernels.add_rows(vectors, learned, param(model, "words"), words[learned])
+    rowwise.add_rows(vectors, learned, param(model, "words"), words[learned])
     frozen = model.attrs["frozen"]
     if frozen is not None:
         frozen = frozen[words]
         vectors += frozen @ param(model, "projection")
 
     def backprop(d_vectors: Floats) -> None:
-        kernels.add_rows(gradient(model, "affixes"), affixes.ravel(), d_vectors, _owners(affixes))
-        kernels.add_rows(gradient(model, "words"), words[learned], d_vectors, learned)
+        rowwise.add_rows(gradient(model, "affixes"), affixes.ravel(), d_vectors, _owners(affixes))
+        rowwise.add_rows(gradient(model, "words"), words[learned], d_vectors, learned)
         if frozen is not None:
             gradient(model, "projection")[...] += frozen.T @ d_vectors
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from . import kernels
 from .batch import Floats, Ints
+from .kernels import rowwise
 
 
 class Tags(NamedTuple):
@@ -39,7 +39,7 @@ class Shortlist(NamedTuple):
         found = cls(
             np.empty(shape[0], np.uint8), np.empty(shape, np.int32), np.empty(shape, np.float32)
         )
-        kernels.within_beta(probabilities, beta, *found)
+        rowwise.within_beta(probabilities, beta, *found)
         return found
 
     def kept(self) -> NDArray[np.bool_]:
@@ -64,7 +64,7 @@ def soft_cross_entropy(scores: Floats, gold: Tags, labels: Sequence[str]) -> flo
     rows, ids = np.arange(len(scores)).repeat(gold.counts)[known], ids[known]
     totals = np.bincount(rows, gold.probabilities[known], len(scores))
     shares = gold.probabilities[known] / np.maximum(totals, 1e-30)[rows]
-    kernels.softmax(scores)
+    rowwise.softmax(scores)
     scores[totals == 0] = 0
     loss = -shares @ np.log(np.maximum(scores[rows, ids], 1e-30))
     scores[rows, ids] -= shares
@@ -73,7 +73,7 @@ def soft_cross_entropy(scores: Floats, gold: Tags, labels: Sequence[str]) -> flo
 
 def cross_entropy(scores: Floats, labels: Ints) -> float:
     """The summed loss. The scores are replaced by its gradient. A label of -1 is unknown."""
-    kernels.softmax(scores)
+    rowwise.softmax(scores)
     scores[labels < 0] = 0
     known = (labels >= 0).nonzero()[0]
     loss = -np.log(scores[known, labels[known]]).sum(dtype=np.float64)

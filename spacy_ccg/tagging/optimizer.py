@@ -12,7 +12,7 @@ import numpy as np
 from spacy.util import registry
 from thinc.api import Optimizer
 
-from . import kernels
+from .kernels import rowwise
 
 _COVARIANCE_EVERY = 3
 _COVARIANCE_DECAY = 0.9
@@ -64,7 +64,7 @@ class RotatedAdam(Optimizer):
         step = self.nr_update[key]
         norm = float(np.vdot(gradient, gradient)) ** 0.5
         arrays: list[Any] = [weights, gradient, self.mom1[key], self.mom2[key]]
-        kernels.lazy_adam(
+        rowwise.lazy_adam(
             *(array.reshape(-1, weights.shape[-1]) for array in arrays),
             scale=self.grad_clip / norm if 0 < self.grad_clip < norm else 1.0,
             rate=rate * (1 - self.b2**step) ** 0.5 / (1 - self.b1**step),

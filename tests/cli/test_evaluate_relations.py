@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 from spacy_ccg.cli import app
 from spacy_ccg.formats.auto import format_auto
 from spacy_ccg.formats.grs import format_grs
-from spacy_ccg.pipeline.parser import make_parser  # noqa: F401  (registers the factory)
+from spacy_ccg.pipeline.components.parser import make_parser  # noqa: F401  (registers the factory)
 
 PARSE = analysis("The|D owl caught|TV mice")
 

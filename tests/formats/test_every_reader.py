@@ -11,10 +11,10 @@ from spacy_ccg.formats.source import FormatError
 from spacy_ccg.formats.text import read_paragraphs, read_sentence_lines
 from spacy_ccg.grammar.scheme import ENGLISH, Scheme
 from spacy_ccg.pipeline.entries import entries
-from training.boundaries import paragraphs
 from training.estimation.config import TrainingConfig
-from training.treebank.convert import convert
-from training.treebank.penn import read_penn
+from training.measure.boundaries import paragraphs
+from training.treebank.convert.passes import convert
+from training.treebank.convert.penn import read_penn
 
 ALL = {
     **READERS,

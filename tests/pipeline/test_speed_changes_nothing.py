@@ -7,8 +7,8 @@ import pytest
 import spacy
 from results import annotations
 
-from spacy_ccg.pipeline.tokens import sentences, text_of
-from spacy_ccg.tagging.spelling import spell
+from spacy_ccg.pipeline.storage.tokens import sentences, text_of
+from spacy_ccg.tagging.kernels.spelling import spell
 
 TEXTS = [
     "The letter that Nadia wrote arrived. Nobody read it.",

@@ -5,7 +5,7 @@ import spacy
 from gold_parses import rows
 from spacy.tokens import Doc
 
-from spacy_ccg.pipeline.parser import make_parser  # noqa: F401  (registers the factory)
+from spacy_ccg.pipeline.components.parser import make_parser  # noqa: F401  (registers the factory)
 
 PASSIVE = r'The|D _ lease was|WAS not|ADV read|S[pss]\NP by|VPREP the|D "|LRB new|A "|RRB tenant .'
 INFINITIVE = r"Ana hopes|(S[dcl]\NP)/(S[to]\NP) To|TO win|S[b]\NP"

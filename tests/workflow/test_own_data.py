@@ -16,8 +16,8 @@ from spacy_ccg.formats.source import FormatError
 from spacy_ccg.formats.stagged import read_stagged
 from spacy_ccg.pipeline.corpus import create_auto_corpus
 from spacy_ccg.pipeline.parses import analyses
-from training import pmb
-from training.gather import gather
+from training.data import pmb
+from training.data.gather import gather
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*found in sys.modules")
 

@@ -7,8 +7,8 @@ import pytest
 import spacy
 from spacy.schemas import ModelMetaSchema, validate
 
-from training.assemble import assemble, refuse_local_paths
-from training.bundle import bundle
+from training.release.assemble import assemble, refuse_local_paths
+from training.release.bundle import bundle
 
 
 def test_the_pipeline_has_learnt_its_treebank(smoke_work):

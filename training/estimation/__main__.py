@@ -6,10 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .. import launch
+from ..runs import launch
 
 if TYPE_CHECKING:
-    from ..cluster import Cluster
+    from ..runs.cluster import Cluster
 
 
 def _arguments() -> argparse.Namespace:

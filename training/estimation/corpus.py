@@ -17,14 +17,14 @@ from spacy_ccg.grammar.ruleset import RuleCounts, RuleSet
 from spacy_ccg.grammar.scheme import Scheme
 from spacy_ccg.grammar.sentence import TaggedSentence
 
-from ..folders import fingerprint
+from ..runs.folders import fingerprint
 from .config import TrainingConfig
 
 # A gold category that the supertagger did not list gets this share of the best's probability.
 UNLISTED = 1e-4
 
 
-class Gold(NamedTuple):
+class Annotation(NamedTuple):
     """A sentence's annotation. It may have lexical categories alone."""
 
     leaves: list[Tree]
@@ -39,17 +39,19 @@ class Example(NamedTuple):
     tree: Tree | None
 
 
-def read_gold(path: Path) -> Iterator[Gold]:
+def read_annotations(path: Path) -> Iterator[Annotation]:
     """A `.stagged` file gives categories, and any other is read as AUTO."""
     if path.suffix != ".stagged":
-        return (Gold(tree.leaves(), tree) for _, tree in read_auto(path))
+        return (Annotation(tree.leaves(), tree) for _, tree in read_auto(path))
     return (
-        Gold(list(map(leaf, map(Category.parse, s.categories), s.words, s.pos)), None)
+        Annotation(list(map(leaf, map(Category.parse, s.categories), s.words, s.pos)), None)
         for s in read_stagged(path)
     )
 
 
-def make_example(gold: Gold, tagged: TaggedSentence, scheme: Scheme, add_gold: bool) -> Example:
+def make_example(
+    gold: Annotation, tagged: TaggedSentence, scheme: Scheme, add_gold: bool
+) -> Example:
     words = [word.word for word in gold.leaves]
     if not add_gold and QUOTES.isdisjoint(words):  # Nothing to change, as in most sentences.
         sentence = TaggedSentence(words, *tagged[1:5])
@@ -78,9 +80,9 @@ class Corpus(NamedTuple):
     def digest(self) -> str:
         return fingerprint([*self.treebanks, *self.tags], None)
 
-    def sentences(self) -> Iterator[tuple[Gold, TaggedSentence]]:
+    def sentences(self) -> Iterator[tuple[Annotation, TaggedSentence]]:
         for treebank, tags in zip(self.treebanks, self.tags, strict=True):
-            pairs = zip_longest(read_gold(treebank), read_multi(tags))
+            pairs = zip_longest(read_annotations(treebank), read_multi(tags))
             for number, (gold, tagged) in enumerate(pairs, 1):
                 if not gold or not tagged or len(gold.leaves) != len(tagged.words):
                     raise ValueError(
@@ -93,7 +95,7 @@ class Corpus(NamedTuple):
         """The rules, their contexts, each category's usual POS, and the number of sentences."""
         pos: dict[str, Counter[str]] = defaultdict(Counter)
         size, counts, neighbours = 0, RuleCounts(config.scheme), ContextCounter()
-        for leaves, tree in chain.from_iterable(map(read_gold, self.treebanks)):
+        for leaves, tree in chain.from_iterable(map(read_annotations, self.treebanks)):
             size += 1
             for word in leaves:
                 pos[word.category.text][word.pos] += 1

@@ -22,7 +22,7 @@ from spacy_ccg.grammar.ruleset import RuleSet
 from spacy_ccg.grammar.sentence import TaggedSentence
 
 from .config import TrainingConfig
-from .corpus import Example, Gold, make_example
+from .corpus import Annotation, Example, make_example
 from .extraction import Extractor
 
 USED, TOO_LARGE, UNREACHABLE = "used", "too large", "with no correct derivation"
@@ -110,7 +110,7 @@ class ForestBuilder:
         return Forests(forest, licensed, exact) if licensed and exact else UNREACHABLE
 
     def block(
-        self, sentences: Iterable[tuple[Gold, TaggedSentence]]
+        self, sentences: Iterable[tuple[Annotation, TaggedSentence]]
     ) -> tuple[dict[str, Any], Counter[str]]:
         """The arrays of a `Block`, and counts of what became of the sentences."""
         data, extents, rule_features = bytearray(), [], [np.zeros(0, np.uint64)]

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from spacy_ccg.chart.features import KEY_GROUP
 from spacy_ccg.chart.model import group_mask
 
-from ..cluster import Cluster
+from ..runs.cluster import Cluster
 from .config import TrainingConfig
 from .forests import RULE_GROUPS
 from .shard import Shard

@@ -19,7 +19,7 @@ from spacy_ccg.chart.contexts import Contexts
 from spacy_ccg.chart.expectations import Block
 from spacy_ccg.grammar.ruleset import RuleSet
 
-from ..cluster import Cluster
+from ..runs.cluster import Cluster
 from . import store
 from .config import TrainingConfig
 from .corpus import Corpus

@@ -8,14 +8,14 @@ from pathlib import Path
 
 import numpy as np
 
+from spacy_ccg.batch.timing import peak_bytes
 from spacy_ccg.chart.features import DENSE_FEATURES, TAG_FEATURE
 from spacy_ccg.chart.model import MODEL_FILE, ParsingModel, dense_weights
 from spacy_ccg.chart.parser import ChartParser
-from spacy_ccg.cli.timing import peak_bytes
 from spacy_ccg.formats.multi import read_multi
 from spacy_ccg.formats.source import open_output
 
-from ..cluster import Cluster
+from ..runs.cluster import Cluster
 from . import store
 from .config import TrainingConfig
 from .corpus import Corpus

@@ -10,7 +10,7 @@ from spacy_ccg.formats.auto import format_auto, read_auto
 from spacy_ccg.formats.multi import format_multi, read_multi
 from spacy_ccg.formats.source import open_output
 
-from ..estimation.corpus import read_gold
+from ..estimation.corpus import read_annotations
 from ..estimation.extraction import Extractor
 from .workspace import Workspace, read_examples
 
@@ -136,7 +136,7 @@ def supertaggers(work: Workspace) -> Rows:
         "BiLSTM": work.dev_tags("neural"),
     }
     yield ["Beta", *files]
-    gold = [w.category.text for g in read_gold(work.corpus / "dev.auto") for w in g.leaves]
+    gold = [w.category.text for g in read_annotations(work.corpus / "dev.auto") for w in g.leaves]
     tagged = [[row for s in read_multi(path) for row in s.supertags()] for path in files.values()]
     for beta in 1, 0.075, 0.03, 0.01, 0.005, 0.001:
         cells = []

@@ -22,10 +22,10 @@ from spacy_ccg.formats.multi import format_multi
 from spacy_ccg.formats.source import open_output
 from spacy_ccg.grammar.dependencies import Dep, dependencies
 from spacy_ccg.grammar.scheme import ENGLISH
-from spacy_ccg.pipeline.supertags import tagged_sentences
+from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 from spacy_ccg.scoring import Scorer
 
-from ..estimation.corpus import Corpus, Example, make_example, read_gold
+from ..estimation.corpus import Corpus, Example, make_example, read_annotations
 
 CONFIGS = Path(__file__).parent.parent / "configs"
 # The BiLSTM has no pretrained embeddings here, so that both supertaggers see the same data.
@@ -97,7 +97,9 @@ class Workspace:
                 model / "model-last",
                 config={"components": {"ccg_supertagger": overrides}} if overrides else {},
             )
-            words = ([w.word for w in gold.leaves] for gold in read_gold(self.corpus / "dev.auto"))
+            words = (
+                [w.word for w in gold.leaves] for gold in read_annotations(self.corpus / "dev.auto")
+            )
             with open_output(path) as file:
                 for doc in nlp.pipe(Doc(nlp.vocab, words=sentence) for sentence in words):
                     file.write(format_multi(tagged_sentences(doc)[0][1]))

@@ -10,7 +10,7 @@ from pathlib import Path
 from spacy_ccg.formats.source import FormatError
 from spacy_ccg.grammar.ruleset import RuleSet
 
-from .report import convert_file, derivations, format_report, write_replayed
+from .check.report import convert_file, derivations, format_report, write_replayed
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -10,11 +10,11 @@ from pathlib import Path, PurePosixPath
 from spacy_ccg.formats.source import FormatError, open_output
 from spacy_ccg.grammar.ruleset import RuleSet
 
-from ..manifest import SPLITS, read_rows
-from .convert import convert
-from .patterns import pattern_trees
-from .questions import QuestionMaker
-from .report import Converted, convert_file, derivations, format_report, write_replayed
+from ..data.manifest import SPLITS, read_rows
+from .check.report import Converted, convert_file, derivations, format_report, write_replayed
+from .convert.passes import convert
+from .generate.patterns import pattern_trees
+from .generate.questions import QuestionMaker
 
 QUESTIONS, PATTERNS = "questions.auto", "patterns.auto"
 _TREES_A_PATTERN = 10

@@ -1,0 +1,98 @@
+"""Loads a pipeline and runs it over what the readers give."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from dataclasses import replace
+from typing import Any
+
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..formats.catalog import WRITERS
+from ..grammar.analysis import Analysis
+from ..grammar.sentence import TaggedSentence
+from ..pipeline.components.parser import CCGParser
+from ..pipeline.components.supertagger import Supertagger
+from ..pipeline.entries import bare_doc, entries
+from ..pipeline.storage.supertags import set_supertags
+from .workers import ID, Item, Task, Written
+
+BATCH_WORDS = 10_000
+_MAX_STRINGS = 100_000  # Past this, the vocabulary forgets each batch's new words.
+
+
+def load_pipeline(model: str, overrides: dict[str, Any]) -> Language:
+    nlp = spacy.load(model, config=overrides)
+    if "ccg_parser" not in {nlp.pipe_factories[name] for name in nlp.pipe_names}:
+        raise ValueError(f"The pipeline {model} has no ccg_parser. Name one that has with --model.")
+    return nlp
+
+
+def keep_given_tags(nlp: Language) -> None:
+    """Have the parser use the POS tags that came with the input, not the supertagger's."""
+    for _, component in nlp.pipeline:
+        if isinstance(component, Supertagger):
+            component.keep_pos = True
+
+
+def make_sentence(nlp: Language, sentence: str | TaggedSentence) -> Doc:
+    """A Doc that is one sentence, with whatever tags and categories are already known."""
+    if isinstance(sentence, str):
+        doc = nlp.make_doc(sentence)
+    else:
+        spaces = [True] * (len(sentence.words) - 1) + [False]
+        doc = Doc(nlp.vocab, words=list(sentence.words), spaces=spaces)
+        for token, pos, supertags in zip(doc, sentence.pos, sentence.supertags(), strict=True):
+            if pos:
+                token.tag_ = pos
+            if supertags:
+                set_supertags(token, [pair for pair in supertags if pair[1] > 0])
+    for token in doc:
+        token.is_sent_start = token.i == 0
+    return doc
+
+
+def batches(docs: Iterable[Doc], words: int = BATCH_WORDS) -> Iterator[list[Doc]]:
+    """Batches by size, not by count: a Doc may be a word or a chapter."""
+    batch: list[Doc] = []
+    size = 0
+    for doc in docs:
+        batch.append(doc)
+        size += len(doc)
+        if size >= words:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+class Runner:
+    """Takes batches of `parse`'s input to the text that it writes."""
+
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        self.nlp = load_pipeline(task.model, task.overrides)
+        if task.input_format in ("pos", "stagged", "multi"):
+            keep_given_tags(self.nlp)
+        for name, component in self.nlp.pipeline:
+            if isinstance(component, CCGParser):
+                if task.nbest:
+                    component.settings = replace(component.settings, nbest=task.nbest)
+                if task.output_format == "multi":
+                    self.nlp.disable_pipe(name)
+
+    def __call__(self, items: list[Item]) -> Written:
+        nlp, write = self.nlp, WRITERS[self.task.output_format].format
+        with nlp.memory_zone() if len(nlp.vocab.strings) > _MAX_STRINGS else nullcontext():
+            docs = nlp.pipe(map(self._doc, items), batch_size=len(items))
+            found = [entry for doc in docs for entry in entries(doc)]
+            texts = [write(entry._replace(id=ID)) for entry in found]
+        return Written(texts, sum(len(entry.parses[0].words) for entry in found))
+
+    def _doc(self, item: Item) -> Doc:
+        if isinstance(item, Analysis):
+            return bare_doc(self.nlp.vocab, item)
+        if isinstance(item, str) and self.task.input_format == "text":
+            return self.nlp.make_doc(item)
+        return make_sentence(self.nlp, item)

@@ -1,0 +1,135 @@
+"""One timed run of a pipeline, stage by stage. `benchmark` calls it in a process of its own."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from statistics import median
+from time import perf_counter
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from spacy.language import Language
+
+# The baseline is a tagger and a dependency parser, with the encoder that they share.
+_BASELINE_FACTORIES = {"tok2vec", "transformer", "curated_transformer", "tagger", "parser"}
+_FIRST_TEXT = "The letter that she wrote arrived."
+_SINGLE_TEXTS = 50
+_SHORT_TEXT = 120  # Characters, which is about a sentence.
+
+
+class Job(NamedTuple):
+    model: str
+    overrides: dict[str, Any]
+    texts: list[str]
+    is_baseline: bool
+
+
+class Timing(NamedTuple):
+    """Times are in seconds. Words are the tokens that are not white space."""
+
+    load: float
+    first_text: float  # What is prepared on first use shows here.
+    latency: float  # The median for one short sentence by itself.
+    peak_bytes: float
+    stages: dict[str, float]
+    words: int
+    sentences: int
+    reading: float = 0.0
+    complete: int | None = None
+    charts: Sequence[tuple[int, float]] = ()  # Each sentence's length and time in the chart.
+
+
+def time_pipeline(job: Job) -> Timing:
+    import spacy
+
+    from ..pipeline.parses import parsed_sentences
+    from .running import load_pipeline
+
+    start = perf_counter()
+    nlp = spacy.load(job.model) if job.is_baseline else load_pipeline(job.model, job.overrides)
+    load = perf_counter() - start
+    if job.is_baseline:
+        kept = [name for name in nlp.pipe_names if nlp.pipe_factories[name] in _BASELINE_FACTORIES]
+        if not any(nlp.pipe_factories[name] == "parser" for name in kept):
+            raise ValueError(f"The baseline {job.model} has no dependency parser.")
+        nlp.select_pipes(enable=kept)
+
+    first_text = _time(nlp, _FIRST_TEXT)
+    warm_up = len(job.texts) // 10
+    singly = job.texts[: max(1, min(warm_up, _SINGLE_TEXTS))]
+    latency = median(_time(nlp, text[:_SHORT_TEXT]) for text in singly)
+    for _ in _time_stages(nlp, job.texts[:warm_up], {}):
+        pass
+    stages: dict[str, float] = {}
+    charts = [] if job.is_baseline else _watch_charts(nlp)
+    words = sentences = complete = 0
+    reading = 0.0
+    for docs in _time_stages(nlp, job.texts[warm_up:], stages):
+        words += sum(not token.is_space for doc in docs for token in doc)
+        if job.is_baseline:
+            sentences += sum(1 for doc in docs for _ in doc.sents)
+        else:
+            start = perf_counter()
+            for doc in docs:
+                list(doc._.ccg_deps)
+            reading += perf_counter() - start
+            complete += sum(p.parses[0].complete for doc in docs for p in parsed_sentences(doc))
+    timing = Timing(load, first_text, latency, peak_bytes(), stages, words, sentences)
+    if job.is_baseline:
+        return timing
+    return timing._replace(sentences=len(charts), reading=reading, complete=complete, charts=charts)
+
+
+def _time(nlp: "Language", text: str) -> float:
+    start = perf_counter()
+    nlp(text)
+    return perf_counter() - start
+
+
+def peak_bytes() -> float:
+    """This process's peak memory, or 0 where it is not known."""
+    if sys.platform == "win32":
+        return 0.0
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
+        1 if sys.platform == "darwin" else 1024
+    )
+
+
+def _watch_charts(nlp: "Language") -> list[tuple[int, float]]:
+    """A list to which each later sentence's length and time in the chart are added."""
+    from ..pipeline.components.parser import CCGParser
+
+    times: list[tuple[int, float]] = []
+    chart: Any = next(c for _, c in nlp.pipeline if isinstance(c, CCGParser)).chart_parser()
+    parses = chart.parses
+
+    def timed(sentence: Any, constituents: Any) -> Any:
+        start = perf_counter()
+        found = parses(sentence, constituents)
+        times.append((len(sentence.words), perf_counter() - start))
+        return found
+
+    chart.parses = timed
+    return times
+
+
+def _time_stages(
+    nlp: "Language", texts: list[str], stages: dict[str, float]
+) -> Iterator[list[Any]]:
+    """Yields each batch of finished Docs, and adds the time of each stage to `stages`."""
+    from .running import batches
+
+    stages.update(dict.fromkeys(["tokenizer", *nlp.pipe_names], 0.0))
+    start = perf_counter()
+    for batch in batches(map(nlp.make_doc, texts)):
+        stages["tokenizer"] += perf_counter() - start
+        for name, component in nlp.pipeline:
+            start = perf_counter()
+            if hasattr(component, "pipe"):
+                batch = list(component.pipe(batch, batch_size=len(batch)))
+            else:
+                batch = [component(doc) for doc in batch]
+            stages[name] += perf_counter() - start
+        yield batch
+        start = perf_counter()

@@ -1,0 +1,1 @@
+"""The tokenizer and the components that go in a spaCy pipeline."""

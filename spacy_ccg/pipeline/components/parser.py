@@ -1,0 +1,173 @@
+"""The `ccg_parser` component."""
+
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from spacy.language import Language
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.util import minibatch
+
+from ...chart.model import MODEL_FILE, ParsingModel
+from ...chart.parser import ChartParser
+from ...chart.settings import Settings
+from ...formats.source import replacing
+from ...grammar.ruleset import RuleSet
+from .. import extensions  # noqa: F401  (registers them)
+from ..parses import RECORDS, store_parses
+from ..storage.supertags import read_sentences
+from .constraints import Constraints
+from .scorers import PARSER_SCORES, score_parses
+
+_BATCH_DOCS = 64
+
+
+class CCGParser(Pipe):
+    """Parses each sentence from its supertags. Its model is trained outside `spacy train`."""
+
+    def __init__(
+        self,
+        name: str,
+        settings: Settings,
+        constraints: Constraints,
+        parsing_model: ParsingModel | None = None,
+        scorer: Callable | None = score_parses,
+    ) -> None:
+        self.scorer = scorer
+        self.name = name
+        self.settings = settings
+        self.constraints = constraints
+        self.parsing_model = parsing_model
+        self._chart: ChartParser | None = None
+        self._lock = threading.Lock()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return CCGParser, (
+            self.name,
+            self.settings,
+            self.constraints,
+            self.parsing_model,
+            self.scorer,
+        )
+
+    def chart_parser(self) -> ChartParser:
+        if self.parsing_model is None:
+            raise ValueError(
+                f"The component '{self.name}' has no model. Take the bundled one with "
+                "nlp.add_pipe('ccg_parser', source=spacy.load('spacy_ccg')), load a trained one "
+                "with from_disk, or call nlp.initialize() to parse by supertag probabilities alone."
+            )
+        chart, model = self._chart, self.parsing_model
+        if not chart or chart.model is not model or chart.settings is not self.settings:
+            chart = self._chart = ChartParser(model, self.settings)
+        return chart
+
+    def __call__(self, doc: Doc) -> Doc:
+        self._parse([doc])
+        return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in minibatch(stream, min(batch_size, _BATCH_DOCS)):
+            try:
+                self._parse(docs)
+            except ValueError:  # Singly, only the Doc at fault goes to the error handler.
+                yield from super().pipe(docs)
+            else:
+                yield from docs
+
+    def _parse(self, docs: list[Doc]) -> None:
+        """Each stage runs over all the Docs, which keeps its code and data in the CPU's caches."""
+        found = []
+        for doc in docs:
+            tagged = read_sentences(doc)
+            spans = self.constraints.spans(doc, [sentence.indices for sentence, _ in tagged])
+            found += [(doc, *pair, own) for pair, own in zip(tagged, spans, strict=True)]
+        with self._lock:
+            chart = self.chart_parser()
+            ready = [chart.with_pos(self.constraints.fix_categories(row[2])) for row in found]
+            parses = list(map(chart.parses, ready, [row[3] for row in found]))
+        for doc in docs:
+            RECORDS.clear(doc)
+        for (doc, sentence, _, _), supertags, own in zip(found, ready, parses, strict=True):
+            store_parses(doc, sentence, supertags.pos, own)
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]] | None = None,
+        *,
+        nlp: Language | None = None,
+        path: Path | None = None,
+    ) -> None:
+        """Load the trainer's output from `path`, or else start from the core English rules."""
+        if path is not None:
+            self.from_disk(path)
+        elif self.parsing_model is None:
+            self.parsing_model = ParsingModel(RuleSet.from_scheme())
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return self.parsing_model.to_bytes() if self.parsing_model else b""
+
+    def from_bytes(self, bytes_data: bytes, *, exclude: Iterable[str] = ()) -> "CCGParser":
+        self.parsing_model = ParsingModel.from_bytes(bytes_data) if bytes_data else None
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        Path(path).mkdir(parents=True, exist_ok=True)
+        if self.parsing_model:
+            with replacing(Path(path) / MODEL_FILE) as draft:
+                draft.write_bytes(self.to_bytes())
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "CCGParser":
+        if any(Path(path).iterdir()):  # The folder is empty if it was saved without a model.
+            self.parsing_model = ParsingModel.from_folder(Path(path))
+        return self
+
+
+@Language.factory(
+    "ccg_parser",
+    requires=["token._.ccg_supertags"],
+    assigns=[
+        "token._.ccg_category",
+        "doc._.ccg_deps",
+        "doc._.ccg_derivations",
+        "doc._.ccg_grs",
+        "doc._.ccg_predicates",
+        "span._.ccg_nbest",
+    ],
+    default_config={
+        **asdict(Settings()),
+        "betas": list(Settings().betas),
+        **asdict(Constraints()),
+        "scorer": {"@scorers": "spacy_ccg.parser_scorer.v1"},
+    },
+    # `spacy train` does not train this component, so its scores choose no checkpoint.
+    default_score_weights=dict.fromkeys(PARSER_SCORES),
+)
+def make_parser(
+    nlp: Language,
+    name: str,
+    *,
+    betas: list[float],
+    slack: float,
+    span_pruning: float,
+    margin: float,
+    beam: int,
+    beam_width: float,
+    max_edges: int,
+    max_length: int,
+    strategy: str,
+    decoder: str | None,
+    doubt: float,
+    nbest: int,
+    roots: list[str] | None,
+    constituents: str | None,
+    fixed_categories: dict[str, str],
+    scorer: Callable | None,
+) -> CCGParser:
+    pruning = betas, slack, span_pruning, margin, beam, beam_width, max_edges, max_length
+    settings = Settings(*pruning, strategy, decoder, doubt, nbest, roots)
+    return CCGParser(name, settings, Constraints(constituents, fixed_categories), scorer=scorer)

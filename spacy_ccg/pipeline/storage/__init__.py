@@ -1,0 +1,1 @@
+"""How the components keep their results on a Doc."""

@@ -1,0 +1,1 @@
+"""The compiled arithmetic and spelling that both supertaggers use."""

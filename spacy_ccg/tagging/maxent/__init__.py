@@ -1,0 +1,1 @@
+"""The maximum entropy supertagger (2007, section 8)."""

@@ -1,0 +1,1 @@
+"""The BiLSTM supertagger, and the layers that it is made of."""

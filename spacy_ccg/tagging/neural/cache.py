@@ -1,0 +1,79 @@
+"""What tagging works out once from the weights. Copies and pickles start empty."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from ..batch import Batch, Floats, Ints
+
+Compute = Callable[[list[str]], Floats]
+
+
+class Prepared:
+    """Holds a layer's weights in the form that `products` takes."""
+
+    def __init__(self) -> None:
+        self.forget()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), ()
+
+    def forget(self) -> None:
+        """Call this whenever the weights change."""
+        self._value: Any = None
+
+    def get(self, prepare: Callable[[], Any]) -> Any:
+        if (value := self._value) is None:
+            value = self._value = prepare()
+        return value
+
+
+class TypeCache:
+    """A bounded table of the first layer's work on each word type, emptied when it is full.
+
+    Keys are hashes of the text and are never turned back into strings, so an entry stays right
+    after a memory zone has freed its string.
+    """
+
+    def __init__(self, capacity: int) -> None:
+        self.capacity = capacity
+        self._lock = threading.Lock()
+        self.forget()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.capacity,)
+
+    def forget(self) -> None:
+        """Call this whenever the weights change."""
+        self._compute: Compute | None = None
+        self._rows: dict[int, int] = {}
+        self._table: Floats = np.empty((0, 0), np.float32)
+
+    @contextmanager
+    def lend(
+        self, batch: Batch, order: Ints, prepare: Callable[[], Compute]
+    ) -> Iterator[tuple[Floats, Ints]]:
+        """A table, and its rows for the words in `order`. `prepare` is called once per `forget`."""
+        orths, types = np.unique(batch.orths[order], return_inverse=True)
+        with self._lock:
+            if self._compute is None:
+                self._compute = prepare()
+            if len(orths) > self.capacity:
+                yield self._compute(batch.texts(orths)), types.astype(np.int64)
+                return
+            rows = np.array([self._rows.get(orth, -1) for orth in orths.tolist()], np.int64)
+            if len(self._rows) + np.count_nonzero(rows < 0) > self.capacity:
+                self._rows.clear()
+                rows[:] = -1
+            new = (rows < 0).nonzero()[0]
+            if len(new):
+                vectors = self._compute(batch.texts(orths[new]))
+                if not len(self._table):
+                    self._table = np.empty((self.capacity, vectors.shape[1]), np.float32)
+                rows[new] = len(self._rows) + np.arange(len(new))
+                self._table[rows[new]] = vectors
+                self._rows.update(zip(orths[new].tolist(), rows[new].tolist(), strict=True))
+            yield self._table, rows[types]

@@ -1,0 +1,105 @@
+"""The teacher and the transformer config, over a tiny untrained transformer."""
+
+from pathlib import Path
+from random import Random
+
+import pytest
+import spacy
+from spacy.cli.train import train
+
+from spacy_ccg.chart.model import MODEL_FILE, ParsingModel
+from spacy_ccg.formats.auto import format_auto
+from spacy_ccg.grammar import pairs
+from spacy_ccg.grammar.ruleset import RuleSet
+from spacy_ccg.pipeline.corpus import create_auto_corpus, read_gold_tags
+from spacy_ccg.pipeline.storage.supertags import tagged_sentences
+from training.tagger.teacher.text import choose_sentences, vary_case
+from training.treebank.convert.passes import convert
+from training.treebank.convert.penn import read_penn
+
+ROOT = Path(__file__).parents[3]
+
+
+@pytest.fixture(scope="module")
+def treebank(tmp_path_factory):
+    path = tmp_path_factory.mktemp("corpus") / "train.auto"
+    trees = [convert(root).tree for root in read_penn(ROOT / "assets" / "smoke" / "train.mrg")]
+    path.write_text("".join(format_auto(tree, "x") for tree in trees[:12]), encoding="utf-8")
+    return path
+
+
+@pytest.fixture(scope="module")
+def transformer(treebank, tmp_path_factory):
+    reason = "needs the teacher or the transformers extra, which install PyTorch"
+    transformers = pytest.importorskip("transformers", reason=reason)
+    folder = tmp_path_factory.mktemp("transformer")
+    words = sorted(
+        {word.lower() for sentence in read_gold_tags(treebank) for word in sentence.words}
+    )
+    pieces = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", *words]
+    (folder / "vocab.txt").write_text("\n".join(pieces), encoding="utf-8")
+    sizes = {"hidden_size": 32, "intermediate_size": 32, "num_attention_heads": 2}
+    config = transformers.BertConfig(vocab_size=len(pieces), num_hidden_layers=1, **sizes)
+    transformers.BertModel(config).save_pretrained(folder)
+    transformers.BertTokenizerFast.from_pretrained(folder).save_pretrained(folder)
+    return folder
+
+
+def test_text_is_split_deduplicated_and_cut_to_its_budget(tmp_path):
+    path = tmp_path / "text.txt"
+    path.write_text("It rained. We left.\nIt  rained. We left.\n***\n\nWho came?\n")
+    found = sorted(map(" ".join, choose_sentences(path, 100)))
+    assert found == ["It rained .", "We left .", "Who came ?"]
+    assert len(list(choose_sentences(path, 1))) < 3
+
+
+def test_case_is_varied_now_and_then():
+    random, words = Random(0), ["Owls", "of", "the", "night"]
+    spelled = [" ".join(vary_case(words, random)) for _ in range(500)]
+    assert 440 < spelled.count("Owls of the night") < 480
+    assert {"OWLS OF THE NIGHT", "owls of the night", "Owls of the Night"} < set(spelled)
+
+
+def test_the_teacher_learns_resumes_and_labels_text(treebank, transformer, tmp_path, capsys):
+    from training.tagger.teacher import label
+    from training.tagger.teacher import train as teacher
+
+    gold, folder = read_gold_tags(treebank), tmp_path / "teacher"
+    options = {"frozen_epochs": 40, "hidden": 48, "dropout": 0, "min_category_count": 1}
+    teacher.main(str(transformer), f"{treebank}@25", str(treebank), folder, epochs=0, **options)
+    capsys.readouterr()
+    teacher.main(str(transformer), f"{treebank}@25", str(treebank), folder, epochs=1, **options)
+    assert capsys.readouterr().out.startswith("epoch 41  accuracy 100.00%")
+
+    (tmp_path / "text.txt").write_text("".join(" ".join(s.words) + "\n" for s in gold))
+    (tmp_path / MODEL_FILE).write_bytes(ParsingModel(RuleSet.from_scheme()).to_bytes())
+    arguments = tmp_path / "text.txt", folder, tmp_path, tmp_path / "labelled", 1000
+    assert label.label_file(*arguments).startswith("Wrote")
+    assert label.label_file(*arguments).endswith("up to date")
+    by_words = {" ".join(sentence.words).lower(): sentence for sentence in gold}
+    examples = list(create_auto_corpus(str(tmp_path / "labelled"))(spacy.blank("en")))
+    assert len(examples) >= 8
+    for example in examples:
+        [(_, found)] = tagged_sentences(example.reference)
+        wanted = by_words[" ".join(found.words).lower()]
+        assert [row[0][0] for row in found.supertags()] == wanted.categories
+        likely = {(a, b) for a, b, odds in pairs.unpack(found.links) if odds > 0}
+        assert likely == {(a, b) for a, b, _ in pairs.unpack(wanted.links)}
+
+
+def test_the_transformer_config_trains_a_supertagger_that_loads(treebank, transformer, tmp_path):
+    pytest.importorskip("spacy_transformers", reason="needs the transformers extra")
+    overrides = {
+        "paths.train": str(treebank),
+        "paths.dev": str(treebank),
+        "paths.transformer": str(transformer),
+        "training.max_steps": 150,
+        "training.optimizer.learn_rate": 0.01,
+        "initialize.components.ccg_supertagger.min_category_count": 1,
+    }
+    train(ROOT / "training" / "configs" / "transformer.cfg", tmp_path, overrides=overrides)
+    nlp = spacy.load(tmp_path / "model-last")
+    nlp.add_pipe("ccg_parser").initialize()
+    sentence = read_gold_tags(treebank)[0]
+    doc = nlp(spacy.tokens.Doc(nlp.vocab, list(sentence.words)))
+    assert [token._.ccg_category for token in doc] == sentence.categories
