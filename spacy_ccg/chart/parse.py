@@ -38,7 +38,7 @@ class Parse(NamedTuple):
 
     def structure(self) -> frozenset[tuple[int, str, int, int]]:
         """The dependencies, apart from how they came about."""
-        return frozenset(dep[:4] for dep in self.dependencies())
+        return frozenset(dep.key for dep in self.dependencies())
 
     def tree(self, words: Sequence[str], pos: Sequence[str]) -> Tree:
         categories = map(Category.parse, self.categories.split(" "))

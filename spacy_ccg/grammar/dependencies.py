@@ -19,6 +19,11 @@ class Dep(NamedTuple):
     via: str | None = None
     probability: float = 1.0
 
+    @property
+    def key(self) -> tuple[int, str, int, int]:
+        """Head, category, slot and argument: the fields by which dependencies are compared."""
+        return self[:4]
+
 
 # A sign with its registers: word indices, or (head, category, slot, via) for what is waiting.
 _Value = tuple[Sign, list[list[Any]]]

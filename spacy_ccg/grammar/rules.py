@@ -11,13 +11,6 @@ from functools import lru_cache
 from .category import BACKWARD, FORWARD, Category, bind, functor, matches, merge
 from .scheme import COMPOSITIONS, ENGLISH, Scheme
 
-# A combinator's direction, and the slash of the other functor's innermost passed argument.
-_COMPOSITIONS = {
-    "fc": (FORWARD, FORWARD),
-    "fxc": (FORWARD, BACKWARD),
-    "bc": (BACKWARD, BACKWARD),
-    "bxc": (BACKWARD, FORWARD),
-}
 FORWARD_RULES = frozenset({"fa", "fc", "gfc", "fxc", "gfxc"})
 BACKWARD_RULES = frozenset({"ba", "bc", "gbc", "bxc", "gbxc"})
 # Rules with one punctuation mark or conjunction, by the index of the other child.
@@ -36,7 +29,7 @@ def _compose(
     name: str, primary: Category, secondary: Category, scheme: Scheme
 ) -> Iterator[tuple[str, Category]]:
     """`X|Y` with `(Y|Z)|...` gives `(X|Z)|...`, up to the degree that the scheme allows."""
-    direction, slash = _COMPOSITIONS[name]
+    direction, slash = COMPOSITIONS[name]
     if direction == BACKWARD and scheme.is_nominal(primary.argument):
         return  # Steedman's restriction, which keeps noun modifiers with their nouns.
     passed: list[Category] = []
@@ -73,8 +66,8 @@ def _results(left: Category, right: Category, scheme: Scheme) -> Iterator[tuple[
             continue
         if matches(primary.argument, secondary):
             yield rule, _apply(primary, secondary, scheme)
-        for name in filter(scheme.combinators.__contains__, COMPOSITIONS):
-            if _COMPOSITIONS[name][0] == direction:
+        for name, composition in COMPOSITIONS.items():
+            if name in scheme.combinators and composition.direction == direction:
                 yield from _compose(name, primary, secondary, scheme)
 
 

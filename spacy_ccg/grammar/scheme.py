@@ -6,11 +6,23 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from .category import Category
+from .category import BACKWARD, FORWARD, Category
 
-COMPOSITIONS = ("fc", "bc", "bxc", "fxc")
+
+class Composition(NamedTuple):
+    direction: str  # The slash of the primary functor.
+    passed_slash: str  # The slash of the innermost argument that the other functor passes on.
+
+
+# The compositions that a scheme may allow. If two give the same result, the earlier one names it.
+COMPOSITIONS = {
+    "fc": Composition(FORWARD, FORWARD),
+    "bc": Composition(BACKWARD, BACKWARD),
+    "bxc": Composition(BACKWARD, FORWARD),
+    "fxc": Composition(FORWARD, BACKWARD),
+}
 _RULE_SIZES = {"unary_rules": 2, "last_resort_rules": 2, "binary_rules": 3}
 
 

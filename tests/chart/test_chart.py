@@ -35,7 +35,7 @@ def test_the_unpruned_chart_holds_exactly_the_enumerated_derivations(constraints
         assert math.exp(forest.log_z) == pytest.approx(len(trees))
         for tree in trees:
             single = correct.with_derivation(forest, local_trees(tree))
-            assert set(single.dependency_probabilities()) == {d[:4] for d in dependencies(tree)}
+            assert set(single.dependency_probabilities()) == {d.key for d in dependencies(tree)}
 
 
 def test_viterbi_and_marginals_match_enumeration():
@@ -45,7 +45,7 @@ def test_viterbi_and_marginals_match_enumeration():
         total = sum(weights.values())
         marginals = Counter()
         for tree, weight in weights.items():
-            marginals.update({dep[:4]: weight / total for dep in dependencies(tree)})
+            marginals.update({dep.key: weight / total for dep in dependencies(tree)})
         assert parser.forest(sentence).dependency_probabilities() == pytest.approx(
             dict(marginals), abs=1e-5
         )
@@ -54,7 +54,7 @@ def test_viterbi_and_marginals_match_enumeration():
         assert math.exp(best.score) == pytest.approx(weights[best.tree] / total, abs=1e-5)
         assert [dep[:5] for dep in best.deps] == [dep[:5] for dep in dependencies(best.tree)]
         for dep in best.deps:
-            assert dep.probability == pytest.approx(marginals[dep[:4]], abs=1e-5)
+            assert dep.probability == pytest.approx(marginals[dep.key], abs=1e-5)
 
 
 @pytest.mark.parametrize("margin", [0, 0.7, 2])
@@ -91,7 +91,7 @@ def test_fragments_cover_the_sentence_and_keep_their_dependencies():
     assert result.tree.rule == "fragments"
     assert [leaf.word for leaf in result.tree.leaves()] == list(result.words)
     assert result.tree.children[0].category.text == "S[dcl]"
-    assert (1, r"S[dcl]\NP", 1, 0) in [dep[:4] for dep in result.deps]
+    assert (1, r"S[dcl]\NP", 1, 0) in [dep.key for dep in result.deps]
 
 
 @pytest.mark.parametrize("settings", [{"max_edges": 40}, {"max_length": 7}])
@@ -155,7 +155,7 @@ def test_apposition_without_a_comma_is_a_last_resort():
     text = r"the|NP[nb]/N volcano|N Etna|N smokes|S[dcl]\NP"
     assert not parse(text).complete
     result = parse(text, seen_rules())
-    assert result.complete and (3, r"S[dcl]\NP", 1, 1) in [dep[:4] for dep in result.deps]
+    assert result.complete and (3, r"S[dcl]\NP", 1, 1) in [dep.key for dep in result.deps]
 
 
 def test_fragments_are_not_held_together_by_type_raising():

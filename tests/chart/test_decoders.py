@@ -18,7 +18,7 @@ from spacy_ccg.grammar.dependencies import dependencies
 
 
 def structure(tree):
-    return frozenset(dep[:4] for dep in dependencies(tree))
+    return frozenset(dep.key for dep in dependencies(tree))
 
 
 class Case:
@@ -145,7 +145,7 @@ def test_every_decoder_gives_marginal_probabilities(found, decoder):
     parser = ChartParser(case.parser.model, replace(UNPRUNED, decoder=decoder))
     marginals = case.forest.dependency_probabilities()
     for dep in parser.parse(case.sentence).dependencies():
-        assert dep.probability == pytest.approx(marginals[dep[:4]], abs=1e-6)
+        assert dep.probability == pytest.approx(marginals[dep.key], abs=1e-6)
 
 
 def test_wide_to_narrow_starts_from_the_most_categories():

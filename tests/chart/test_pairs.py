@@ -36,7 +36,7 @@ def test_marginals_match_enumeration():
             score = 0.3 * sum(spans.get(span, pairs.FLOOR) for span in pairs.constituents(tree))
             score += 0.2 * sum(links.get((dep.head, dep.argument), pairs.FLOOR) for dep in deps)
             weight = tag_probability(tree, sentence) * math.exp(score)
-            marginals.update({dep[:4]: weight for dep in deps})
+            marginals.update({dep.key: weight for dep in deps})
             total += weight
         rows = [pairs.pack((*pair, odds) for pair, odds in own.items()) for own in (spans, links)]
         forest = parser.forest(sentence._replace(spans=rows[0], links=rows[1]))
