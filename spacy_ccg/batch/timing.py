@@ -1,10 +1,11 @@
 """One timed run of a pipeline, stage by stage. `benchmark` calls it in a process of its own."""
 
-import sys
 from collections.abc import Iterator, Sequence
 from statistics import median
 from time import perf_counter
 from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ..processes import peak_bytes
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -83,17 +84,6 @@ def _time(nlp: "Language", text: str) -> float:
     start = perf_counter()
     nlp(text)
     return perf_counter() - start
-
-
-def peak_bytes() -> float:
-    """This process's peak memory, or 0 where it is not known."""
-    if sys.platform == "win32":
-        return 0.0
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
-        1 if sys.platform == "darwin" else 1024
-    )
 
 
 def _watch_charts(nlp: "Language") -> list[tuple[int, float]]:

@@ -6,24 +6,16 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from ..grammar.analysis import Analysis
 from ..grammar.sentence import TaggedSentence
+from ..processes import one_blas_thread
 
 # A worker cannot know a sentence's number, so it writes this: no real text has a lone surrogate.
 ID = "\ud800"
-
-_THREAD_VARIABLES = (
-    "OMP_NUM_THREADS",
-    "OPENBLAS_NUM_THREADS",
-    "MKL_NUM_THREADS",
-    "BLIS_NUM_THREADS",
-    "VECLIB_MAXIMUM_THREADS",
-)
 
 Item = str | TaggedSentence | Analysis
 
@@ -44,19 +36,6 @@ class Batch(NamedTuple):
 class Written(NamedTuple):
     sentences: list[str]
     words: int
-
-
-@contextmanager
-def one_blas_thread() -> Iterator[None]:
-    """BLAS reads its thread count as it loads, so this holds for processes yet to import NumPy."""
-    before = {name: os.environ[name] for name in _THREAD_VARIABLES if name in os.environ}
-    os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
-    try:
-        yield
-    finally:
-        for name in _THREAD_VARIABLES:
-            del os.environ[name]
-        os.environ.update(before)
 
 
 def run(task: Task, batches: Iterable[Batch], jobs: int) -> Generator[Written, None, None]:

@@ -11,8 +11,8 @@ from typing import Annotated, Any
 import typer
 
 from ..batch.timing import Job, Timing, time_pipeline
-from ..batch.workers import one_blas_thread
 from ..formats.text import read_paragraphs, read_sentence_lines
+from ..processes import one_blas_thread
 from ..reporting import format_table, reporting_errors, write_report
 from . import options
 

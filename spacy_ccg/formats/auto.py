@@ -11,7 +11,9 @@ from collections.abc import Iterator
 from ..grammar.analysis import Analysis
 from ..grammar.category import BACKWARD, Category, matches
 from ..grammar.dependencies import head_child
-from ..grammar.derivation import FRAGMENTS, Tree, branch, fragments, leaf
+from ..grammar.derivation import FRAGMENTS, Tree, fragments, leaf
+from ..grammar.scheme import ENGLISH, Scheme
+from .branches import read_branch
 from .entry import Entry, Part, gather
 from .fields import parse_category, read_tag, read_word, write_id, write_tag, write_word
 from .source import FormatError, PathLike, read_lines
@@ -24,15 +26,21 @@ _OURS = "PARSER=spacy_ccg"
 _COORDINATORS = ("conj", ",", ";")
 
 
-def read_auto(path: PathLike, encoding: str | None = None) -> Iterator[tuple[str, Tree]]:
-    """Yield each derivation with its id, which is its number if it has no header."""
+def read_auto(
+    path: PathLike, encoding: str | None = None, *, scheme: Scheme | None = ENGLISH
+) -> Iterator[tuple[str, Tree]]:
+    """Yield each derivation with its id, which is its number if it has no header.
+
+    AUTO does not name its rules, so they are inferred from `scheme`. None allows every combinator.
+    """
     header: re.Match[str] | None = None
     header_line = count = 0
     for number, line in enumerate(map(str.strip, read_lines(path, encoding)), 1):
         if line.startswith("(<"):
             count += 1
             try:
-                tree = _read_tree(line.split(), foreign=not header or _OURS not in header.string)
+                foreign = not header or _OURS not in header.string
+                tree = _read_tree(line.split(), scheme, foreign=foreign)
             except ValueError as error:
                 raise FormatError(path, number, str(error)) from None
             yield header[1] if header else str(count), tree
@@ -50,14 +58,17 @@ def read_auto(path: PathLike, encoding: str | None = None) -> Iterator[tuple[str
         raise FormatError(path, header_line, "no derivation follows this header")
 
 
-def read_auto_entries(path: PathLike, encoding: str | None = None) -> Iterator[Entry]:
+def read_auto_entries(
+    path: PathLike, encoding: str | None = None, *, scheme: Scheme | None = None
+) -> Iterator[Entry]:
     """Neighbouring derivations with one id and the same words are the n-best of one sentence."""
     return gather(
-        Entry(id, [Analysis.from_tree(tree)], Part.ALL) for id, tree in read_auto(path, encoding)
+        Entry(id, [Analysis.from_tree(tree, scheme or ENGLISH)], Part.ALL)
+        for id, tree in read_auto(path, encoding, scheme=scheme)
     )
 
 
-def _read_tree(fields: list[str], foreign: bool) -> Tree:
+def _read_tree(fields: list[str], scheme: Scheme | None, *, foreign: bool) -> Tree:
     stack: list[tuple[Category, str, str, list[Tree]]] = []
     siblings: list[Tree] = []
     i, end = 0, len(fields)
@@ -95,7 +106,7 @@ def _read_tree(fields: list[str], foreign: bool) -> Tree:
             if category is FRAGMENTS and not stack:
                 siblings.append(fragments(children))
             else:
-                siblings.append(_branch(category, head, children, foreign))
+                siblings.append(_branch(category, head, children, scheme, foreign=foreign))
     if stack:
         raise ValueError(f"the line ends with {len(stack)} of its brackets open")
     if len(siblings) > 1:
@@ -103,9 +114,9 @@ def _read_tree(fields: list[str], foreign: bool) -> Tree:
     return siblings[0]
 
 
-def _branch(category: Category, head: str, children: list[Tree], foreign: bool) -> Tree:
-    if len(children) > 2:
-        raise ValueError(f"{category} has {len(children)} children, and the most is 2")
+def _branch(
+    category: Category, head: str, children: list[Tree], scheme: Scheme | None, *, foreign: bool
+) -> Tree:
     # Other parsers write X\X for X[conj]. In our own files that is a type-changing rule.
     if (
         foreign
@@ -117,7 +128,7 @@ def _branch(category: Category, head: str, children: list[Tree], foreign: bool) 
         and matches(category.argument, children[1].category)
     ):
         category = children[1].category.with_conj()
-    tree = branch(category, *children)
+    tree = read_branch(category, children, scheme)
     # C&C's head digits are not heads. Ours only tell which of two like marks absorbs the other.
     if not foreign and (tree.rule, head) == ("rp", "1") and children[1].category is tree.category:
         return tree._replace(rule="lp")

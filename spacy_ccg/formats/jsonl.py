@@ -9,8 +9,9 @@ from typing import Any
 from ..grammar.analysis import Analysis
 from ..grammar.category import Category
 from ..grammar.dependencies import Dep
-from ..grammar.derivation import Tree, branch, fragments, leaf
+from ..grammar.derivation import Tree, fragments, leaf
 from ..grammar.rules import combine
+from .branches import read_branch
 from .entry import Entry, Part
 from .fields import printable, read_category
 from .source import FormatError, PathLike, read_lines
@@ -159,13 +160,11 @@ def _read_tree(node: Any, pos: list[str], leaves: list[Tree], is_root: bool = Fa
     rule = _field(node, "rule", str, "")
     if rule == "fragments" and is_root:
         return fragments(children)
-    if len(children) > 2:
-        raise ValueError(f"{category} has {len(children)} children, and the most is 2")
     if len(children) == 2 and (
         rule in _UNCHECKED_RULES or (rule, category) in combine(*(c.category for c in children))
     ):
         return Tree(category, rule, children)
-    return branch(category, *children)
+    return read_branch(category, children, scheme=None)
 
 
 def _read_dep(record: Any, categories: list[str]) -> Dep:

@@ -125,7 +125,11 @@ def open_output(path: PathLike) -> Iterator[TextIO]:
 
 @contextmanager
 def replacing(path: PathLike) -> Iterator[Path]:
-    """A path to write to, which takes the place of `path` once the block has ended well."""
+    """A path to write to, which takes the place of `path` once the block has ended well.
+
+    The new file is on the disk before it is renamed, so a crash leaves the old one or the new one,
+    whole. Close it inside the block.
+    """
     if Path(path).exists() and not Path(path).is_file():  # A device or a pipe cannot be replaced.
         yield Path(path)
         return
@@ -135,6 +139,8 @@ def replacing(path: PathLike) -> Iterator[Path]:
     try:
         draft.touch(exist_ok=False)
         yield draft
+        with draft.open("r+b") as written:  # Windows syncs only a file that is open for writing.
+            os.fsync(written.fileno())
         if target.exists():
             shutil.copymode(target, draft)
         draft.replace(target)
