@@ -1,1 +1,1 @@
-"""Convert Penn-style trees to CCGbank-style derivations; `convert.py` lists the steps."""
+"""Convert Penn-style trees to CCGbank-style derivations; `convert/passes.py` lists the steps."""

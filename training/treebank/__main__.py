@@ -2,36 +2,37 @@
 
 from __future__ import annotations
 
-import argparse
 import gc
 import sys
 from pathlib import Path
+from typing import Annotated
 
-from spacy_ccg.formats.source import FormatError
+import typer
+
 from spacy_ccg.grammar.ruleset import RuleSet
+from spacy_ccg.reporting import reporting_errors
 
-from .check.report import convert_file, derivations, format_report, write_replayed
+from .check.report import format_report, write_replayed
+from .files import GC_THRESHOLD, convert_file, derivations
+
+app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["-h", "--help"]})
 
 
-def main(arguments: list[str] | None = None) -> None:
-    parser = argparse.ArgumentParser(prog="python -m training.treebank", description=__doc__)
-    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="bracketed trees")
-    parser.add_argument("--output", default="-", help="the AUTO file (default: standard output)")
-    parser.add_argument("--encoding", help="of the input (default: UTF-8)")
-    options = parser.parse_args(arguments)
-    try:
-        converted = [pair for f in options.files for pair in convert_file(f, options.encoding)]
-        if not converted:
-            sys.exit(f"error: no trees in {', '.join(map(str, options.files))}")
-        tally = write_replayed(
-            converted, RuleSet.from_trees(derivations(converted)), options.output
-        )
-    except (FormatError, OSError) as error:
-        sys.exit(f"error: {error}")
-    name = Path(options.output).name
-    print(format_report({name: tally}, [name]), end="", file=sys.stderr)
+@app.command(help=__doc__)
+@reporting_errors()
+def main(
+    files: Annotated[list[Path], typer.Argument(help="Files of bracketed trees.")],
+    output: Annotated[str, typer.Option(help="The AUTO file, or - for standard output.")] = "-",
+    encoding: Annotated[str | None, typer.Option(help="Of the input, if not UTF-8.")] = None,
+) -> None:
+    converted = [item for file in files for item in convert_file(file, encoding=encoding)]
+    if not converted:
+        raise ValueError(f"no trees in {', '.join(map(str, files))}")
+    tally = write_replayed(converted, RuleSet.from_trees(derivations(converted)), output)
+    name = Path(output).name
+    print(format_report({name: tally}, training=[name]), end="", file=sys.stderr)
 
 
 if __name__ == "__main__":
-    gc.set_threshold(100_000)  # The collector would walk the whole treebank again and again.
-    main()
+    gc.set_threshold(GC_THRESHOLD)
+    app()

@@ -1,7 +1,7 @@
 """Check a derivation's dependencies against the Penn co-indexing.
 
-The links are read from the tree before any repair, so the check shares no analysis with the
-conversion. A filler is recovered if one of its words is an argument of the trace's governor.
+The extractions are read from the tree before it is reshaped, so the check shares no analysis with
+the conversion. A filler is recovered if one of its words is an argument of the trace's governor.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ from ..convert.node import CLAUSES, Node, parents
 
 
 @dataclass(frozen=True)
-class Link:
+class Extraction:
     """A `*T*` trace of a noun phrase argument, as positions in the sentence."""
 
     construction: str
@@ -23,12 +23,12 @@ class Link:
     filler: frozenset[int]
 
 
-def find_links(root: Node, positions: dict[Node, int]) -> list[Link]:
+def find_extractions(root: Node, positions: dict[Node, int]) -> list[Extraction]:
     traces = [n for n in root.walk() if n.null == "*T*" and n.label == "NP" and not n.is_adverbial]
     if not traces:
         return []
     up = parents(root)
-    links = []
+    extractions = []
     for trace in traces:
         filler = _filler(trace, up)
         if filler is None:
@@ -38,14 +38,14 @@ def find_links(root: Node, positions: dict[Node, int]) -> list[Link]:
         if words and governors:
             function = "subject" if "SBJ" in trace.tags else "object"
             function = "object of a preposition" if up[trace].label == "PP" else function
-            links.append(
-                Link(
+            extractions.append(
+                Extraction(
                     f"{construction}, {function}",
                     frozenset(positions[word] for word in governors),
                     frozenset(positions[word] for word in words),
                 )
             )
-    return links
+    return extractions
 
 
 def _filler(trace: Node, up: dict[Node, Node]) -> Node | None:
@@ -124,6 +124,10 @@ def _head_words(phrase: Node) -> list[Node]:
     return words
 
 
-def recovered(links: list[Link], tree: Tree) -> list[bool]:
-    pairs = [(dep.head, dep.argument) for dep in dependencies(tree)] if links else []
-    return [any(h in link.governors and a in link.filler for h, a in pairs) for link in links]
+def recovered(extractions: list[Extraction], tree: Tree) -> list[bool]:
+    """For each extraction, whether the derivation has a dependency from governor to filler."""
+    found = list(dependencies(tree)) if extractions else []
+    return [
+        any(dep.head in extraction.governors and dep.argument in extraction.filler for dep in found)
+        for extraction in extractions
+    ]

@@ -1,48 +1,23 @@
-"""Convert files, replay the derivations, and count what happened."""
+"""Replay converted derivations, and count what happened."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
-from spacy_ccg.formats.auto import format_auto
 from spacy_ccg.formats.source import PathLike, open_output
 from spacy_ccg.grammar.category import Category
-from spacy_ccg.grammar.derivation import Tree
 from spacy_ccg.grammar.ruleset import RuleSet
 
-from ..convert.node import Node
-from ..convert.passes import Conversion, convert
-from ..convert.penn import read_penn
-from .fillers import recovered
+from ..files import Converted
 
 FREQUENT = 10  # the count from which a category belongs to the supertagger's set
-
-Converted = list[tuple[str, Conversion]]
-
-
-def convert_file(
-    path: Path, encoding: str | None = None, observe: Callable[[Node], None] | None = None
-) -> Converted:
-    """Every tree of a file with its id: folder, file and position. `observe` sees it first."""
-    name = f"{path.resolve().parent.name}/{path.stem}"
-    converted = []
-    for number, tree in enumerate(read_penn(path, encoding), 1):
-        if observe:
-            observe(tree)
-        converted.append((f"{name}.{number}", convert(tree)))
-    return converted
-
-
-def derivations(converted: Converted) -> Iterator[Tree]:
-    return (conversion.tree for _, conversion in converted if conversion.tree is not None)
 
 
 @dataclass
 class Tally:
-    """The counts for one output file. Pairs are keyed by whether the thing succeeded."""
+    """The counts for one output file. A boolean in a key says whether that case succeeded."""
 
     sentences: Counter[bool] = field(default_factory=Counter)
     with_traces: Counter[bool] = field(default_factory=Counter)
@@ -53,11 +28,12 @@ class Tally:
     repaired_words: int = 0
 
 
-def write_replayed(converted: Converted, rules: RuleSet, path: PathLike) -> Tally:
+def write_replayed(converted: Iterable[Converted], rules: RuleSet, path: PathLike) -> Tally:
     """Write the derivations that the parser's rules can replay."""
     tally = Tally()
     with open_output(path) as output:
-        for name, conversion in converted:
+        for item in converted:
+            conversion = item.conversion
             tally.repaired_words += conversion.repaired_words
             if not conversion.is_sentence:
                 tally.left_out[conversion.cause] += 1
@@ -69,12 +45,10 @@ def write_replayed(converted: Converted, rules: RuleSet, path: PathLike) -> Tall
             if tree is None or cause:
                 tally.rejections[str(cause).partition(":")[0]] += 1
                 continue
-            output.write(format_auto(tree, name))
+            output.write(item.auto)
             tally.categories.update(leaf.category for leaf in tree.leaves())
-            found = recovered(conversion.links, tree)
-            tally.fillers.update(
-                zip((x.construction for x in conversion.links), found, strict=True)
-            )
+            constructions = (extraction.construction for extraction in conversion.extractions)
+            tally.fillers.update(zip(constructions, item.recovered, strict=True))
     return tally
 
 

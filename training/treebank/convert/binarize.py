@@ -10,7 +10,7 @@ from spacy_ccg.grammar.category import Category, atom, functor
 
 from .inventory import DECLARATIVE, NP, POSTMODIFIER, PP
 from .natural import head_of, natural
-from .node import CLAUSES, CLOSING, OPENING, Node, Role
+from .node import CLAUSES, CLOSING, OPENING, Node, Role, Trait
 
 _EXPLETIVES = {"there": atom("NP", "thr"), "it": atom("NP", "expl")}
 
@@ -24,7 +24,7 @@ def binarize(root: Node) -> None:
     for node in nodes:
         if len(node.children) < 2 or node.label == "CLUSTER":
             continue
-        if "coordination" in node.tags:
+        if Trait.COORDINATION in node.traits:
             _nest_conjuncts(node)
         else:
             _bracket_as_head(node)
@@ -36,40 +36,40 @@ def binarize(root: Node) -> None:
 
 
 def _collect_gaps(node: Node) -> None:
-    if "gap" in node.tags:
+    if Trait.GAP in node.traits:
         node.gaps = (node,)
     # Conjuncts share their gaps.
-    for child in node.children[:1] if "coordination" in node.tags else node.children:
+    for child in node.children[:1] if Trait.COORDINATION in node.traits else node.children:
         if child.gaps:
             node.gaps += tuple(gap for gap in child.gaps if gap.filler != child.binds)
 
 
 def _special_complements(node: Node) -> None:
-    """Subjects are NP, whatever they are made of."""
+    """Find the complements whose label does not give their category: subjects and clefts."""
     if node.label not in CLAUSES:
         return
     for child in node.children:
         if "SBJ" in child.tags and child.role is Role.COMPLEMENT:
             words = [leaf.label for leaf in child.leaves()]
-            expletive = "expletive" in child.tags or "CLF" in node.tags or words == ["EX"]
-            child.tags.add("nominal")
+            expletive = Trait.EXPLETIVE in child.traits or "CLF" in node.tags or words == ["EX"]
+            child.traits.add(Trait.NOMINAL)
             if expletive and child.text in _EXPLETIVES:
                 child.category = _EXPLETIVES[child.text]
     if "CLF" in node.tags:
         for phrase in (node, *(n for n in node.walk() if n.label == "VP")):
             clause = phrase.child("SBAR")
             if clause and clause.role is Role.COMPLEMENT and phrase.tagged("PRD"):
-                wh = head_of(clause).label == "WHNP" or "relative" in clause.tags
-                clause.tags |= {"cleft"} if wh else set()
+                if head_of(clause).label == "WHNP" or Trait.RELATIVE in clause.traits:
+                    clause.traits.add(Trait.CLEFT)
                 break
 
 
 def argument_category(node: Node) -> Category:
     """What a head asks for in a complement, gaps aside."""
     own = natural(node)
-    if "cleft" in node.tags:
+    if Trait.CLEFT in node.traits:
         return POSTMODIFIER
-    return NP if "nominal" in node.tags and own.base != "NP" else own
+    return NP if Trait.NOMINAL in node.traits and own.base != "NP" else own
 
 
 def _nest_conjuncts(node: Node) -> None:
@@ -89,21 +89,23 @@ def _nest_conjuncts(node: Node) -> None:
         else:
             pending.append(child)
     while len(items) > 3:
-        rest = Node(node.label, items[-3:], {"coordination"}, role=Role.CONJUNCT)
+        rest = Node(node.label, items[-3:], traits={Trait.COORDINATION}, role=Role.CONJUNCT)
         rest.category = items[-3].category
         items[-3:] = [rest]
     node.children = items
 
 
 def _pair(left: Node, right: Node, head: Node) -> Node:
-    node = Node(head.label, [left, right], {"modified"}, role=head.role, category=head.category)
+    node = Node(
+        head.label, [left, right], traits={Trait.MODIFIED}, role=head.role, category=head.category
+    )
     head.role = Role.HEAD
     return node
 
 
 def _bracket_as_head(node: Node) -> None:
     """The bracket that opens an aside is its functor, unless the aside is a modifier anyway."""
-    if "bracketed" not in node.tags or node.role is not Role.ADJUNCT:
+    if Trait.BRACKETED not in node.traits or node.role is not Role.ADJUNCT:
         return
     inside = head_of(node)
     core = inside
@@ -112,13 +114,12 @@ def _bracket_as_head(node: Node) -> None:
     if core.label in ("PP", "ADVP", "RB", "SBAR") or node.children[0].label != OPENING:
         return
     node.children[0].role, inside.role = Role.HEAD, Role.COMPLEMENT
-    node.tags.add("link")
 
 
 def _stands_alone(node: Node) -> bool:
-    """Whether an adjunct is a phrase that modifies nothing of its own accord."""
+    """Whether an adjunct is a clause or a noun phrase, which is not a modifier by nature."""
     core = node
-    while core.label in ("PRN", "FRAG", "REF", "UCP") and "bracketed" not in core.tags:
+    while core.label in ("PRN", "FRAG", "REF", "UCP") and Trait.BRACKETED not in core.traits:
         core = head_of(core)
     if core.label in CLAUSES or core.label == "VP":
         return natural(core).is_atomic or natural(core).feature in ("dcl", "b")
@@ -129,11 +130,11 @@ def _stands_alone(node: Node) -> bool:
 
 
 def _link_asides(node: Node) -> None:
-    """Put such an adjunct with the punctuation that sets it off, which will do the modifying."""
+    """Make each adjunct that stands alone the argument of the punctuation that sets it off."""
     children = node.children
     head = head_of(node)
     for child in list(children):
-        if child.role is not Role.ADJUNCT or "topic" in child.tags:
+        if child.role is not Role.ADJUNCT or Trait.TOPIC in child.traits:
             continue
         position = children.index(child)
         step = 1 if position < children.index(head) else -1
@@ -147,25 +148,25 @@ def _link_asides(node: Node) -> None:
         if mark.word == "," and (step < 0 or host is DECLARATIVE or not host.is_atomic):
             _open_reporting_clause(child)
         start = min(position, position + step)
-        link = node.group(start, start + 2, "LINK", "link")
+        link = node.group(start, start + 2, "LINK")
         link.role, mark.role, child.role = Role.ADJUNCT, Role.HEAD, Role.COMPLEMENT
 
 
 def _open_reporting_clause(aside: Node) -> None:
-    """In `Prices, she said, fell` the verb lacks its clause."""
+    """Give the verb of `Prices, she said, fell` a gap, which the sentence round it fills."""
     if aside.label != "PRN" or len(aside.children) != 1:
         return
     clause = aside.children[0]
     if clause.label not in CLAUSES or natural(clause) is not DECLARATIVE:
         return
     phrase = head_of(clause)
-    if "inverted" in clause.tags:
+    if Trait.INVERTED in clause.traits:
         clause.category = aside.category = functor(DECLARATIVE, "\\", DECLARATIVE)
         return
-    while phrase.label == "VP" and "coordination" not in phrase.tags:
+    while phrase.label == "VP" and Trait.COORDINATION not in phrase.traits:
         inner = [child for child in phrase.children if child.role is Role.COMPLEMENT]
         if not inner:
-            gap = Node("S", tags={"gap"}, null="*T*", filler=-id(aside), role=Role.COMPLEMENT)
+            gap = Node("S", traits={Trait.GAP}, null="*T*", filler=-id(aside), role=Role.COMPLEMENT)
             gap.category, aside.binds = DECLARATIVE, gap.filler
             phrase.children.insert(phrase.children.index(head_of(phrase)) + 1, gap)
             return
@@ -173,9 +174,12 @@ def _open_reporting_clause(aside: Node) -> None:
 
 
 def _order_gaps(node: Node) -> None:
-    """A gap is the head's last argument, unless only a PP follows: that can be raised over it."""
+    """Move each gap after the head's other complements.
+
+    A gap before a verb's single PP stays, because the type-raised PP can compose with the verb.
+    """
     complements = [child for child in node.children if child.role is Role.COMPLEMENT]
-    for gap in [child for child in complements if "gap" in child.tags]:
+    for gap in [child for child in complements if Trait.GAP in child.traits]:
         later = complements[complements.index(gap) + 1 :]
         raised = len(later) == 1 and natural(later[0]) is PP and node.label == "VP"
         if later and not raised and node.children.index(gap) > node.children.index(head_of(node)):
@@ -184,11 +188,16 @@ def _order_gaps(node: Node) -> None:
 
 
 def _nest(node: Node) -> None:
+    """Join the head to one sister at a time."""
     children = node.children
     head = head_of(node)
     position = children.index(head)
     end = len(children)
-    if node.label in CLAUSES and node.tagged("fronted") and "inverted" not in node.tags:
+    if (
+        node.label in CLAUSES
+        and node.with_trait(Trait.FRONTED)
+        and Trait.INVERTED not in node.traits
+    ):
         end = position + 1  # adjuncts after a verb of saying modify the sentence
     if node.label == "ROOT":
         end = position + 1  # the final stop comes last

@@ -1,15 +1,15 @@
-"""Bring the treebanks' layouts to one: labels, hyphenated words, punctuation and brackets."""
+"""Make the treebanks agree on labels, hyphenated words, punctuation and brackets."""
 
 from __future__ import annotations
 
-from .node import CLOSING, OPENING, Node, Role, parents
-from .words import CLOSE_QUOTE, OPEN_QUOTE, TAGS
+from .node import CLOSING, OPENING, Node, Role, Trait, parents
+from .words import CLOSE_QUOTE, OPEN_QUOTE, PARTS_OF_SPEECH
 
 _WRAPPERS = frozenset({"", "TITLE", "HEADING", "CAPTION", "X", "XXX", "META", "EMBED", "CODE"})
 _RENAMED = {"NX": "NML", "NAC": "NML", "EQUA": "NP", "CIT": "REF"}
 
 
-def remove_repairs(root: Node) -> int:
+def remove_speech_repairs(root: Node) -> int:
     """Remove what a speaker took back (EDITED), and return the number of words in it."""
     removed = 0
     for node in root.walk():
@@ -51,7 +51,7 @@ def _tidy(node: Node) -> None:
             continue
         if not child.content:
             node.splice(child)
-        elif child.label in _WRAPPERS or child.label in TAGS and not child.is_lexical:
+        elif child.label in _WRAPPERS or child.label in PARTS_OF_SPEECH and not child.is_lexical:
             if len(child.content) == 1:
                 node.splice(child)
             else:
@@ -118,7 +118,9 @@ def _word(leaves: list[Node]) -> Node:
         leaf.role = None
     head.role = Role.HEAD
     is_open_class = head.label.startswith(("NN", "JJ", "VB", "CD", "RB"))
-    return Node(head.label if is_open_class else "NN", leaves, {"word", "hyphenated"})
+    return Node(
+        head.label if is_open_class else "NN", leaves, traits={Trait.WORD, Trait.HYPHENATED}
+    )
 
 
 def _raise_punctuation(node: Node, parent: Node) -> None:
@@ -165,7 +167,7 @@ def _unite_brackets(root: Node) -> bool:
 
 def _pair_brackets(node: Node) -> None:
     """Group an aside in brackets. Brackets round anything else stay plain punctuation."""
-    if "bracketed" in node.tags:
+    if Trait.BRACKETED in node.traits:
         return
     opened: list[Node] = []
     for child in list(node.children):
@@ -176,7 +178,7 @@ def _pair_brackets(node: Node) -> None:
             inside = [part for part in node.children[start:end] if not part.is_punctuation]
             follows = any(not (part.is_punctuation or part.null) for part in node.children[:start])
             if follows and inside and _is_aside(inside, node):
-                aside = node.group(start, end + 1, "PRN", "bracketed")
+                aside = node.group(start, end + 1, "PRN", Trait.BRACKETED)
                 if len(aside.children) > 3:
                     aside.group(1, len(aside.children) - 1, "FRAG")
                     _raise_punctuation(aside.children[1], aside)

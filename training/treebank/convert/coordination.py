@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .node import CLAUSES, ConversionError, Node, Role
+from .node import CLAUSES, ConversionError, Node, Role, Trait
 
 _ASIDES = frozenset({"PRN", "INTJ", "LST", "REF", "UH"})
 _FAMILIES = {"NML": "NP", "QP": "NP", "SQ": "S", "SINV": "S", "SBARQ": "S", "FRAG": "S", "MD": "VB"}
@@ -10,7 +10,7 @@ _FAMILIES = {"NML": "NP", "QP": "NP", "SQ": "S", "SINV": "S", "SBARQ": "S", "FRA
 
 def group_coordination(node: Node) -> None:
     """Mark the conjuncts among a node's children, under a new child if there are others too."""
-    while not node.tags & {"coordination", "shared"} and node.label != "CONJP":
+    while not node.traits & {Trait.COORDINATION, Trait.SHARED} and node.label != "CONJP":
         conjuncts = _like_parent(node) or _around_conjunction(node)
         if not conjuncts:
             return
@@ -43,7 +43,7 @@ def _like_parent(node: Node) -> list[Node]:
             for child in content
             if _family(child) == _family(node) or (conjoined and child.label == "UCP")
             if child.label == "PP" or not _is_adjunct(child, node)
-            if child.role is not Role.COMPLEMENT and "extraposed" not in child.tags
+            if child.role is not Role.COMPLEMENT and Trait.EXTRAPOSED not in child.traits
         ]
     run: list[Node] = []
     for candidate in candidates:
@@ -56,9 +56,13 @@ def _like_parent(node: Node) -> list[Node]:
 
 
 def _is_adjunct(child: Node, node: Node) -> bool:
-    """The treebanks tag only some of the likes of `Lyon, France`. All count as appositions."""
-    is_place = child.label in ("NP", "NML") and child.tags == {"LOC"}
-    return child.is_adverbial and not is_place and not child.tags <= node.tags
+    """Whether a phrase of its parent's kind modifies its sister, and so is not a conjunct.
+
+    The treebanks only sometimes tag `France` in `Lyon, France` as LOC. It is always an apposition.
+    """
+    is_place = child.label in ("NP", "NML") and child.tags == {"LOC"} and not child.traits
+    like_parent = child.tags <= node.tags and child.traits <= node.traits
+    return child.is_adverbial and not is_place and not like_parent
 
 
 def _has_head(node: Node) -> bool:
@@ -112,13 +116,14 @@ def coordinate(node: Node, conjuncts: list[Node]) -> Node:
         whole = node
     else:
         label = "UCP" if node.label in ("UCP", "FRAG") else first.label
-        whole = node.group(start, end, label, *(first.tags & {"SBJ", "PRD", "CLR", "TMP", "ADV"}))
+        whole = node.group(start, end, label)
+        whole.tags = first.tags & {"SBJ", "PRD", "CLR", "TMP", "ADV"}
         if first.is_lexical:
             whole.label = first.label
-            whole.tags.add("word")
+            whole.traits.add(Trait.WORD)
         if any(conjunct.role is Role.HEAD for conjunct in conjuncts):
             whole.role = Role.HEAD
-    whole.tags.add("coordination")
+    whole.traits.add(Trait.COORDINATION)
     children, whole.children = whole.children, []
     cuts = [
         -1,
@@ -142,7 +147,7 @@ def _conjunct(core: Node, stretch: list[Node]) -> list[Node]:
     if len(content) > 1:
         core.role = Role.HEAD
         start, end = stretch.index(content[0]), stretch.index(content[-1]) + 1
-        core = holder.group(start, end, core.label, "modified", *(core.tags & {"word"}))
+        core = holder.group(start, end, core.label, Trait.MODIFIED, *(core.traits & {Trait.WORD}))
     core.role = Role.CONJUNCT
     return holder.children
 
@@ -154,7 +159,7 @@ def _find_clusters(node: Node) -> None:
         conjunct
         for conjunct in others
         if conjunct.label in ("VP", "S")
-        and sum("parallel" in child.tags for child in conjunct.children) > 1
+        and sum(Trait.PARALLEL in child.traits for child in conjunct.children) > 1
         and not any(child.is_verb or child.label == "VP" for child in conjunct.children)
     ]
     if not verbless:
@@ -169,9 +174,9 @@ def _find_clusters(node: Node) -> None:
     ):
         raise ConversionError("gapping")
     verb = first.children.pop(0)
-    clusters = node.group(0, len(node.children), "CLUSTERS", "coordination")
+    clusters = node.group(0, len(node.children), "CLUSTERS", Trait.COORDINATION)
     for conjunct in (first, *others):
         conjunct.label = "CLUSTER"
-    node.tags.discard("coordination")
-    node.tags |= first.tags & {"passive"}
+    node.traits.discard(Trait.COORDINATION)
+    node.traits |= first.traits & {Trait.PASSIVE}
     node.children = [verb, clusters]

@@ -1,29 +1,28 @@
-"""Mark each child as head, complement or adjunct. Roles that the repairs have set stand."""
+"""Mark each child as head, complement or adjunct. Roles that earlier steps have set are kept."""
 
 from __future__ import annotations
 
-from .node import BE, CLAUSES, Node, Role
-from .nouns import has_gap
+from .node import BE, CLAUSES, Node, Role, Trait
 from .prepositions import SELECTED, adjective_selects, verb_selects
-from .repair import first_verb
+from .reshape import first_verb
+from .traces import has_gap
 
 _MINOR = frozenset({"INTJ", "UH", "LST", "LS", "CC", "CONJP", "PRN", "REF", "SYM"})
 _HAVE = frozenset({"have", "has", "had", "having", "'ve", "'d", "ve", "of", "hath", "hast"})
 _DO = frozenset({"do", "does", "did"})
 _DEGREE = frozenset({"so", "too", "such", "enough", "as", "more", "less"})
 _FORMS = {"VB": "b", "VBG": "ng", "VBN": "pss", "TO": "to"}
-FORM = "form:"  # the prefix of the tag that holds a verb phrase's feature
 
 
 def mark_roles(root: Node) -> None:
-    gapped = any("gap" in node.tags for node in root.walk())
+    gapped = any(Trait.GAP in node.traits for node in root.walk())
     for node in root.walk():
         if not node.children:
             continue
         head = None
         if node.label == "CLUSTERS":
             _mark_clusters(node)
-        elif "coordination" not in node.tags and node.label != "CLUSTER":
+        elif Trait.COORDINATION not in node.traits and node.label != "CLUSTER":
             head = node.with_role(Role.HEAD) or _find_head(node)
             head.role = Role.HEAD
         for child in node.children:
@@ -48,7 +47,9 @@ def _mark_clusters(node: Node) -> None:
 
 
 def _find_head(node: Node) -> Node:
-    content = [child for child in node.content if child.role is None and "gap" not in child.tags]
+    content = [
+        child for child in node.content if child.role is None and Trait.GAP not in child.traits
+    ]
     content = content or node.content
     label = node.label
 
@@ -67,8 +68,8 @@ def _find_head(node: Node) -> Node:
         if found is None and len(content) > 1 and content[0].word and content[0].label != "CC":
             found = content[0]
     elif label in CLAUSES:
-        phrases = [c for c in content if c.label == "VP" and "fronted" not in c.tags]
-        found = first("VB", "MD") if "inverted" in node.tags else None
+        phrases = [c for c in content if c.label == "VP" and Trait.FRONTED not in c.traits]
+        found = first("VB", "MD") if Trait.INVERTED in node.traits else None
         found = found or next(iter(phrases), None) or node.tagged("PRD")
     elif label in ("PP", "WHPP"):
         found = first("IN", "TO", "VB", "RP", "SYM", "FW", "CC")
@@ -83,7 +84,7 @@ def _find_head(node: Node) -> Node:
         words = [c for c in _before_phrases(content) if c.text != "enough"]
         found = next((c for c in words[::-1] if c.label != "NP"), None)
     elif label == "FRAG" and node.role is Role.ADJUNCT and len(content) == 2:
-        if content[0].is_conjunction:  # ... and Lee too
+        if content[0].is_conjunction:  # an afterthought, such as `and Lee too`
             content[1].role = Role.COMPLEMENT
             found = content[0]
     elif label in ("CONJP", "N", "NP", "NML", "QP", "PRT", "LST") or node.is_lexical:
@@ -116,9 +117,9 @@ def _fragment_head(node: Node, content: list[Node]) -> Node:
 def _is_complement(child: Node, head: Node, node: Node) -> bool:
     follows = node.children.index(child) > node.children.index(head)
     label = node.label
-    if child.tags & {"fronted", "gap"} or child.binds is not None:
+    if child.traits & {Trait.FRONTED, Trait.GAP} or child.binds is not None:
         return True
-    if "extraposed" in child.tags or "modified" in node.tags or node.is_lexical:
+    if Trait.EXTRAPOSED in child.traits or Trait.MODIFIED in node.traits or node.is_lexical:
         return False
     if label in ("SBAR", "SBARQ"):
         if not follows or not (head.is_lexical or head.label.startswith("WH")):
@@ -137,7 +138,9 @@ def _is_complement(child: Node, head: Node, node: Node) -> bool:
         measured |= head.text in ("later", "earlier", "away", "apart", "older", "younger")
         return measured and child.label == "NP" and label in ("ADJP", "ADVP", "PP")
     if not head.is_lexical:
-        return "associate" in child.tags or (label == "ADJP" and "relative" in child.tags)
+        return Trait.ASSOCIATE in child.traits or (
+            label == "ADJP" and Trait.RELATIVE in child.traits
+        )
     if label == "VP":
         return _is_verbal_complement(child, head, node)
     if label in ("PP", "WHPP"):
@@ -150,7 +153,7 @@ def _is_complement(child: Node, head: Node, node: Node) -> bool:
 
 
 def _is_verbal_complement(child: Node, verb: Node, node: Node) -> bool:
-    if child.tags & {"PRD", "associate"} or child.label in ("VP", "CLUSTERS"):
+    if "PRD" in child.tags or Trait.ASSOCIATE in child.traits or child.label in ("VP", "CLUSTERS"):
         return True
     if child.label == "PP":
         earlier = [c.label for c in node.children if c.role is Role.COMPLEMENT]
@@ -182,37 +185,35 @@ def _is_adjectival_complement(child: Node, head: Node, node: Node) -> bool:
 
 
 def _mark_forms(node: Node, head: Node | None) -> None:
-    """Give each verb phrase its feature. An auxiliary knows better than the verb's own tag."""
-    if "subject-gap" in node.tags and head is not None and head.label == "VP":
+    """Give each verb phrase its feature. Its auxiliary is a surer guide than its verb's label."""
+    if Trait.SUBJECT_GAP in node.traits and head is not None and head.label == "VP":
         verb = first_verb(head)
-        if verb is not None and verb.label in ("VB", "VBN") and "passive" not in head.tags:
-            head.tags.add(FORM + "dcl")
-    inherited = {tag for tag in node.tags if tag.startswith(FORM)}
-    if head is None or not head.is_verb:
+        if verb is not None and verb.label in ("VB", "VBN") and Trait.PASSIVE not in head.traits:
+            head.form = "dcl"
+    if node.form and (head is None or not head.is_verb):
         for child in node.children:
             if child.role in (Role.HEAD, Role.CONJUNCT) and node.label in ("VP", "UCP"):
-                child.tags |= inherited
+                child.form = node.form
     for child in node.children:
         verb = first_verb(child) if child.label == "VP" else None
         if verb is None or child.role is not Role.COMPLEMENT or head is None:
             continue
         auxiliary = head.text.replace("’", "'")
         if head.label in ("MD", "TO") and verb.label != "VBN" or auxiliary in _DO:
-            child.tags.add(FORM + "b")
+            child.form = "b"
         elif verb.label in ("VBN", "VBD") and (auxiliary in _HAVE or auxiliary == "'s"):
-            passive = auxiliary == "'s" and "passive" in child.tags
-            child.tags.add(FORM + ("pss" if passive else "pt"))
+            passive = auxiliary == "'s" and Trait.PASSIVE in child.traits
+            child.form = "pss" if passive else "pt"
         elif verb.label in ("VBD", "VBP", "JJ") and auxiliary in BE:
-            child.tags.add(FORM + "pss")
+            child.form = "pss"
 
 
 def verb_form(phrase: Node, verb: Node) -> str:
     """The feature of a verb phrase with this head word."""
-    for tag in phrase.tags:
-        if tag.startswith(FORM):
-            return tag.removeprefix(FORM)
+    if phrase.form:
+        return phrase.form
     if verb.label.startswith("JJ") or (
-        verb.label == "VBD" and "passive" in phrase.tags and verb.text not in BE
+        verb.label == "VBD" and Trait.PASSIVE in phrase.traits and verb.text not in BE
     ):
         return "pss"
     return _FORMS.get(verb.label, "dcl")

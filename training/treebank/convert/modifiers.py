@@ -19,7 +19,10 @@ def saturated(category: Category) -> Category:
 
 @lru_cache(maxsize=4096)
 def modifier_of(category: Category, *, follows: bool, composes: bool = False) -> Category:
-    """The category of an adjunct. One that composes can ignore arguments that are yet to come."""
+    """The category of an adjunct of `category`, which it `follows` or precedes.
+
+    One that `composes` with its head leaves out the arguments that the head has yet to take.
+    """
     core = saturated(category) if composes else category
     if follows and ENGLISH.is_nominal(core):
         core = category  # the grammar has no backward composition into nouns

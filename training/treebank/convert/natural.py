@@ -8,7 +8,7 @@ from spacy_ccg.grammar.category import Category, atom, functor
 
 from .heads import verb_form
 from .inventory import ADJECTIVAL, CONJ, DECLARATIVE, NP, PP, N, predicate
-from .node import CLAUSES, Node, Role
+from .node import CLAUSES, Node, Role, Trait
 
 _BY_LABEL = {
     **dict.fromkeys(("NP", "NML", "QP", "WHNP", "POSSESSIVE", "LST", "CLUSTER"), NP),
@@ -43,9 +43,9 @@ def natural(node: Node) -> Category:
     if node.is_lexical:
         return predicate(verb_form(node, node)) if node.is_verb else NP
     head = head_of(node)
-    if "coordination" in node.tags or "modified" in node.tags:
+    if Trait.COORDINATION in node.traits or Trait.MODIFIED in node.traits:
         return natural(head)
-    if "shared" in node.tags:
+    if Trait.SHARED in node.traits:
         return natural(head)
     if label == "VP":
         return predicate(verb_form(node, head)) if head.is_lexical else natural(head)
@@ -60,8 +60,8 @@ def natural(node: Node) -> Category:
 
 def _clause(node: Node, head: Node) -> Category:
     complements = [child for child in node.children if child.role is Role.COMPLEMENT]
-    fronted = any("fronted" in child.tags for child in complements)
-    if "inverted" in node.tags and head.is_verb:
+    fronted = any(Trait.FRONTED in child.traits for child in complements)
+    if Trait.INVERTED in node.traits and head.is_verb:
         if node.label in ("SQ", "SBARQ"):
             return atom("S", "q")
         auxiliary = any(child.label == "VP" or "PRD" in child.tags for child in complements[1:])
@@ -75,7 +75,7 @@ def _clause(node: Node, head: Node) -> Category:
 
 
 def _subordinate(node: Node, head: Node) -> Category:
-    if "hypothetical" in node.tags:
+    if Trait.HYPOTHETICAL in node.traits:
         return atom("S", "poss")
     if head.label.startswith("WH"):
         free = "NOM" in node.tags or head.first_word.endswith("ever")

@@ -8,13 +8,13 @@ from spacy_ccg.grammar.category import atom
 from spacy_ccg.grammar.derivation import Tree, leaf
 from spacy_ccg.grammar.quotes import restore_quotes
 
-from ..check.fillers import Link, find_links
+from ..check.fillers import Extraction, find_extractions
 from .assign import derive
 from .binarize import binarize
-from .cleanup import remove_repairs, tidy
+from .cleanup import remove_speech_repairs, tidy
 from .heads import mark_roles
 from .node import ConversionError, Node
-from .repair import repair
+from .reshape import reshape
 from .traces import resolve_traces
 from .words import CLOSE_QUOTE, OPEN_QUOTE, clean_words
 
@@ -28,16 +28,16 @@ class Conversion:
     tree: Tree | None = None
     cause: str = ""
     is_sentence: bool = True
-    has_trace: bool = False  # *T* or *RNR*
-    repaired_words: int = 0
-    links: list[Link] = field(default_factory=list)
+    has_trace: bool = False  # whether the Penn tree has a *T* or an *RNR*
+    repaired_words: int = 0  # those that a speaker took back
+    extractions: list[Extraction] = field(default_factory=list)
 
 
 def convert(root: Node) -> Conversion:
     """Convert a tree, which is rewritten in the process."""
     result = Conversion(has_trace=any(node.null in ("*T*", "*RNR*") for node in root.walk()))
     clean_words(root)
-    result.repaired_words = remove_repairs(root)
+    result.repaired_words = remove_speech_repairs(root)
     words = list(root.leaves())
     if not any(character.isalnum() for word in words for character in word.word):
         result.is_sentence = False
@@ -50,9 +50,9 @@ def convert(root: Node) -> Conversion:
     ]
     try:
         tidy(root)
-        result.links = find_links(root, {word: i for i, word in enumerate(words)})
+        result.extractions = find_extractions(root, {word: i for i, word in enumerate(words)})
         resolve_traces(root)
-        repair(root)
+        reshape(root)
         mark_roles(root)
         binarize(root)
         tree = restore_quotes(derive(root), quotes)

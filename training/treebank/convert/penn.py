@@ -8,7 +8,7 @@ from pathlib import Path
 
 from spacy_ccg.formats.source import FormatError, read_lines
 
-from .node import Node
+from .node import Node, Trait
 
 MAX_DEPTH = 200  # Several times the deepest in a treebank. The converter recurses.
 
@@ -74,7 +74,7 @@ def _split_label(node: Node) -> None:
     node.label, *parts = re.split(r"(?=[-=])", node.label)
     for part in parts:
         if part[0] == "=":
-            node.tags.add("parallel")
+            node.traits.add(Trait.PARALLEL)
         elif part[1:].isdecimal():
             node.index = int(part[1:])
         else:

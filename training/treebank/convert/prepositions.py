@@ -17,7 +17,7 @@ _TABLE = Path(__file__).with_name("prepositions.json")
 
 
 def _inflections(verb: str) -> set[str]:
-    """The regular forms of a verb, and some misspellings that do no harm."""
+    """The regular forms of a verb, with some that are not words and so never match."""
     stems = {verb.removesuffix("e"), verb + verb[-1], verb[:-1] + "i" if verb[-1] == "y" else verb}
     forms = {verb, verb + "s", verb + "ing"}
     forms |= {stem + ending for stem in stems for ending in ("es", "ed", "ing")}
@@ -37,6 +37,7 @@ def irregular_forms() -> dict[str, str]:
 
 @cache
 def _pairs() -> dict[str, frozenset[tuple[str, str]]]:
+    """The pairs of word and selected preposition. The adjective `*` stands for any."""
     table = _table()
     return {
         "verb": frozenset(

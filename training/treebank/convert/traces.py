@@ -1,13 +1,13 @@
 """Decide what each empty element means, then remove all but the gaps.
 
-A gap is a trace that stands for an argument. It stays in the tree, tagged `gap`, until the
+A gap is a trace that stands for an argument. It stays in the tree, as a `Trait.GAP`, until the
 assignment of categories turns it into a slash. The clause that passes it to its filler `binds` it.
 """
 
 from __future__ import annotations
 
 from .inventory import ADJECTIVAL, NP, PP, PREPOSITION
-from .node import BE, CLAUSES, Node, Role, parents
+from .node import BE, CLAUSES, Node, Role, Trait, parents
 
 _QUOTED = CLAUSES | {"SBAR", "FRAG", "INTJ", "UCP"}
 
@@ -31,6 +31,12 @@ def resolve_traces(root: Node) -> None:
     _prune(root)
 
 
+def has_gap(node: Node) -> bool:
+    """Whether a gap inside the node has its filler outside."""
+    bound = {part.binds for part in node.walk()}
+    return any(Trait.GAP in part.traits and part.filler not in bound for part in node.walk())
+
+
 def _traces(nodes: list[Node], kind: str, index: int | None) -> list[Node]:
     return [n for node in nodes for n in node.walk() if n.null == kind and n.filler == index]
 
@@ -46,7 +52,7 @@ def _bind_wh(wh: Node, up: dict[Node, Node]) -> None:
         if not traces or clause.null:
             continue
         if wh.null:
-            parent.tags.add("relative")
+            parent.traits.add(Trait.RELATIVE)
             marked = any(sister.word and not sister.is_punctuation for sister in parent.children)
             if not (
                 marked or up[parent].label in ("NP", "NML", "ADJP", "SBAR") or _in_cleft(parent, up)
@@ -57,8 +63,9 @@ def _bind_wh(wh: Node, up: dict[Node, Node]) -> None:
         for trace in traces:
             if "SBJ" in trace.tags and _is_top_subject(trace, clause, up):
                 # The clause is left without a subject, and so is S\NP.
-                up[trace].tags.add("subject-gap")
+                up[trace].traits.add(Trait.SUBJECT_GAP)
             elif _make_gap(trace, wh, up):
+                # A negative index cannot clash with one of the treebank's.
                 clause.binds = trace.filler = -id(wh)
         return
 
@@ -81,6 +88,8 @@ def _invert_identity_question(clause: Node, trace: Node) -> None:
     verb = phrase.children[0]
     if verb.label in ("VBZ", "VBP", "VBD") and verb.text.replace("’", "'") in BE:
         predicate.tags, trace.tags = {"SBJ"}, {"PRD"}
+        predicate.traits.clear()
+        trace.traits.clear()
         clause.label, clause.children = "SQ", phrase.children
         clause.children.insert(clause.children.index(predicate) + 1, trace)
 
@@ -95,7 +104,7 @@ def _is_top_subject(trace: Node, clause: Node, up: dict[Node, Node]) -> bool:
 def _make_gap(trace: Node, wh: Node, up: dict[Node, Node]) -> bool:
     """Keep the trace if it is an argument. Adjuncts leave no mark on categories."""
     if up[trace].label in ("FRAG", "NP") and len(up[trace].children) > 1:
-        return False  # nothing governs it
+        return False  # No head here could take it as an argument.
     predicative = "PRD" in trace.tags
     direct = up[wh].label == "SBARQ"
     if trace.label in ("NP", "WHNP", "NML", "S", "SBAR") and not trace.is_adverbial:
@@ -107,29 +116,29 @@ def _make_gap(trace: Node, wh: Node, up: dict[Node, Node]) -> bool:
     elif predicative and direct:
         trace.category = PP if wh.label == "WHPP" else NP
     elif up[trace].label == "PP" and len(up[trace].children) == 2:
-        trace.category = NP  # where ... from
+        trace.category = NP  # The object of a stranded preposition: Where is it from?
     else:
         return False
-    trace.tags.add("gap")
+    trace.traits.add(Trait.GAP)
     return True
 
 
 def _mark_passive(trace: Node, up: dict[Node, Node]) -> None:
     parent = up[trace]
     if parent.label == "VP":
-        parent.tags.add("passive")
+        parent.traits.add(Trait.PASSIVE)
     elif parent.label == "PP" and up[parent].label == "VP" and len(parent.children) == 2:
-        up[parent].tags.add("passive")
+        up[parent].traits.add(Trait.PASSIVE)
         parent.role, parent.category = Role.COMPLEMENT, PREPOSITION
 
 
 def _mark_extraposition(trace: Node, root: Node, up: dict[Node, Node]) -> None:
     expletive = trace.null == "*EXP*"
     if expletive:
-        up[trace].tags.add("expletive")
+        up[trace].traits.add(Trait.EXPLETIVE)
     for node in root.walk():
         if node.index is not None and node.index == trace.filler and not node.null:
-            node.tags.add("associate" if expletive else "extraposed")
+            node.traits.add(Trait.ASSOCIATE if expletive else Trait.EXTRAPOSED)
 
 
 def _bind_topic(topic: Node, up: dict[Node, Node]) -> None:
@@ -145,10 +154,10 @@ def _bind_topic(topic: Node, up: dict[Node, Node]) -> None:
     inverted = any(n.is_verb or n.label == "VP" for n in later[: later.index(subject)])
     if topic.label in _QUOTED or trace.label in _QUOTED:
         if not trace.is_adverbial:
-            topic.tags.add("fronted")
+            topic.traits.add(Trait.FRONTED)
     elif inverted:
         if "PRD" in trace.tags | topic.tags or topic.label in ("VP", "NP"):
-            topic.tags.add("fronted")
+            topic.traits.add(Trait.FRONTED)
     elif topic.label == trace.label == "NP" and not trace.is_adverbial:
         start = parent.children.index(topic) + 1
         while parent.children[start].is_punctuation:
@@ -158,9 +167,9 @@ def _bind_topic(topic: Node, up: dict[Node, Node]) -> None:
         up[clause] = parent
         clause.role, clause.binds = Role.HEAD, topic.index
         topic.role = Role.ADJUNCT
-        topic.tags.add("topic")
+        topic.traits.add(Trait.TOPIC)
         for trace in traces:
-            trace.tags.add("gap")
+            trace.traits.add(Trait.GAP)
 
 
 def _share_right(root: Node, index: int) -> None:
@@ -192,13 +201,13 @@ def _share_right(root: Node, index: int) -> None:
         first = next(
             (i for i in range(start) if top.children[i].label == conjuncts[0].label), start
         )
-        whole = top.group(first, top.children.index(filler) + 1, conjuncts[0].label, "shared")
+        whole = top.group(first, top.children.index(filler) + 1, conjuncts[0].label, Trait.SHARED)
         whole.role = Role.HEAD if top.label == whole.label else None
         coordination = whole.group(0, len(whole.children) - 1, whole.label)
         coordination.role, coordination.binds = Role.HEAD, index
         filler.role = Role.COMPLEMENT
         for trace in traces:
-            trace.tags.add("gap")
+            trace.traits.add(Trait.GAP)
     elif not between:
         # A shared head noun or modifier: it goes to the last conjunct, as in a flat noun phrase.
         up[filler].children.remove(filler)
@@ -216,7 +225,9 @@ def _prune(node: Node) -> None:
     for child in node.children:
         _prune(child)
     node.children = [
-        child for child in node.children if child.word or child.children or "gap" in child.tags
+        child
+        for child in node.children
+        if child.word or child.children or Trait.GAP in child.traits
     ]
     for child in list(node.children):
         if child.children and not child.content:

@@ -11,7 +11,7 @@ from .inventory import (
     QUANTIFIER,
     N,
 )
-from .node import Node, Role
+from .node import Node, Role, Trait
 
 
 def _is_wh_word(node: Node) -> bool:
@@ -23,7 +23,7 @@ def _holds_wh(node: Node) -> bool:
 
 
 def structure_wh_phrase(node: Node) -> None:
-    if node.with_role(Role.HEAD) or "coordination" in node.tags:
+    if node.with_role(Role.HEAD) or Trait.COORDINATION in node.traits:
         return
     if sum(map(_holds_wh, node.children)) > 1 and any(c.is_conjunction for c in node.children):
         return

@@ -6,7 +6,7 @@ import html
 import re
 from itertools import zip_longest
 
-from .node import CLOSING, OPENING, PUNCTUATION_TAGS, Node
+from .node import CLOSING, OPENING, PUNCTUATION_LABELS, Node
 
 OPEN_QUOTE, CLOSE_QUOTE = "``", "''"
 
@@ -33,7 +33,7 @@ _SPELLED = re.compile(r"[A-Z](_[A-Z])+s?|[A-Z]_")  # transcripts write O_K for O
 _RULE = re.compile(r"[|¦/\\·•>_]+|[-=*#~]{2,}[-=*#~]*")
 _TAG_LIST = """CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR RBS RP SYM
     TO UH VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB $ # ADD AFX XX"""
-TAGS = frozenset(_TAG_LIST.split())
+PARTS_OF_SPEECH = frozenset(_TAG_LIST.split())
 _RENAMED = {
     "PRO$": "PRP$",
     "HVS": "VBZ",
@@ -74,7 +74,7 @@ def _clean(leaf: Node, parent: Node) -> bool:
     leaf.word, leaf.label = word, _tag(word, leaf.label, parent)
     if leaf.label in ('"', OPEN_QUOTE, CLOSE_QUOTE) and word not in "'\"‘’“”":
         leaf.word = "'" if word == "`" else '"'
-    elif word == "?" and leaf.label in ("POS", "HYPH"):  # lost in an encoding
+    elif word == "?" and leaf.label in ("POS", "HYPH"):  # The character was lost in recoding.
         leaf.word = "'" if leaf.label == "POS" else "-"
     return bool(word) and leaf.label not in ("CODE", "SU")
 
@@ -95,13 +95,13 @@ def _tag(word: str, tag: str, parent: Node) -> str:
         return tag
     if word == '"' or (is_symbol and tag in ('"', "'")):
         return '"'
-    if word == "," or (is_symbol and tag in PUNCTUATION_TAGS):
+    if word == "," or (is_symbol and tag in PUNCTUATION_LABELS):
         return _punctuation_tag(word, tag)
     if tag == "SYM" and _RULE.fullmatch(word) and parent.label not in ("PP", "VP"):
         return "HYPH" if word == "/" and parent.label in ("NP", "NML", "ADJP", "QP") else "NFP"
     if word.lower() == "to" and tag == "IN":
         return "TO"
-    return tag if tag in TAGS else _RENAMED.get(tag, "XX")
+    return tag if tag in PARTS_OF_SPEECH else _RENAMED.get(tag, "XX")
 
 
 def _punctuation_tag(word: str, tag: str) -> str:
@@ -149,7 +149,8 @@ def _orient_quotes(leaves: list[Node]) -> None:
     for i in marks:
         leaf = leaves[i]
         if leaf.label == '"':
-            # With an odd number, a first mark after a stop closes an earlier sentence's quotation.
+            # If the marks do not pair up, and the first follows a comma or a stop, then it closes
+            # a quotation that an earlier sentence opened.
             carried = i == marks[0] and len(marks) % 2 and leaves[i - 1].label in (",", ".")
             last = all(rest.is_punctuation for rest in leaves[i + 1 :])
             closes = i > 0 and (leaf.word in inside or carried or last)

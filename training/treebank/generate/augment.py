@@ -6,21 +6,23 @@ curly or no quotation marks, and with or without a final stop. No variant change
 
 from __future__ import annotations
 
-import argparse
 import re
-import sys
 from collections.abc import Callable, Collection, Iterator
 from functools import cache
 from itertools import count
 from random import Random
+from typing import Annotated, NamedTuple
+
+import typer
 
 from spacy_ccg.formats.auto import format_auto, read_auto
-from spacy_ccg.formats.source import FormatError, open_output
+from spacy_ccg.formats.source import open_output
 from spacy_ccg.grammar.category import atom, matches
 from spacy_ccg.grammar.derivation import Tree, branch, leaf
 from spacy_ccg.grammar.quotes import QUOTES, is_quote, strip_quotes
 from spacy_ccg.grammar.rules import is_normal_form, origin
 from spacy_ccg.grammar.scheme import ENGLISH
+from spacy_ccg.reporting import reporting_errors
 
 from ..convert.modifiers import modifier_of, saturated
 
@@ -149,6 +151,11 @@ def tokenize_like_spacy(tree: Tree) -> Tree:
     return tree
 
 
+class _Rebuilt(NamedTuple):
+    tree: Tree
+    waiting: bool  # It starts with the split word, and still lacks that word's earlier parts.
+
+
 def _split(tree: Tree, position: int, parts: list[str]) -> Tree | None:
     """Give the last part the word's category, and make the others modify its phrase."""
     positions = count()
@@ -160,40 +167,40 @@ def _split(tree: Tree, position: int, parts: list[str]) -> Tree | None:
     pos = word.pos if word.pos in ("NNP", "CD") else "AFX" if word.pos[:2] == "VB" else "NN"
     done = False
 
-    def visit(node: Tree, children: list[tuple[Tree, bool]]) -> tuple[Tree, bool]:
-        """The new node, and whether it starts with the word and still lacks the other parts."""
+    def visit(node: Tree, children: list[_Rebuilt]) -> _Rebuilt:
         nonlocal done
         if children:
-            node = node._replace(children=tuple(child for child, _ in children))
-            waiting = children[0][1] and node.rule not in ("lx", "tr")
+            node = node._replace(children=tuple(child.tree for child in children))
+            waiting = children[0].waiting and node.rule not in ("lx", "tr")
         elif waiting := next(positions) == position:
             node = node._replace(word=parts[-1])
         if not (waiting and matches(node.category, core)):
-            return node, waiting
+            return _Rebuilt(node, waiting)
         for part, joint in zip(parts[-3::-2], parts[-2::-2], strict=True):
             node = branch(node.category, leaf(atom(":"), joint, "HYPH"), node)
             node = branch(node.category, leaf(modifier, part, pos), node)
         done = node.rule == "fa"
-        return node, False
+        return _Rebuilt(node, waiting=False)
 
-    result, _ = tree.fold(visit)
+    result = tree.fold(visit).tree
     return result if done else None
 
 
-def main(arguments: list[str] | None = None) -> None:
-    parser = argparse.ArgumentParser(prog="python -m training.augment", description=__doc__)
-    parser.add_argument("input", help="an AUTO file")
-    parser.add_argument("output", help="the same sentences in the same order")
-    parser.add_argument("--seed", type=int, default=0)
-    options = parser.parse_args(arguments)
-    random = Random(options.seed)
-    try:
-        with open_output(options.output) as output:
-            for name, tree in read_auto(options.input):
-                output.write(format_auto(vary(tree, random), name))
-    except (FormatError, OSError) as error:
-        sys.exit(f"error: {error}")
+app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["-h", "--help"]})
+
+
+@app.command(help=__doc__)
+@reporting_errors()
+def main(
+    source: Annotated[str, typer.Argument(metavar="INPUT", help="An AUTO file.")],
+    output: Annotated[str, typer.Argument(help="Gets the same sentences in the same order.")],
+    seed: Annotated[int, typer.Option(help="Decides each sentence's variant.")] = 0,
+) -> None:
+    random = Random(seed)
+    with open_output(output) as stream:
+        for name, tree in read_auto(source):
+            stream.write(format_auto(vary(tree, random), name))
 
 
 if __name__ == "__main__":
-    main()
+    app()

@@ -8,6 +8,7 @@ sensible or agree in number, and are for training only.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from random import Random
 
 from ..convert.node import BE, Node
@@ -18,11 +19,12 @@ _FINITE = {"VBZ": "does", "VBP": "do", "VBD": "did"}
 _PLAIN = ("NN", "JJ", "VB", "RB", "DT", "IN", "TO", "CD", "PRP", "MD", "RP", "POS", "CC", "HYPH")
 _TRACE = 1000  # an index that no tree uses
 
+# Takes a phrase out of a clause and returns the wh-phrase for it, or None if there is none to take.
 Asker = Callable[[Node, Random], Node | None]
 
 
 class QuestionMaker:
-    """Shown trees with `collect`, it makes one question of each suitable clause."""
+    """Collects the suitable clauses of trees, and then makes a question of each."""
 
     def __init__(self) -> None:
         self._clauses: list[Node] = []
@@ -34,6 +36,11 @@ class QuestionMaker:
                 self._verbs.add(node.word.lower())
             elif node.label == "S" and (clause := _statement(node)):
                 self._clauses.append(clause)
+
+    def extend(self, other: QuestionMaker) -> None:
+        """Take in what another has collected, as if its trees came after these."""
+        self._clauses += other._clauses
+        self._verbs |= other._verbs
 
     def questions(self, seed: int = 0) -> Iterator[Node]:
         random = Random(seed)
@@ -84,7 +91,7 @@ class QuestionMaker:
 
 def _copy(node: Node) -> Node:
     children = [_copy(child) for child in node.children if child.label not in ("PRN", "CIT")]
-    return Node(node.label, children, set(node.tags), node.word, node.index, node.null, node.filler)
+    return replace(node, children=children, tags=set(node.tags), traits=set(node.traits))
 
 
 def _statement(node: Node) -> Node | None:
@@ -123,8 +130,11 @@ def _wh(label: str, *words: tuple[str, str]) -> Node:
     return Node(label, [Node(tag, word=word) for tag, word in words])
 
 
-def _wh_noun_phrase(phrase: Node, random: Random, bare: float) -> Node | None:
-    """Extract a noun phrase, and give *what*, *who*, *which N* or *how many N* for it."""
+def _wh_noun_phrase(phrase: Node, random: Random, *, bare: float) -> Node | None:
+    """Extract a noun phrase, and give *what*, *who*, *which N* or *how many N* for it.
+
+    `bare` is the chance that a common noun gives way to a wh-word alone.
+    """
     base = phrase
     while base.children and base.children[0].label == "NP" and not base.child("NN", "NNS", "NNP"):
         base = base.children[0]
@@ -203,9 +213,11 @@ def _ask_degree(clause: Node, random: Random) -> Node | None:
 
 
 def _ask_whether(clause: Node, random: Random) -> Node | None:
+    """A yes-no question, which has an empty node in place of a wh-phrase."""
     return Node("")
 
 
+# The weight of each kind of question.
 _KINDS: dict[Asker, float] = {
     _ask_subject: 1.5,
     _ask_object: 5,

@@ -60,7 +60,7 @@ def test_the_command_is_seeded_and_keeps_the_order(tree, tmp_path):
     names = [f"s.{n}" for n in range(8)]
     source, first, second = (tmp_path / name for name in ("in", "first", "second"))
     source.write_text("".join(format_auto(tree, name) for name in names), encoding="utf-8")
-    augment.main([str(source), str(first)])
-    augment.main([str(source), str(second)])
+    augment.app([str(source), str(first)], standalone_mode=False)
+    augment.app([str(source), str(second)], standalone_mode=False)
     assert [name for name, _ in read_auto(first)] == names
     assert first.read_bytes() == second.read_bytes() != source.read_bytes()

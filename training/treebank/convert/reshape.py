@@ -4,26 +4,28 @@ from __future__ import annotations
 
 from .coordination import group_coordination
 from .inventory import CONJ, NP
-from .node import BE, CLAUSES, Node, Role
-from .nouns import group_idioms, structure_noun, structure_noun_phrase, structure_quantity
+from .node import BE, CLAUSES, Node, Role, Trait
+from .noun_phrases import structure_noun_phrase
+from .nouns import structure_noun
+from .quantities import group_idioms, structure_quantity
 from .wh import structure_wh_phrase
 
 _PLACES_AND_TIMES = frozenset({"here", "there", "now", "then", "somewhere", "anywhere", "nowhere"})
 _FINITE = frozenset({"VBD", "VBZ", "VBP", "MD"})
 
 
-def repair(root: Node) -> None:
+def reshape(root: Node) -> None:
     for node in root.walk():
         if not node.children or node.is_lexical:
             continue
-        if "modified" not in node.tags and "coordination" not in node.tags:
-            _repair(node)
+        if Trait.MODIFIED not in node.traits and Trait.COORDINATION not in node.traits:
+            _reshape(node)
         for child in node.children:
             if child.label == "CONJP":
                 child.category = CONJ
 
 
-def _repair(node: Node) -> None:
+def _reshape(node: Node) -> None:
     _open_conjunction_phrases(node)
     group_idioms(node)
     if node.label in ("ADVP", "ADJP") and _is_prepositional(node):
@@ -43,10 +45,10 @@ def _repair(node: Node) -> None:
         structure_wh_phrase(node)
     if label in ("PP", "VP", "PRN", "FRAG", "REF"):
         _wrap_bare_nouns(node)
-    if label in ("NP", "NML", "N", "QP", "POSSESSIVE", "PIPED") or "bracketed" in node.tags:
+    if label in ("NP", "NML", "N", "QP", "POSSESSIVE", "PIPED") or Trait.BRACKETED in node.traits:
         return
     group_coordination(node)
-    if "coordination" in node.tags:
+    if Trait.COORDINATION in node.traits:
         return
     if label in CLAUSES:
         _clause(node)
@@ -74,7 +76,7 @@ def _open_conjunction_phrases(node: Node) -> None:
 
 
 def _is_prepositional(node: Node) -> bool:
-    """`of course`, `at all`."""
+    """Whether two words are really a preposition and its object, as in `of course` and `at all`."""
     labels = [child.label for child in node.children]
     if len(labels) != 2 or not all(child.word and not child.role for child in node.children):
         return False
@@ -114,7 +116,7 @@ def _lower_into_verb_phrase(node: Node) -> None:
     start = 1 if children[0].label == "TO" else position
     if phrase.role is None and (children[0].label in ("TO", "MD") or children[0].text in BE):
         phrase.children = [*children[start:position], *phrase.children, *children[position + 1 :]]
-        phrase.tags |= node.tags & {"passive"}
+        phrase.traits |= node.traits & {Trait.PASSIVE}
         children[start:] = [phrase]
 
 
@@ -131,7 +133,7 @@ def first_verb(node: Node) -> Node | None:
 def _clause(node: Node) -> None:
     children = node.children
     subject, phrase = node.tagged("SBJ"), node.child("VP")
-    if subject is None and phrase is not None and "subject-gap" not in node.tags:
+    if subject is None and phrase is not None and Trait.SUBJECT_GAP not in node.traits:
         subject = _untagged_subject(node, phrase)
     verb = next((child for child in children if child.is_verb), None)
     inverted = subject is not None and any(
@@ -141,16 +143,16 @@ def _clause(node: Node) -> None:
     if inverted:
         if phrase is not None and (verb is None or children.index(phrase) < children.index(verb)):
             _open_inverted(node)
-        node.tags.add("inverted")
+        node.traits.add(Trait.INVERTED)
         _lower_after_subject(node)
         _open_small_clauses(node)
     elif verb is not None:
         node.group(children.index(verb), len(children), "VP")
-    elif phrase is not None and node.tagged("fronted"):
+    elif phrase is not None and node.with_trait(Trait.FRONTED):
         # The quotation is the verb's last argument, so its adjuncts modify the whole sentence.
         while len(phrase.content) > 1 and _is_loose(phrase.children[-1]):
             children.insert(children.index(phrase) + 1, phrase.children.pop())
-    elif phrase is not None and node.tagged("associate"):
+    elif phrase is not None and node.with_trait(Trait.ASSOCIATE):
         position = children.index(phrase) + 1
         phrase.children += children[position:]
         del children[position:]
@@ -160,7 +162,7 @@ def _untagged_subject(node: Node, phrase: Node) -> Node | None:
     position = node.children.index(phrase)
     near = node.children[position:] if node.label == "SINV" else node.children[:position][::-1]
     for child in near:
-        if child.label == "NP" and not child.tags and child.role is None:
+        if child.label == "NP" and not child.tags and not child.traits and child.role is None:
             child.tags.add("SBJ")
             return child
     return None
@@ -173,7 +175,7 @@ def _is_loose(node: Node) -> bool:
 def _open_inverted(node: Node) -> None:
     """`Here comes the sun`, `... said Kim`: the verb takes its subject on the right."""
     phrase = next(child for child in node.children if child.label == "VP")
-    if "fronted" in phrase.tags:
+    if Trait.FRONTED in phrase.traits:
         later = [child for child in node.children if child.label == "VP" and child is not phrase]
         if not later:
             return
@@ -201,16 +203,18 @@ def _open_small_clauses(node: Node) -> None:
         if child.label == "SBAR" and len(child.children) == 1 and child.children[0].label == "S":
             inner = child.children[0]
             subject = inner.tagged("SBJ")
-            if subject is not None and "gap" in subject.tags:
+            if subject is not None and Trait.GAP in subject.traits:
                 node.splice(child)
                 child = inner
         if child.label in ("S", "SINV") and child.children:
             first, last = child.children[0], child.children[-1]
             if first.label == "ADJP" and last.label == "SBAR" and len(child.children) == 2:
-                last.tags.discard("SBJ")  # make sure that ...
+                last.tags.discard("SBJ")  # In `make sure that ...` the clause belongs to `sure`.
                 first.children.append(child.children.pop())
                 child.label = "S"
-        if child.label != "S" or child.is_adverbial or child.tags & {"SBJ", "fronted", "SEZ"}:
+        if child.label != "S" or child.is_adverbial or child.tags & {"SBJ", "SEZ"}:
+            continue
+        if Trait.FRONTED in child.traits:
             continue
         if child.role is not None or (child.binds is not None and not child.child("VP")):
             continue
@@ -223,7 +227,7 @@ def _open_small_clauses(node: Node) -> None:
         finite = verb is not None and verb.label in _FINITE
         if node.label == "SBAR" and node.content[0].text not in ("for", "with"):
             continue
-        if (small or child.child("VP")) and (not finite or "gap" in subject.tags):
+        if (small or child.child("VP")) and (not finite or Trait.GAP in subject.traits):
             position = child.children.index(subject)
             subject.tags -= {"SBJ"}
             subject.role, subject.category = Role.COMPLEMENT, NP
@@ -234,7 +238,7 @@ def _open_small_clauses(node: Node) -> None:
 
 
 def _open_head_phrase(node: Node) -> None:
-    """`[[proud] of it]`: the newer guidelines' layer would keep a head from its complement."""
+    """`[[proud] of it]`: remove the inner phrase, which parts the head from its complement."""
     first = node.content[0]
     nested = first.label == node.label and first.role is None and len(node.content) > 1
     if nested and not any(child.is_conjunction for child in first.children):
@@ -244,7 +248,7 @@ def _open_head_phrase(node: Node) -> None:
 def _open_hyphenated_head(node: Node) -> None:
     """The prefix of `re - elect` modifies the whole phrase, like an adverb."""
     for child in list(node.children):
-        if "hyphenated" in child.tags and (child.is_verb or node.label == "ADJP"):
+        if Trait.HYPHENATED in child.traits and (child.is_verb or node.label == "ADJP"):
             for part in child.children[:-1]:
                 part.role = None if part.is_punctuation else Role.ADJUNCT
             node.splice(child)
@@ -274,7 +278,7 @@ def _nest_function_words(node: Node) -> None:
             rest = node.group(i + 1, len(children), node.label)
             rest.role = Role.COMPLEMENT
             if pair in ("as if", "as though"):
-                rest.tags.add("hypothetical")
+                rest.traits.add(Trait.HYPOTHETICAL)
         else:
             continue
         return
