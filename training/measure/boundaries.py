@@ -1,6 +1,5 @@
 """Score sentence boundaries on the raw paragraphs of a Universal Dependencies treebank."""
 
-from collections.abc import Iterator
 from itertools import accumulate
 from pathlib import Path
 from typing import Annotated
@@ -9,26 +8,9 @@ import spacy
 import typer
 from spacy.scorer import PRFScore
 
-from spacy_ccg.formats.source import FormatError, read_lines
 from spacy_ccg.reporting import reporting_errors
 
-_TEXT = "# text = "
-
-
-def paragraphs(path: Path) -> Iterator[list[str]]:
-    """Each paragraph's sentences, from the comments `newdoc`, `newpar` and `text`."""
-    sentences: list[str] = []
-    for number, line in enumerate(read_lines(path), 1):
-        line = " ".join(line.split())
-        if line.startswith(("# newdoc", "# newpar")) and sentences:
-            yield sentences
-            sentences = []
-        elif line.startswith(_TEXT):
-            sentences.append(line.removeprefix(_TEXT))
-        elif line and not (line[0] == "#" or line[0].isdigit()):
-            raise FormatError(path, number, "expected a comment or a numbered word of CoNLL-U")
-    if sentences:
-        yield sentences
+from .conllu import read_ud_paragraphs
 
 
 def score(nlp: spacy.Language, gold: list[list[str]]) -> tuple[PRFScore, PRFScore]:
@@ -48,9 +30,7 @@ def main(
 ) -> None:
     """Join each paragraph's sentences with spaces, and see how each pipeline splits it."""
     with reporting_errors():
-        gold = list(paragraphs(treebank))
-        if not gold:
-            raise ValueError(f"{treebank} has no '{_TEXT}' lines, so it is not a UD treebank.")
+        gold = read_ud_paragraphs(treebank)
         for name in pipelines:
             inner, whole = score(spacy.load(name), gold)
             print(
