@@ -51,7 +51,7 @@ def main(file: GoldFile, model: str = "spacy_ccg", limit: Limit = None) -> None:
             # Spans also prune the chart, which would let them choose the parse after all.
             parser.settings = settings if kept.spans else replace(settings, span_pruning=0.0)
             rows.append([name, labelled_f(list(parse_words(nlp, gold)), gold)])
-        print(format_table(["Scores", "Labelled F"], rows), end="")
+        print(format_table(["Scores", "Labelled F"], rows).rstrip())
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from spacy.scorer import PRFScore
 
 from spacy_ccg.reporting import reporting_errors
 
-from .conllu import read_ud_paragraphs
+from .conllu import paragraphs
 
 
 def score(nlp: spacy.Language, gold: list[list[str]]) -> tuple[PRFScore, PRFScore]:
@@ -30,7 +30,7 @@ def main(
 ) -> None:
     """Join each paragraph's sentences with spaces, and see how each pipeline splits it."""
     with reporting_errors():
-        gold = read_ud_paragraphs(treebank)
+        gold = paragraphs(treebank)
         for name in pipelines:
             inner, whole = score(spacy.load(name), gold)
             print(

@@ -25,70 +25,73 @@ class Word(NamedTuple):
 
 
 @dataclass
-class Sentence:
+class _Sentence:
     text: str = ""
     opens_paragraph: bool = False
-    words: list[Word] = field(default_factory=list)
+    word_lines: dict[int, str] = field(default_factory=dict)  # By their numbers in the file.
 
 
-def read_conllu(path: Path) -> Iterator[Sentence]:
-    """Multiword tokens and empty nodes are left out, and so are the arcs from empty nodes."""
-    sentence = Sentence()
-    word_lines: list[int] = []
+def _sentences(path: Path) -> Iterator[_Sentence]:
+    sentence = _Sentence()
     for number, line in enumerate(chain(map(str.strip, read_lines(path)), [""]), 1):
         if line.startswith("#"):
             comment = " ".join(line.split())
             sentence.opens_paragraph |= comment.startswith(("# newdoc", "# newpar"))
             if comment.startswith(_TEXT):
+                if sentence.text:
+                    raise FormatError(path, number, "expected a blank line between sentences")
                 sentence.text = comment.removeprefix(_TEXT)
+        elif line[:1].isdigit():
+            sentence.word_lines[number] = line
         elif line:
+            raise FormatError(path, number, "expected a comment or a numbered word of CoNLL-U")
+        elif sentence.word_lines or sentence.text:
+            yield sentence
+            sentence = _Sentence()
+
+
+def paragraphs(path: Path) -> list[list[str]]:
+    """Each paragraph's sentences, from the comments `newdoc`, `newpar` and `text`."""
+    found: list[list[str]] = []
+    for sentence in _sentences(path):
+        if sentence.opens_paragraph or not found:
+            found.append([])
+        if sentence.text:
+            found[-1].append(sentence.text)
+    if not any(found):
+        raise ValueError(f"{path} has no '{_TEXT}' lines, so it is not a UD treebank.")
+    return [paragraph for paragraph in found if paragraph]
+
+
+def read_words(path: Path) -> Iterator[list[Word]]:
+    """Each sentence's words, without multiword tokens, empty nodes and the arcs from those."""
+    for sentence in _sentences(path):
+        lines = {n: line for n, line in sentence.word_lines.items() if line.split()[0].isdigit()}
+        words = []
+        for position, (number, line) in enumerate(lines.items()):
             try:
-                word = _read_word(line, position=len(sentence.words))
+                words.append(_read_word(line, position=position, length=len(lines)))
             except ValueError as error:
                 raise FormatError(path, number, str(error)) from None
-            if word:
-                sentence.words.append(word)
-                word_lines.append(number)
-        elif sentence.words or sentence.text:
-            _check_heads(sentence.words, path, word_lines)
-            yield sentence
-            sentence, word_lines = Sentence(), []
+        if words:
+            yield words
 
 
-def _read_word(line: str, *, position: int) -> Word | None:
-    columns = line.split("\t")
-    if not line[0].isdigit():
-        raise ValueError("expected a comment or a numbered word of CoNLL-U")
+def _read_word(line: str, *, position: int, length: int) -> Word:
+    columns = [column.strip() for column in line.split("\t")]
     if len(columns) != _COLUMNS:
         raise ValueError(f"expected {_COLUMNS} columns between tabs, not {len(columns)}")
     number, form, _, pos, _, _, head, label, graph, _ = columns
-    if not number.isdigit():
-        return None
     if int(number) != position + 1:
         raise ValueError(f"expected word {position + 1}, not word {number}")
-    arcs = (_read_arc(entry) for entry in graph.split("|"))
-    return Word(form, pos, _read_arc(f"{head}:{label}"), [arc for arc in arcs if arc])
+    enhanced = [arc for entry in graph.split("|") if (arc := _read_arc(entry, length))]
+    return Word(form, pos, _read_arc(f"{head}:{label}", length), enhanced)
 
 
-def _read_arc(text: str) -> Arc | None:
+def _read_arc(text: str, length: int) -> Arc | None:
     head, _, label = text.partition(":")
-    return Arc(int(head) - 1, label) if head.isdigit() else None
-
-
-def _check_heads(words: list[Word], path: Path, lines: list[int]) -> None:
-    for word, line in zip(words, lines, strict=True):
-        if any(arc and arc.head >= len(words) for arc in (word.basic, *word.enhanced)):
-            raise FormatError(path, line, "the word's head is past the end of its sentence")
-
-
-def read_ud_paragraphs(path: Path) -> list[list[str]]:
-    """The text of each paragraph's sentences, from the comments `newdoc`, `newpar` and `text`."""
-    paragraphs: list[list[str]] = []
-    for sentence in read_conllu(path):
-        if sentence.opens_paragraph or not paragraphs:
-            paragraphs.append([])
-        if sentence.text:
-            paragraphs[-1].append(sentence.text)
-    if not any(paragraphs):
-        raise ValueError(f"{path} has no '{_TEXT}' lines, so it is not a UD treebank.")
-    return [paragraph for paragraph in paragraphs if paragraph]
+    if not head.isdigit():
+        return None
+    if int(head) > length:
+        raise ValueError(f"the head {head} is past the end of the sentence")
+    return Arc(int(head) - 1, label)

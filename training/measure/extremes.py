@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from spacy_ccg.batch.running import load_pipeline
-from spacy_ccg.batch.timing import peak_bytes
+from spacy_ccg.processes import peak_bytes
 from spacy_ccg.reporting import format_table, reporting_errors
 
 _NOUNS = "bread stone water paper glass river cloud table horse salt light road"
@@ -42,7 +42,7 @@ def main(
             roots = doc._.ccg_derivations
             pieces = sum(1 if root.is_complete else len(root.children) for root in roots)
             rows.append([name, seconds, round(peak_bytes() / 1e6), len(doc) / pieces])
-        print(format_table(["Input", "Seconds", "Peak MB", "Words a fragment"], rows), end="")
+        print(format_table(["Input", "Seconds", "Peak MB", "Words a fragment"], rows).rstrip())
 
 
 if __name__ == "__main__":

@@ -42,7 +42,7 @@ def main(
         ratios = [one.seconds / many.seconds for one, many in zip(single, several, strict=True)]
         slow, fast = (median(run.seconds for run in own) for own in (single, several))
         header = ["One job, s", f"{jobs} jobs, s", "Ratio", "Lowest of a pair", "Highest"]
-        print(format_table(header, [[slow, fast, slow / fast, min(ratios), max(ratios)]]), end="")
+        print(format_table(header, [[slow, fast, slow / fast, min(ratios), max(ratios)]]).rstrip())
 
 
 if __name__ == "__main__":

@@ -45,7 +45,7 @@ def main(
             "Seconds": perf_counter() - start,
             "Peak MB": _peak_megabytes(),
         }
-        print(format_table(list(figures), [list(figures.values())]), end="")
+        print(format_table(list(figures), [list(figures.values())]).rstrip())
 
 
 if __name__ == "__main__":

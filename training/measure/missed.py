@@ -15,10 +15,10 @@ from .gold import GoldFile, Limit, best_parse, parse_words, read_analyses
 
 def describe_missed(gold: Analysis, parse: Analysis) -> Iterator[str]:
     """For each, the sentence with its two words in brackets, and what the parse gave its head."""
-    found = {(dep.head, dep.category, dep.slot, dep.argument) for dep in parse.deps}
+    found = {dep.key for dep in parse.deps}
     words = gold.words
     for dep in gold.deps:
-        if (dep.head, dep.category, dep.slot, dep.argument) in found:
+        if dep.key in found:
             continue
         marked = (f"[{w}]" if i in (dep.head, dep.argument) else w for i, w in enumerate(words))
         arguments = (

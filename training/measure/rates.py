@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from spacy_ccg.batch.workers import one_blas_thread
+from spacy_ccg.processes import one_blas_thread
 from spacy_ccg.reporting import format_table, reporting_errors
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def main(
             [name, rate / 1e9, 100 * own / rate] for name, rate in rates.items()
         ]
         print(f"The supertagger takes {each_word:,} multiply-adds a word.\n")
-        print(format_table(["Work", "Billion a second", "The supertagger's, %"], rows), end="")
+        print(format_table(["Work", "Billion a second", "The supertagger's, %"], rows).rstrip())
 
 
 if __name__ == "__main__":

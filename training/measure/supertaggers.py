@@ -34,7 +34,7 @@ def main(
                 for token, wanted in zip(doc, sentence.categories, strict=True)
             )
             rows.append([name, 100.0 * accuracy, labelled_f(docs, gold)])
-        print(format_table(["Pipeline", "Categories, before parsing", "Labelled F"], rows), end="")
+        print(format_table(["Pipeline", "Categories, before parsing", "Labelled F"], rows).rstrip())
 
 
 if __name__ == "__main__":

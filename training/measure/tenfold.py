@@ -28,7 +28,7 @@ def main(
             result = json.loads(b"".join(output_lines("benchmark", file, *options)))["model"]
             speed = result["words_per_second"]["total with ccg_deps"]
             rows.append([result["words"], round(speed), round(result["peak_megabytes"] or 0)])
-        print(format_table(["Words timed", "Words/s", "Peak MB"], rows), end="")
+        print(format_table(["Words timed", "Words/s", "Peak MB"], rows).rstrip())
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ from spacy.tokens import Doc
 from spacy_ccg.grammar.category import BACKWARD, Category
 from spacy_ccg.reporting import format_table, reporting_errors
 
-from .conllu import Word, read_conllu
+from .conllu import Word, read_words
 
 _UD_ROLES = {"nsubj": "subject", "obj": "object", "iobj": "object"}
 _TREE_ROLES = {
@@ -114,7 +114,7 @@ def main(
 ) -> None:
     """Score the subjects and objects of verbs, on the treebank's own tokens."""
     with reporting_errors():
-        sentences = [sentence.words for sentence in read_conllu(treebank) if sentence.words]
+        sentences = list(read_words(treebank))
         if not any(edge for words in sentences for edge in _gold_edges(words)):
             raise ValueError(f"{treebank} has no subject or object in an enhanced graph.")
         rows: list[list[str | float]] = []
@@ -124,7 +124,7 @@ def main(
             counts = overall.tp + overall.fn, far.tp + far.fn
             rows.append([name, *(100 * share for share in shares), *counts])
         header = ["Pipeline", "P", "R", "F", "Long-range R", "Edges", "Long-range edges"]
-        print(format_table(header, rows), end="")
+        print(format_table(header, rows).rstrip())
 
 
 if __name__ == "__main__":

@@ -8,13 +8,13 @@ import typer
 from spacy_ccg.formats.source import open_output
 from spacy_ccg.reporting import reporting_errors
 
-from .conllu import read_ud_paragraphs
+from .conllu import paragraphs
 
 
 def main(treebank: Annotated[Path, typer.Argument(help="A .conllu file.")]) -> None:
     """Print each paragraph's sentences on one line, with a blank line after it."""
     with reporting_errors(), open_output("-") as stream:
-        for sentences in read_ud_paragraphs(treebank):
+        for sentences in paragraphs(treebank):
             stream.write(" ".join(sentences) + "\n\n")
 
 
