@@ -1,6 +1,5 @@
 """A parsing model: its rules, its feature weights, and the file that holds them."""
 
-import hashlib
 import json
 import zlib
 from collections.abc import Iterable
@@ -14,16 +13,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..grammar.ruleset import RuleSet
+from ..model_files import ModelError, ModelFormat
 from .contexts import Contexts
 from .features import DENSE_FEATURES, GROUPS, LINK_FEATURE, SPAN_FEATURE, TAG_FEATURE, Weights
 from .settings import DECODERS
 
-FORMAT_VERSION = 1
 MODEL_FILE = "model"
-_MAGIC = b"spacy_ccg parser"
-# Magic, version, SHA-256 of all that follows, and the size of the compressed JSON description.
-# After that come the feature keys (64-bit) and their weights (16-bit), little-endian.
-_HEADER = Struct("<16sI32sI")
+# Versions 1 and 2 differ only in their headers. The body is the size of the compressed JSON
+# description, that description, the feature keys (64-bit) and their weights (16-bit).
+_FORMAT = ModelFormat("ccg_parser", b"ccg-pars", version=2, old_magic=b"spacy_ccg parser")
+_SIZE = Struct("<I")
 
 
 def dense_weights(tags: float, spans: float, links: float) -> tuple[float, ...]:
@@ -32,15 +31,11 @@ def dense_weights(tags: float, spans: float, links: float) -> tuple[float, ...]:
     return tuple(weights.get(kind, 0.0) for kind in range(DENSE_FEATURES))
 
 
-TAGGER_ALONE = dense_weights(1.0, 0.5, 0.5)
+TAGGER_ALONE = dense_weights(tags=1.0, spans=0.5, links=0.5)
 
 
 # What reading data of the wrong shape can raise.
 MALFORMED = (ValueError, LookupError, TypeError, AttributeError, OverflowError, zlib.error)
-
-
-class ModelError(ValueError):
-    """A model file cannot be used."""
 
 
 def group_mask(groups: Iterable[str]) -> int:
@@ -91,9 +86,10 @@ class ParsingModel:
         }
 
     def seal(self, description: dict[str, Any]) -> bytes:
+        """A model file with this description and the model's weights."""
         text = zlib.compress(json.dumps(description, sort_keys=True).encode())
         body = text + self.keys.astype("<u8").tobytes() + self.values.astype("<f2").tobytes()
-        return _HEADER.pack(_MAGIC, FORMAT_VERSION, hashlib.sha256(body).digest(), len(text)) + body
+        return _FORMAT.seal(_SIZE.pack(len(text)) + body)
 
     @classmethod
     def from_folder(cls, folder: Path) -> "ParsingModel":
@@ -105,21 +101,10 @@ class ParsingModel:
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "ParsingModel":
-        if len(data) < _HEADER.size or not data.startswith(_MAGIC):
-            raise ModelError("this is not a ccg_parser model")
-        _, version, digest, size = _HEADER.unpack_from(data)
-        if version > FORMAT_VERSION:
-            raise ModelError(
-                f"the model has format {version}, and this spacy_ccg reads up to "
-                f"{FORMAT_VERSION}. Upgrade spacy_ccg."
-            )
-        body = memoryview(data)[_HEADER.size :]
-        if hashlib.sha256(body).digest() != digest:
-            raise ModelError("the model is truncated or corrupt. Copy or install it again.")
-        try:
-            return cls._from_body(json.loads(zlib.decompress(body[:size])), body[size:])
-        except MALFORMED as error:
-            raise ModelError(f"the model is malformed: {error}") from error
+        with _FORMAT.reading(data) as body:
+            end = _SIZE.size + _SIZE.unpack_from(body)[0]
+            description = json.loads(zlib.decompress(body[_SIZE.size : end]))
+            return cls._from_body(description, memoryview(body)[end:])
 
     @classmethod
     def _from_body(cls, description: dict[str, Any], arrays: memoryview) -> "ParsingModel":
@@ -127,16 +112,16 @@ class ParsingModel:
         if len(arrays) != 10 * n:
             raise ValueError(f"it does not hold {n} features")
         model = cls(
-            RuleSet.from_dict(description["rules"]),
-            tuple(description["groups"]),
-            np.frombuffer(arrays[: 8 * n], "<u8").astype(np.uint64),
-            np.frombuffer(arrays[8 * n :], "<f2").astype(np.float32),
-            tuple(map(float, description["dense"])),
-            bool(description["normal_form"]),
-            str(description["decoder"]),
-            dict(description["usual_pos"]),
-            Contexts.from_dict(description["contexts"]),
-            description.get("precompiled"),
+            rules=RuleSet.from_dict(description["rules"]),
+            groups=tuple(description["groups"]),
+            keys=np.frombuffer(arrays[: 8 * n], "<u8").astype(np.uint64),
+            values=np.frombuffer(arrays[8 * n :], "<f2").astype(np.float32),
+            dense=tuple(map(float, description["dense"])),
+            normal_form=bool(description["normal_form"]),
+            decoder=str(description["decoder"]),
+            usual_pos=dict(description["usual_pos"]),
+            contexts=Contexts.from_dict(description["contexts"]),
+            precompiled=description.get("precompiled"),
         )
         group_mask(model.groups)
         if model.decoder not in DECODERS:

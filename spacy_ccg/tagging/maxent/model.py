@@ -14,13 +14,13 @@ import srsly
 from spacy.util import registry
 from thinc.api import Model, NumpyOps
 
+from ...model_files import ModelFormat
 from ..batch import Batch, Floats, Ints
 from ..labels import Shortlist, Tags, label_ids
-from ..storage import Format
 from .loglinear import Context, LogLinear
 from .predicates import Lexicon, Words
 
-_FORMAT = Format(b"ccg-maxe", 1)
+_FORMAT = ModelFormat("ccg_supertagger", b"ccg-maxe", version=1)
 _MAX_POS_TAGS = 8
 _POS_BEAM = 0.001
 _LEAST_BETA = 1e-30  # Above 0, which is the probability of what the dictionary rules out.

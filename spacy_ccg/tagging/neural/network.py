@@ -12,16 +12,16 @@ import numpy as np
 from spacy.util import registry
 from thinc.api import Model, NumpyOps
 
+from ...model_files import ModelFormat
 from .. import embed
 from ..batch import Batch, Floats
 from ..kernels import rowwise
 from ..labels import Shortlist, Tags, cross_entropy, label_ids, soft_cross_entropy
-from ..storage import Format
 from . import pairs
 from .dense import linear, param
 from .encoder import as_encoder
 
-_FORMAT = Format(b"ccg-tags", 1)
+_FORMAT = ModelFormat("ccg_supertagger", b"ccg-tags", version=1)
 _POS_WEIGHT, _PAIR_WEIGHT = 0.3, 0.4  # Of their losses, beside that of the categories.
 _PAIR_DEVIATION = 0.03  # A product of two zero vectors would have no gradient.
 

@@ -83,7 +83,7 @@ def test_round_trips(nlp, tmp_path):
     [
         (lambda data: data[:-1], "truncated or corrupt"),
         (lambda data: data[:70] + b"x" + data[71:], "truncated or corrupt"),
-        (lambda data: data[:16] + b"\x63" + data[17:], "format 99.*Upgrade"),
+        (lambda data: data[:8] + b"\x63" + data[9:], "format 99.*Upgrade"),
         (lambda data: b"", "not a ccg_parser model"),
     ],
 )
