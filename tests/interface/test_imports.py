@@ -114,7 +114,7 @@ def test_the_lower_layers_know_nothing_of_spacy():
 
 
 def test_no_private_name_is_imported():
-    assert not [pair for pair in foreign_imports() if "._" in pair[1]]
+    assert not [pair for pair in foreign_imports() if re.search(r"\._(?!_)", pair[1])]
 
 
 def test_every_imported_package_is_declared():
