@@ -8,6 +8,7 @@ vars:
   name: "ccg_sm"
   version: "0.1.0"
   # "open" is the Penn-style treebanks of the manifest; "ccgbank" is your own copy of CCGbank.
+  # Only "open" trains the parser with the settings of training/configs/english.cfg.
   treebank: "open"
   manifest: "assets/treebanks.tsv"
   # A local folder that holds the treebanks. If empty, the open ones come from their repositories
@@ -171,7 +172,7 @@ commands:
     help: "Estimate the parsing model under MPI"
     script:
       - >-
-        python -m training.estimation --config training/configs/english.cfg --output work/parser
+        python -m training.estimation --preset ${vars.treebank} --output work/parser
         --treebank work/augmented/train.auto --tags work/jackknife/train.multi
         --treebank work/augmented/extra.auto --tags work/jackknife/extra.multi
         --ranks ${vars.ranks} ${vars.parser_options}

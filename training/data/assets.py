@@ -16,8 +16,8 @@ from typing import Annotated, Literal, NamedTuple
 import typer
 
 from spacy_ccg.formats.source import FormatError
-from spacy_ccg.reporting import reporting_errors
 
+from ..runs.command import run_command
 from .manifest import is_inside, read_rows
 from .sources import SOURCES, Source, read_sources
 
@@ -25,7 +25,9 @@ Treebank = Literal["open", "ccgbank"]
 CCGBANK_SECTIONS = {"train": [f"{n:02}" for n in range(2, 22)], "dev": ["00"], "test": ["23"]}
 
 
-class Entry(NamedTuple):
+class TreebankFile(NamedTuple):
+    """A row of the manifest."""
+
     file: str
     split: str
     sha256: str
@@ -36,10 +38,10 @@ class Entry(NamedTuple):
         return self.file.partition("/")[0]
 
 
-def read_manifest(path: Path) -> list[Entry]:
+def read_manifest(path: Path) -> list[TreebankFile]:
     entries = []
-    for number, row in read_rows(path, Entry._fields[2:]):
-        entry = Entry(*(row[name] for name in Entry._fields))
+    for number, row in read_rows(path, more=("sha256", "upstream_path")):
+        entry = TreebankFile(*(row[name] for name in TreebankFile._fields))
         if not re.fullmatch("[0-9a-f]{64}", entry.sha256):
             raise FormatError(path, number, f"{entry.sha256!r} is not a SHA-256 in lower-case hex")
         if not is_inside(entry.upstream_path):
@@ -51,7 +53,7 @@ def read_manifest(path: Path) -> list[Entry]:
 
 
 def fetch(
-    entries: list[Entry], output: Path, folder: Path | None, sources: dict[str, Source]
+    entries: list[TreebankFile], output: Path, folder: Path | None, sources: dict[str, Source]
 ) -> None:
     """Bring each file that `output` lacks from `folder`, or else from its repository."""
     wanted = defaultdict(list)
@@ -77,7 +79,7 @@ def _checksum(path: Path) -> str | None:
     return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else None
 
 
-def _install(path: Path, entry: Entry, output: Path) -> None:
+def _install(path: Path, entry: TreebankFile, output: Path) -> None:
     found = _checksum(path)
     if found is None:
         raise ValueError(f"{entry.file} is missing: there is no {path}")
@@ -105,7 +107,8 @@ def _check_out(source: Source, paths: list[str], folder: Path) -> None:
     try:
         git("fetch", "--quiet", "--depth=1", "--filter=blob:none", "origin", source.revision)
     except OSError:
-        # Not every server hands out objects by their ids. MASC's ref is not a branch.
+        # Not every server hands out a commit by its id. Then fetch the whole of a ref that reaches
+        # it, by name, since a plain fetch brings only branches and MASC's ref is not one.
         git("fetch", "--quiet", "--no-filter", "origin", source.ref)
     git("checkout", "--quiet", "--detach", source.revision)
 
@@ -139,14 +142,13 @@ def main(
 ) -> None:
     """Fetch the open treebanks and verify their checksums, or copy your own CCGbank."""
     folder = Path(source).expanduser() if source else None
-    with reporting_errors():
-        if treebank == "ccgbank":
-            print(f"Copied {copy_ccgbank(folder or Path('assets/ccgbank'), output)} CCGbank files")
-        else:
-            entries = read_manifest(manifest)
-            fetch(entries, output, folder, read_sources(sources))
-            print(f"Verified {len(entries)} files in {output}")
+    if treebank == "ccgbank":
+        print(f"Copied {copy_ccgbank(folder or Path('assets/ccgbank'), output)} CCGbank files")
+    else:
+        entries = read_manifest(manifest)
+        fetch(entries, output, folder, read_sources(sources))
+        print(f"Verified {len(entries)} files in {output}")
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

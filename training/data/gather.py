@@ -11,9 +11,10 @@ from spacy_ccg.formats.fields import write_tag, write_word
 from spacy_ccg.formats.source import open_output
 from spacy_ccg.formats.stagged import read_stagged
 from spacy_ccg.grammar.sentence import TaggedSentence
-from spacy_ccg.reporting import reporting_errors
 
-_DEV_SHARE = 10  # Without a dev file, the last sentence in this many is held out.
+from ..runs.command import run_command
+
+_DEV_SHARE = 10  # Without a dev file, the last tenth of the sentences is held out.
 
 
 def write_stagged(path: Path, sentences: Iterable[TaggedSentence]) -> None:
@@ -62,4 +63,4 @@ def gather(
 
 
 if __name__ == "__main__":
-    typer.run(reporting_errors()(gather))
+    run_command(gather)

@@ -4,14 +4,12 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-import typer
-
 from spacy_ccg.formats.fields import read_category
 from spacy_ccg.formats.source import FormatError, read_lines
 from spacy_ccg.grammar.category import CategoryError
 from spacy_ccg.grammar.sentence import TaggedSentence
-from spacy_ccg.reporting import reporting_errors
 
+from ..runs.command import run_command
 from .gather import write_stagged
 
 _WORD, _SEMANTIC_TAG, _CATEGORY = 0, 3, 4
@@ -59,4 +57,4 @@ def convert(conll: Path, output: Path) -> None:
 
 
 if __name__ == "__main__":
-    typer.run(reporting_errors()(convert))
+    run_command(convert)

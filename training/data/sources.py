@@ -14,8 +14,8 @@ class Source(NamedTuple):
     license: str
     use: str
     url: str = ""
-    revision: str = ""  # A commit in the git repository at `url`,
-    ref: str = ""  # and a ref that reaches it.
+    revision: str = ""  # A commit in the git repository at `url`.
+    ref: str = ""  # A git ref from which that commit can be reached.
     restricted: bool = False  # A pipeline trained on it may not be shipped.
 
 

@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from spacy_ccg.formats.source import open_output, read_lines
-from spacy_ccg.reporting import reporting_errors
 
+from ..runs.command import run_command
 from .assets import CCGBANK_SECTIONS, Treebank, read_manifest
 
 
@@ -24,32 +24,31 @@ def main(
     train.auto, dev.auto and test.auto are those of the manifest's first corpus. The training data
     of any others goes to extra.auto, with the generated sentences, to be given less weight.
     """
-    with reporting_errors():
-        if treebank == "ccgbank":
-            corpora = ["ccgbank"]
-            parts = {
-                split: [f for s in sections for f in sorted(assets.glob(f"ccgbank/{s}/*.auto"))]
-                for split, sections in CCGBANK_SECTIONS.items()
-            }
-        else:
-            entries = read_manifest(manifest)
-            corpora = list(dict.fromkeys(e.corpus for e in entries if e.split == "train"))
-            _convert(manifest, assets, output)
-            first = entries[0].corpus
-            splits = {entry.split for entry in entries if entry.corpus == first}
-            parts = {split: [output / f"{first}-{split}.auto"] for split in splits}
-            parts["extra"] = [output / f"{name}-train.auto" for name in corpora if name != first]
-            parts["extra"] += [output / "questions.auto", output / "patterns.auto"]
-            corpora.append("patterns")
-        for split in ("train", "dev"):
-            if not parts.get(split):
-                raise ValueError(f"There is no {split} data in {assets}.")
-        for split in ("train", "extra", "dev", "test"):
-            files = parts.get(split, [])
-            with open_output(output / f"{split}.auto") as stream:
-                stream.writelines(f"{line}\n" for file in files for line in read_lines(file))
-        with open_output(output / "sources.txt") as stream:
-            stream.writelines(f"{corpus}\n" for corpus in corpora)
+    if treebank == "ccgbank":
+        corpora = ["ccgbank"]
+        parts = {
+            split: [f for s in sections for f in sorted(assets.glob(f"ccgbank/{s}/*.auto"))]
+            for split, sections in CCGBANK_SECTIONS.items()
+        }
+    else:
+        entries = read_manifest(manifest)
+        corpora = list(dict.fromkeys(e.corpus for e in entries if e.split == "train"))
+        _convert(manifest, assets, output)
+        first = entries[0].corpus
+        splits = {entry.split for entry in entries if entry.corpus == first}
+        parts = {split: [output / f"{first}-{split}.auto"] for split in splits}
+        parts["extra"] = [output / f"{name}-train.auto" for name in corpora if name != first]
+        parts["extra"] += [output / "questions.auto", output / "patterns.auto"]
+        corpora.append("patterns")
+    for split in ("train", "dev"):
+        if not parts.get(split):
+            raise ValueError(f"There is no {split} data in {assets}.")
+    for split in ("train", "extra", "dev", "test"):
+        files = parts.get(split, [])
+        with open_output(output / f"{split}.auto") as stream:
+            stream.writelines(f"{line}\n" for file in files for line in read_lines(file))
+    with open_output(output / "sources.txt") as stream:
+        stream.writelines(f"{corpus}\n" for corpus in corpora)
 
 
 def _convert(manifest: Path, assets: Path, output: Path) -> None:
@@ -59,4 +58,4 @@ def _convert(manifest: Path, assets: Path, output: Path) -> None:
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

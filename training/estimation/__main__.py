@@ -1,55 +1,63 @@
-"""Train a parsing model from AUTO files and jackknifed supertags."""
+"""The command that trains a parsing model: `python -m training.estimation --help`."""
 
-import argparse
 import gc
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated, Literal
 
-from ..runs import launch
+import typer
+
+from ..runs.command import run_command
+from ..runs.launch import IsRank, Launcher, Ranks, run_ranks
 
 if TYPE_CHECKING:
     from ..runs.cluster import Cluster
 
+# english.cfg was tuned on the open treebanks, so CCGbank gets the defaults alone.
+PRESETS = {"open": Path(__file__).parents[1] / "configs" / "english.cfg", "ccgbank": None}
 
-def _arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="python -m training.estimation", description=__doc__)
-    add = parser.add_argument
-    add(
-        "--treebank",
-        type=Path,
-        action="append",
-        default=[],
-        help="an AUTO or .stagged file; repeatable",
+
+def estimate(
+    *,
+    treebank: Annotated[list[Path], typer.Option(help="An AUTO or .stagged file. Repeatable.")],
+    tags: Annotated[list[Path], typer.Option(help="The supertags of each treebank.")],
+    output: Annotated[Path, typer.Option(help="The folder for the model and checkpoint.")],
+    forests: Annotated[
+        Path | None, typer.Option(help="Where to keep the forests, if not in OUTPUT/forests.")
+    ] = None,
+    config: Annotated[
+        Path | None, typer.Option(help="Settings over those of training/configs/parser.cfg.")
+    ] = None,
+    preset: Annotated[
+        Literal["open", "ccgbank"] | None,
+        typer.Option(help="Without --config, `open` takes english.cfg and `ccgbank` takes none."),
+    ] = None,
+    overrides: Annotated[
+        list[str] | None, typer.Option("--set", metavar="SECTION.KEY=VALUE", help="One setting.")
+    ] = None,
+    ranks: Ranks = 1,
+    launcher: Launcher = "",
+    mpi: IsRank = False,
+) -> None:
+    """Train a parsing model from AUTO files and jackknifed supertags."""
+    if len(treebank) != len(tags):
+        raise typer.BadParameter("give one --tags file for each --treebank")
+    if config is None and preset is not None:
+        config = PRESETS[preset]
+
+    def work(cluster: "Cluster") -> None:
+        # These load NumPy, which must wait until its threads are set.
+        from .config import TrainingConfig
+        from .corpus import Corpus
+        from .train import train
+
+        gc.set_threshold(100_000)  # The collector would walk every tree in memory again and again.
+        settings = TrainingConfig(config, overrides or ())
+        train(Corpus(treebank, tags), settings, output, forests or output / "forests", cluster)
+
+    run_ranks(
+        work, module="training.estimation", output=output, ranks=ranks, launcher=launcher, mpi=mpi
     )
-    add("--tags", type=Path, action="append", default=[], help="supertags for each treebank")
-    add("--output", type=Path, required=True, help="the folder for the model and checkpoint")
-    add("--forests", type=Path, help="where to keep the forests (default: OUTPUT/forests)")
-    add("--config", type=Path, help="settings over those of training/configs/parser.cfg")
-    add("--set", action="append", default=[], metavar="SECTION.KEY=VALUE", help="one setting")
-    launch.add_options(parser)
-    arguments = parser.parse_args()
-    if not arguments.treebank or len(arguments.treebank) != len(arguments.tags):
-        parser.error("give at least one --treebank, and one --tags file for each")
-    return arguments
-
-
-def _work(arguments: argparse.Namespace, cluster: "Cluster") -> None:
-    # These load NumPy, which must wait until its threads are set.
-    from .config import TrainingConfig
-    from .corpus import Corpus
-    from .train import train
-
-    gc.set_threshold(100_000)  # The collector would walk every tree in memory again and again.
-    config = TrainingConfig(arguments.config, arguments.set)
-    forests = arguments.forests or arguments.output / "forests"
-    train(Corpus(arguments.treebank, arguments.tags), config, arguments.output, forests, cluster)
-
-
-def main() -> None:
-    arguments = _arguments()
-    launch.run_ranks("training.estimation", arguments, partial(_work, arguments))
 
 
 if __name__ == "__main__":
-    main()
+    run_command(estimate)

@@ -24,15 +24,24 @@ class ModelType(NamedTuple):
 
     groups: tuple[str, ...]
     normal_form: bool  # Whether Eisner's constraints and seen rules restrict the chart.
-    gold_is_derivation: bool  # Or else any derivation of the gold dependencies is correct.
+    # True if only the gold derivation is correct, and False if any with its dependencies is.
+    gold_is_derivation: bool
     decoder: str
 
 
 _DEPENDENCY = ModelType(
-    (*_SHARED_GROUPS, "dependency", "dependency_distance"), False, False, "max_recall"
+    groups=(*_SHARED_GROUPS, "dependency", "dependency_distance"),
+    normal_form=False,
+    gold_is_derivation=False,
+    decoder="max_recall",
 )
 MODEL_TYPES = {
-    "normal_form": ModelType((*_SHARED_GROUPS, "head_head", "distance"), True, True, "viterbi"),
+    "normal_form": ModelType(
+        groups=(*_SHARED_GROUPS, "head_head", "distance"),
+        normal_form=True,
+        gold_is_derivation=True,
+        decoder="viterbi",
+    ),
     "dependency": _DEPENDENCY,
     "hybrid": _DEPENDENCY._replace(normal_form=True),
 }
@@ -88,8 +97,10 @@ class TrainingConfig:
         kind = MODEL_TYPES[self.model["type"]]
         if base := self.base:
             self.scheme = base.rules.scheme
-            kind = ModelType(base.groups, base.normal_form, kind.gold_is_derivation, base.decoder)
-        group_mask(self.model["extra"] + self.model["without"])
+            kind = kind._replace(
+                groups=base.groups, normal_form=base.normal_form, decoder=base.decoder
+            )
+        group_mask(self.model["extra"] + self.model["without"])  # Raises on an unknown group.
         # Forests are built for all of the type's groups, so that ablations can share them.
         self.type = kind._replace(
             groups=tuple(dict.fromkeys([*kind.groups, *self.model["extra"]])),

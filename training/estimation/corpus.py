@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain, zip_longest
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,15 +12,15 @@ from spacy_ccg.formats.multi import read_multi
 from spacy_ccg.formats.stagged import read_stagged
 from spacy_ccg.grammar.category import Category
 from spacy_ccg.grammar.derivation import Tree, leaf
-from spacy_ccg.grammar.quotes import QUOTES, is_quote, strip_quotes
+from spacy_ccg.grammar.quotes import is_quote, strip_quotes
 from spacy_ccg.grammar.ruleset import RuleCounts, RuleSet
-from spacy_ccg.grammar.scheme import Scheme
+from spacy_ccg.grammar.scheme import ENGLISH, Scheme
 from spacy_ccg.grammar.sentence import TaggedSentence
 
-from ..runs.folders import fingerprint
+from ..runs.fingerprint import fingerprint
 from .config import TrainingConfig
 
-# A gold category that the supertagger did not list gets this share of the best's probability.
+# A gold category that the supertagger did not list gets this share of the top probability.
 UNLISTED = 1e-4
 
 
@@ -39,10 +39,10 @@ class Example(NamedTuple):
     tree: Tree | None
 
 
-def read_annotations(path: Path) -> Iterator[Annotation]:
+def read_annotations(path: Path, scheme: Scheme = ENGLISH) -> Iterator[Annotation]:
     """A `.stagged` file gives categories, and any other is read as AUTO."""
     if path.suffix != ".stagged":
-        return (Annotation(tree.leaves(), tree) for _, tree in read_auto(path))
+        return (Annotation(tree.leaves(), tree) for _, tree in read_auto(path, scheme=scheme))
     return (
         Annotation(list(map(leaf, map(Category.parse, s.categories), s.words, s.pos)), None)
         for s in read_stagged(path)
@@ -50,19 +50,17 @@ def read_annotations(path: Path) -> Iterator[Annotation]:
 
 
 def make_example(
-    gold: Annotation, tagged: TaggedSentence, scheme: Scheme, add_gold: bool
+    gold: Annotation, tagged: TaggedSentence, scheme: Scheme, *, add_gold: bool
 ) -> Example:
-    words = [word.word for word in gold.leaves]
-    if not add_gold and QUOTES.isdisjoint(words):  # Nothing to change, as in most sentences.
-        sentence = TaggedSentence(words, *tagged[1:5])
-        return Example(sentence, [word.category.text for word in gold.leaves], gold.tree)
+    """Drop the quotation marks. With `add_gold`, each word's candidates include its gold one."""
     words, pos, rows, categories = [], [], [], []
     for word, tag, row in zip(gold.leaves, tagged.pos, tagged.supertags(), strict=True):
         correct = word.category.text
         if is_quote(word.word, correct, scheme):
             continue
         if add_gold and all(category != correct for category, _ in row):
-            row = [*row, (correct, row[0][1] * UNLISTED)]
+            best = max(probability for _, probability in row)
+            row = [*row, (correct, best * UNLISTED)]
         words.append(word.word)
         pos.append(tag)
         rows.append(row)
@@ -78,11 +76,11 @@ class Corpus(NamedTuple):
     tags: Sequence[Path]
 
     def digest(self) -> str:
-        return fingerprint([*self.treebanks, *self.tags], None)
+        return fingerprint([*self.treebanks, *self.tags])
 
-    def sentences(self) -> Iterator[tuple[Annotation, TaggedSentence]]:
+    def sentences(self, scheme: Scheme) -> Iterator[tuple[Annotation, TaggedSentence]]:
         for treebank, tags in zip(self.treebanks, self.tags, strict=True):
-            pairs = zip_longest(read_annotations(treebank), read_multi(tags))
+            pairs = zip_longest(read_annotations(treebank, scheme), read_multi(tags))
             for number, (gold, tagged) in enumerate(pairs, 1):
                 if not gold or not tagged or len(gold.leaves) != len(tagged.words):
                     raise ValueError(
@@ -95,7 +93,8 @@ class Corpus(NamedTuple):
         """The rules, their contexts, each category's usual POS, and the number of sentences."""
         pos: dict[str, Counter[str]] = defaultdict(Counter)
         size, counts, neighbours = 0, RuleCounts(config.scheme), ContextCounter()
-        for leaves, tree in chain.from_iterable(map(read_annotations, self.treebanks)):
+        annotations = (a for path in self.treebanks for a in read_annotations(path, config.scheme))
+        for leaves, tree in annotations:
             size += 1
             for word in leaves:
                 pos[word.category.text][word.pos] += 1
@@ -103,7 +102,7 @@ class Corpus(NamedTuple):
                 stripped = strip_quotes(tree, config.scheme)
                 counts.add(stripped)
                 neighbours.add(stripped)
-        usual = {category: tags.most_common(1)[0][0] for category, tags in pos.items()}
+        usual = {category: max(tags, key=tags.__getitem__) for category, tags in pos.items()}
         contexts = neighbours.contexts(config.grammar["context_evidence"])
         rules = counts.rule_set(config.grammar["cutoff"], config.grammar["seen_cutoff"])
         rules = rules.union(RuleSet.from_scheme(config.scheme))

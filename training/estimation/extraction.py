@@ -13,11 +13,11 @@ from .corpus import Example
 CHART_LIMIT = 300_000  # The papers' limit on the entries of a training chart.
 _ROUNDING = 1e-9
 
-Dependency = tuple[int, str, int, int]
+Dependency = tuple[int, str, int, int]  # Head, category, slot and argument.
 
 
 class Extraction(NamedTuple):
-    shares: dict[Dependency, float]  # Of the derivations that have each dependency.
+    shares: dict[Dependency, float]  # The share of the derivations that have each dependency.
     seen_only: bool  # False if the categories needed rules that the treebank lacks.
 
     def above(self, k: float) -> set[Dependency]:
@@ -31,17 +31,25 @@ class Extractor:
         self.counting = scorer is None
         if scorer is not None:
             model = replace(model, groups=scorer.groups, keys=scorer.keys, values=scorer.values)
-        self.charts = [Chart(model, seen) for seen in dict.fromkeys([model.normal_form, False])]
+        # A normal-form model tries the seen rules first, and all rules if those are not enough.
+        attempts = [True, False] if model.normal_form else [False]
+        self.charts = [Chart(model, seen_only=seen_only) for seen_only in attempts]
 
     def extract(self, example: Example) -> Extraction | None:
         """None if the categories have no derivation, or too many to hold."""
         ones = [1] * len(example.categories)
-        words, pos = example.sentence[:2]
+        sentence = TaggedSentence(
+            words=example.sentence.words,
+            pos=example.sentence.pos,
+            counts=ones,
+            categories=example.categories,
+            probabilities=ones,
+        )
         for chart in self.charts:
-            chart.coarse.load(TaggedSentence(words, pos, ones, example.categories, ones))
-            chart.fill(0, 0, CHART_LIMIT)
+            chart.coarse.load(sentence)
+            chart.fill(beta=0, floor=0, limit=CHART_LIMIT)
             if chart.coarse.is_complete:
-                forest = chart.packed.build(inf, 0, inf, CHART_LIMIT)
+                forest = chart.packed.build(margin=inf, beam=0, width=inf, limit=CHART_LIMIT)
                 if forest is None:
                     return None
                 forest.weigh(uniform=self.counting)

@@ -30,51 +30,70 @@ RULE_GROUPS = group_mask(["rule", "head"])
 
 
 class Forests(NamedTuple):
-    complete: Forest
-    licensed: Forest  # By the gold categories.
-    correct: Forest
+    complete: Forest  # Every derivation that survives pruning.
+    licensed: Forest  # Those that have the gold categories.
+    correct: Forest  # Those that training should make likely.
 
 
-def local_trees(tree: Tree) -> list[tuple[str, int, int, int]]:
-    """A derivation in the form that `correct` takes."""
+class LocalTree(NamedTuple):
+    """A node over the words from `start` up to `end`, in the form that `correct` takes."""
+
+    label: str
+    start: int
+    split: int  # Where its first child ends. It is 0 for a leaf and -1 for the root's marker.
+    end: int
+
+
+def local_trees(tree: Tree) -> list[LocalTree]:
+    """A marker for the derivation's root, and then each of its nodes."""
     found = []
     positions = count()
 
-    def visit(node: Tree, spans: list[tuple[int, int]]) -> tuple[int, int]:
-        start = spans[0][0] if spans else next(positions)
-        end = spans[-1][1] if spans else start + 1
+    def visit(node: Tree, children: list[LocalTree]) -> LocalTree:
         label = rule_label(node.category, [child.category for child in node.children])
-        found.append((label, start, spans[0][1] if spans else 0, end))
-        return start, end
+        if children:
+            first, last = children[0], children[-1]
+            local = LocalTree(label, start=first.start, split=first.end, end=last.end)
+        else:
+            position = next(positions)
+            local = LocalTree(label, start=position, split=0, end=position + 1)
+        found.append(local)
+        return local
 
-    return [(tree.category.plain.text, 0, -1, tree.fold(visit)[1]), *found]
+    top = tree.fold(visit)
+    return [LocalTree(tree.category.plain.text, start=0, split=-1, end=top.end), *found]
 
 
 class ForestBuilder:
     def __init__(self, rules: RuleSet, contexts: Contexts, config: TrainingConfig) -> None:
         self.config, self.settings = config, config.forests
         kind = config.type
-        model = ParsingModel(rules, kind.groups, normal_form=kind.normal_form, contexts=contexts)
-        self.charts = {seen_only: Chart(model, seen_only) for seen_only in (True, False)}
+        model = ParsingModel(
+            rules, groups=kind.groups, normal_form=kind.normal_form, contexts=contexts
+        )
+        self.charts = {seen: Chart(model, seen_only=seen) for seen in (True, False)}
         self.extractor = Extractor(model, config.scorer)
 
-    def complete_forest(self, example: Example, seen_only: bool) -> Forest | str:
+    def complete_forest(self, example: Example, *, seen_only: bool) -> Forest | str:
         """The largest forest that fits, or the reason why there is none."""
         chart, settings = self.charts[seen_only], self.settings
         gold = example.categories if settings["add_gold"] else None
         chart.coarse.load(example.sentence, gold=gold)
         floors, limit = settings["floors"], settings["max_coarse_edges"]
         for floor in floors:
-            if chart.fill(0, floor, limit):
+            if chart.fill(beta=0, floor=floor, limit=limit):
                 break
         else:
             return TOO_LARGE
         if not chart.coarse.is_complete and floor == floors[0]:
-            chart.fill(0, 2 * floor, limit)  # As the parser would, ask for more categories.
+            # There is room but no derivation, so prune less, as the parser would.
+            chart.fill(beta=0, floor=2 * floor, limit=limit)
         if not chart.coarse.is_complete:
             return UNREACHABLE
         for margin in settings["margins"]:
-            forest = chart.packed.build(margin, 0, inf, 2 * settings["max_edges"])
+            forest = chart.packed.build(
+                margin=margin, beam=0, width=inf, limit=2 * settings["max_edges"]
+            )
             if forest is not None and len(forest) <= settings["max_edges"]:
                 return forest
         return TOO_LARGE
@@ -85,27 +104,26 @@ class ForestBuilder:
             return TOO_LARGE if categories else UNREACHABLE
         seen_only, derivation, partial = config.type.normal_form, None, False
         if example.tree is not None and not config.partial["ignore_derivations"]:
-            deps = {dep[:4] for dep in dependencies(example.tree, config.scheme)}
+            deps = {dep.key for dep in dependencies(example.tree, config.scheme)}
             derivation = local_trees(example.tree) if config.type.gold_is_derivation else None
         elif extracted := self.extractor.extract(example):
-            deps, seen_only, partial = (
-                extracted.above(config.partial["k"]),
-                extracted.seen_only,
-                True,
-            )
+            deps = extracted.above(config.partial["k"])
+            seen_only, partial = extracted.seen_only, True
         else:
             return UNREACHABLE
-        forest = self.complete_forest(example, seen_only)
+        forest = self.complete_forest(example, seen_only=seen_only)
         if isinstance(forest, str):
             return forest
         licensed = correct.with_categories(forest, categories)
         if not self.settings["add_gold"]:
-            gold = correct.nearest(forest, categories, deps, partial, derivation)
+            gold = correct.nearest(
+                forest, categories, deps, partial=partial, local_trees=derivation
+            )
             return Forests(forest, licensed or gold, gold)
         exact = licensed and (
             correct.with_derivation(licensed, derivation)
             if derivation
-            else correct.with_dependencies(licensed, deps, partial)
+            else correct.with_dependencies(licensed, deps, partial=partial)
         )
         return Forests(forest, licensed, exact) if licensed and exact else UNREACHABLE
 
@@ -115,10 +133,11 @@ class ForestBuilder:
         """The arrays of a `Block`, and counts of what became of the sentences."""
         data, extents, rule_features = bytearray(), [], [np.zeros(0, np.uint64)]
         outcomes: Counter[str] = Counter()
-        for pair in sentences:
-            result = self.forests(
-                make_example(*pair, self.config.scheme, self.settings["add_gold"])
+        for annotation, tagged in sentences:
+            example = make_example(
+                annotation, tagged, self.config.scheme, add_gold=self.settings["add_gold"]
             )
+            result = self.forests(example)
             outcomes[result if isinstance(result, str) else USED] += 1
             if isinstance(result, str):
                 continue
@@ -126,7 +145,7 @@ class ForestBuilder:
             outcomes["edges"] += len(forest)
             for array in *forest.structure(), *gold.structure(), *forest.contents():
                 extents.append((len(data), len(data) + len(array)))
-                data += array + bytes(-len(array) % 8)
+                data += array + bytes(-len(array) % 8)  # Each array starts on a multiple of 8.
             if not self.config.type.gold_is_derivation:
                 rule_features.append(forest_features(licensed, RULE_GROUPS))
         arrays = {

@@ -1,6 +1,6 @@
 """Generalised iterative scaling with a Gaussian prior (2003, section 5).
 
-As there, it has no correction feature. It needs every feature to be positive, which is why the
+Like the paper's, it has no correction feature. It needs every feature to be positive, which is why the
 supertagger's log probability enters the model negated.
 """
 
@@ -13,7 +13,8 @@ _NEWTON_STEPS = 50
 
 def _update(target: Vector, expected: Vector, constant: float, variance: float) -> Vector:
     """Solve `expected * exp(constant * d) + d / variance = target` for each feature's `d`."""
-    # The left side is convex and rises, so from above the root Newton's method cannot overshoot.
+    # The left side is convex and increasing, so Newton's method cannot overshoot if it starts
+    # above the root, as it does here.
     expected = np.maximum(expected, 1e-200)
     step = np.log(np.maximum(target / expected, 1)) / constant
     for _ in range(_NEWTON_STEPS):
@@ -26,7 +27,7 @@ def _update(target: Vector, expected: Vector, constant: float, variance: float) 
 
 
 def gis(
-    objective: Objective, weights: Vector, iterations: int, tolerance: float, report: Report
+    objective: Objective, weights: Vector, *, iterations: int, tolerance: float, report: Report
 ) -> Vector:
     constant = max(1.0, objective.largest_total())
     value, empirical, expected = objective.expectations(weights)

@@ -7,7 +7,7 @@ from .objective import Objective, Report, Vector
 
 
 def lbfgs(
-    objective: Objective, weights: Vector, iterations: int, tolerance: float, report: Report
+    objective: Objective, weights: Vector, *, iterations: int, tolerance: float, report: Report
 ) -> Vector:
     # Features' counts span six orders of magnitude. Evening out their curvature leaves the
     # optimum where it is, and reaches it in far fewer iterations.

@@ -15,10 +15,12 @@ from .selection import select_features
 from .shard import Shard
 
 Vector = NDArray[np.float64]
-Report = Callable[[float, Vector], None]  # Told the objective and weights of each iteration.
+Report = Callable[[float, Vector], None]  # Called with each iteration's objective and weights.
 
 
 class _Request(IntEnum):
+    """What rank 0 wants summed. It is sent as one more number after the weights."""
+
     STOP = 0
     GRADIENT = 1
     EXPECTATIONS = 2
@@ -33,8 +35,10 @@ class Objective:
         self.blocks, self.cluster = shard.blocks, shard.cluster
         self.variance = config.estimation["sigma"] ** 2
         self.keys = select_features(shard, config)
-        self.start = np.concatenate([dense_weights(1, 0, 0), np.zeros(len(self.keys))])
-        self.mean = np.zeros_like(self.start)  # Of the prior.
+        self.start = np.concatenate(
+            [dense_weights(tags=1, spans=0, links=0), np.zeros(len(self.keys))]
+        )
+        self.mean = np.zeros_like(self.start)  # The prior's mean.
         if base := config.base:
             known = np.isin(base.keys, self.keys)
             self.start[:DENSE_FEATURES] = base.dense
@@ -51,6 +55,7 @@ class Objective:
             totals = np.zeros(self.cluster.size)
             totals[self.cluster.rank] = max((b.largest_total() for b in self.blocks), default=0)
             return totals
+        # One array holds the likelihood and both expectations, so that one message sums them all.
         sums = np.zeros(1 + 2 * self.size)
         empirical, expected = np.split(sums[1:], 2)
         if request == _Request.CURVATURE:
@@ -64,7 +69,7 @@ class Objective:
         return sums[: 1 + self.size]
 
     def _answer(self, message: Vector) -> Vector:
-        sums = self._own_sums(message[-1], message[:-1])
+        sums = self._own_sums(request=message[-1], weights=message[:-1])
         self.cluster.add_up(sums)
         return sums
 
@@ -82,7 +87,7 @@ class Objective:
             self._answer(message)
 
     def stop(self) -> None:
-        self.cluster.broadcast(np.zeros(self.size + 1))
+        self.cluster.broadcast(np.append(self.start, _Request.STOP))
 
     def _prior(self, weights: Vector) -> float:
         offset = weights - self.mean

@@ -4,10 +4,10 @@ Forests are built once, in blocks of consecutive sentences, and kept on disk. Bl
 depend on the number of ranks, so a later run can share them out anew.
 """
 
-import hashlib
 from collections import Counter
 from collections.abc import Iterable
-from itertools import groupby
+from itertools import islice
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,7 @@ from spacy_ccg.chart.expectations import Block
 from spacy_ccg.grammar.ruleset import RuleSet
 
 from ..runs.cluster import Cluster
+from ..runs.fingerprint import fingerprint
 from . import store
 from .config import TrainingConfig
 from .corpus import Corpus
@@ -37,18 +38,17 @@ def balance(sizes: dict[int, int], ranks: int) -> list[list[int]]:
     return [sorted(share) for share in shares]
 
 
-def _digest(contents: Iterable[bytes]) -> str:
-    return hashlib.sha256(b"".join(contents)).hexdigest()
-
-
-def _code_digest() -> str:
-    """Forests depend on the grammar's and the chart's code as much as on the data."""
+def forest_code() -> list[Path]:
+    """The source files that decide what a forest holds. A change in one makes forests stale."""
     package = Path(spacy_ccg.__file__).parent
-    files = [*package.glob("grammar/*.py"), *package.glob("chart/*.p[xy][dx]")]
-    files += [
-        Path(__file__).with_name(name) for name in ("forests.py", "corpus.py", "extraction.py")
+    files = [
+        file
+        for layer in ("grammar", "chart", "formats")
+        for file in sorted((package / layer).rglob("*"))
+        if file.suffix in (".py", ".pyx", ".pxd", ".pxi", ".h")
     ]
-    return _digest(file.read_bytes() for file in sorted(files))
+    own = "forests.py", "corpus.py", "extraction.py"
+    return [*files, *(Path(__file__).with_name(name) for name in own)]
 
 
 class Shard:
@@ -56,17 +56,20 @@ class Shard:
         self, corpus: Corpus, config: TrainingConfig, folder: Path, cluster: Cluster
     ) -> None:
         self.corpus, self.config, self.folder, self.cluster = corpus, config, folder, cluster
-        models = [model and _digest([model.to_bytes()]) for model in (config.base, config.scorer)]
-        sources = corpus.digest(), config.scheme.to_dict(), config.grammar, models, _code_digest()
-        kind = config.type._replace(decoder="")
-        self.fingerprint = store.fingerprint(*sources, kind, config.forests, config.partial)
+        models = [model and model.to_bytes() for model in (config.base, config.scorer)]
+        grammar = corpus.digest(), config.scheme.to_dict(), config.grammar, models
+        grammar_fingerprint = fingerprint(forest_code(), grammar)
+        kind = config.type._replace(decoder="")  # The decoder has no part in the forests.
+        self.fingerprint = fingerprint(
+            settings=(grammar_fingerprint, kind, config.forests, config.partial)
+        )
         if len(set(cluster.gather(self.fingerprint))) > 1:
             raise ValueError("the ranks do not all see the same data, settings and code")
-        summary = cluster.gather(self._summary(store.fingerprint(*sources)))[0]
+        summary, *_ = cluster.gather(self._summary(grammar_fingerprint))
         self.rules = RuleSet.from_dict(summary["rules"])
         self.contexts = Contexts.from_dict(summary["contexts"])
         self.usual_pos: dict[str, str] = summary["usual_pos"]
-        self.n_blocks = -(-summary["sentences"] // config.forests["block_size"])
+        self.n_blocks = ceil(summary["sentences"] / config.forests["block_size"])
 
         own = self._provide(range(cluster.rank, self.n_blocks, cluster.size))
         outcomes = {block: notes for part in cluster.gather(own) for block, notes in part.items()}
@@ -85,29 +88,33 @@ class Shard:
         return self.folder / f"block-{number:05}.npz"
 
     def _summary(self, made_from: str) -> Any:
+        """The corpus's rules and counts on rank 0, and None on the others."""
         if self.cluster.rank:
             return None
         path = self.folder / "grammar.npz"
         if saved := store.load(path, made_from):
-            return saved[0]
+            return saved.notes
         summary = self.corpus.summarize(self.config)
         store.save(path, made_from, summary)
         return summary
 
     def _provide(self, numbers: Iterable[int]) -> dict[int, dict[str, int]]:
-        """Build whichever of these blocks are missing or stale, and give the notes on all."""
+        """Build whichever of these blocks are missing or stale, and give each one's counts."""
         saved = {n: store.load(self._path(n), self.fingerprint) for n in numbers}
-        notes = {n: found[0] for n, found in saved.items() if found}
-        if stale := [n for n in saved if n not in notes and self._path(n).exists()]:
+        notes = {n: found.notes for n, found in saved.items() if found}
+        missing = saved.keys() - notes.keys()
+        if stale := [n for n in missing if self._path(n).exists()]:
             self.cluster.say(f"{len(stale)} blocks of forests are stale, and will be built again")
         builder = ForestBuilder(self.rules, self.contexts, self.config)
-        sentences = enumerate(self.corpus.sentences())
-        size = self.config.forests["block_size"]
-        for number, group in groupby(sentences, lambda pair: pair[0] // size):
+        sentences = self.corpus.sentences(self.config.scheme)
+        for number in range(self.n_blocks):
             if len(notes) == len(saved):
                 break
-            if number in saved and number not in notes:
-                arrays, notes[number] = builder.block(pair for _, pair in group)
+            block = list(islice(sentences, self.config.forests["block_size"]))
+            if number == self.n_blocks - 1:
+                next(sentences, None)  # Reading to the end raises if any supertags are left over.
+            if number in missing:
+                arrays, notes[number] = builder.block(block)
                 store.save(self._path(number), self.fingerprint, notes[number], **arrays)
                 self.cluster.say(f"built the forests of block {number + 1} of {self.n_blocks}")
         return notes
@@ -120,6 +127,5 @@ class Shard:
             if saved is None:
                 self._path(number).unlink(missing_ok=True)
                 raise ValueError(f"{self._path(number)} was damaged. Run again to rebuild it.")
-            _, data, extents, rule_features = saved
-            self.blocks.append(Block(data, extents))
-            self.rule_features.append(rule_features)
+            self.blocks.append(Block(saved.arrays["data"], saved.arrays["extents"]))
+            self.rule_features.append(saved.arrays["rules"])

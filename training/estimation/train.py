@@ -8,14 +8,15 @@ from pathlib import Path
 
 import numpy as np
 
-from spacy_ccg.batch.timing import peak_bytes
 from spacy_ccg.chart.features import DENSE_FEATURES, TAG_FEATURE
 from spacy_ccg.chart.model import MODEL_FILE, ParsingModel, dense_weights
 from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.formats.multi import read_multi
-from spacy_ccg.formats.source import open_output
+from spacy_ccg.formats.source import open_output, replacing
+from spacy_ccg.processes import peak_bytes
 
 from ..runs.cluster import Cluster
+from ..runs.fingerprint import fingerprint
 from . import store
 from .config import TrainingConfig
 from .corpus import Corpus
@@ -34,8 +35,10 @@ def _optimize(
 ) -> tuple[Vector, list[float]]:
     """The weights, and the objective after each iteration, from the checkpoint if it fits."""
     settings, say = config.estimation, objective.cluster.say
-    history, weights = store.load(checkpoint, made_from, "weights") or ([], objective.start)
-    if history:
+    history: list[float] = []
+    weights = objective.start
+    if saved := store.load(checkpoint, made_from, "weights"):
+        history, weights = saved.notes, saved.arrays["weights"]
         say(f"resuming after iteration {len(history)}")
     started = time.monotonic()
 
@@ -49,7 +52,9 @@ def _optimize(
 
     if (remaining := settings["max_iterations"] - len(history)) > 0:
         algorithm = {"lbfgs": lbfgs, "gis": gis}[settings["algorithm"]]
-        weights = algorithm(objective, weights, remaining, settings["tolerance"], report)
+        weights = algorithm(
+            objective, weights, iterations=remaining, tolerance=settings["tolerance"], report=report
+        )
         store.save(checkpoint, made_from, history, weights=weights)
     return weights, history
 
@@ -79,28 +84,30 @@ def train(
         return
     features = config.groups, config.model["cutoff"], config.model["rule_cutoff"]
     settings = features, config.estimation["sigma"], config.estimation["algorithm"]
-    made_from = store.fingerprint(shard.fingerprint, *settings)
+    made_from = fingerprint(settings=(shard.fingerprint, settings))
     weights, history = _optimize(objective, config, output / "checkpoint.npz", made_from)
     objective.stop()
     estimated = time.monotonic()
     tags, sparse = -float(weights[TAG_FEATURE]), weights[DENSE_FEATURES:]
-    pairs = config.model["span_weight"], config.model["link_weight"]
     kept = np.abs(sparse) >= config.model["min_weight"]
     model = ParsingModel(
-        shard.rules,
-        config.groups,
-        objective.keys[kept],
-        sparse[kept].astype(np.float32),
-        dense_weights(tags * config.model["tag_scale"], *pairs),
-        config.type.normal_form,
-        config.type.decoder,
-        shard.usual_pos,
-        shard.contexts,
+        rules=shard.rules,
+        groups=config.groups,
+        keys=objective.keys[kept],
+        values=sparse[kept].astype(np.float32),
+        dense=dense_weights(
+            tags=tags * config.model["tag_scale"],
+            spans=config.model["span_weight"],
+            links=config.model["link_weight"],
+        ),
+        normal_form=config.type.normal_form,
+        decoder=config.type.decoder,
+        usual_pos=shard.usual_pos,
+        contexts=shard.contexts,
     )
-    model = _precompile(model, corpus, config.model["precompile"])
-    partial = output / "model.partial"
-    partial.write_bytes(model.to_bytes())
-    partial.replace(output / MODEL_FILE)
+    model = _precompile(model, corpus, sentences=config.model["precompile"])
+    with replacing(output / MODEL_FILE) as draft:
+        draft.write_bytes(model.to_bytes())
     report = {
         "ranks": cluster.size,
         "forests": shard.outcomes,

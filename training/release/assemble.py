@@ -1,5 +1,6 @@
 """Joins the trained components into a pipeline, with its meta.json and model card."""
 
+import os
 import re
 from pathlib import Path
 from typing import Annotated, Any
@@ -13,9 +14,9 @@ from spacy.util import get_minor_version_range
 import spacy_ccg
 from spacy_ccg.formats.source import read_lines
 from spacy_ccg.pipeline.components.tokenizer import TOKENIZER
-from spacy_ccg.reporting import reporting_errors
 
 from ..data.sources import Source, read_sources
+from ..runs.command import run_command
 from ..runs.folders import replacing_pipeline
 from ..tagger.embeddings import text_files
 
@@ -70,8 +71,8 @@ def assemble(
     """
     credits = list(dict.fromkeys([*_inherited(base), *_credits(sources, embeddings, text)]))
     trained = spacy.load(supertagger)
-    quick = {"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}} if trained.lang == "en" else {}
-    nlp = spacy.blank(trained.lang or "xx", config=quick)
+    tokenizer = {"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}} if trained.lang == "en" else {}
+    nlp = spacy.blank(trained.lang or "xx", config=tokenizer)
     nlp.add_pipe("ccg_sentencizer" if nlp.lang == "en" else "sentencizer")
     # Sourcing the component would also bring every string of the training data.
     config = dict(trained.config.interpolate()["components"]["ccg_supertagger"])
@@ -105,7 +106,7 @@ def _inherited(base: str | None) -> list[Source]:
     """An adapted pipeline owes its base's credits, and is under the same restrictions."""
     sources = (spacy.load(base).meta.get("sources") or []) if base else []
     return [
-        Source(**{**dict.fromkeys(Source._fields[:4], "Not stated"), **stated})
+        Source(**{**dict.fromkeys(("name", "author", "license", "use"), "Not stated"), **stated})
         for source in sources
         if (stated := {key: source[key] for key in Source._fields if key in source})
     ]
@@ -141,9 +142,12 @@ def _card(nlp: Language, categories: int, credits: list[Source]) -> str:
 
 def refuse_local_paths(pipeline: Path, folders: list[Path]) -> None:
     """Raise if a saved file names something inside one of the folders."""
-    inside = [folder.resolve() / "x" for folder in folders if folder.resolve().name]
-    prefixes = b"|".join(re.escape(bytes(path)[:-1]) for path in inside)
-    # After a letter it is the middle of something else, such as a URL in the vocabulary.
+    resolved = [folder.resolve() for folder in folders]
+    # The root folder, which has no name, would match every slash.
+    prefixes = b"|".join(
+        re.escape(os.fsencode(f"{path}{os.sep}")) for path in resolved if path.name
+    )
+    # A match that follows a letter is part of something else, such as a URL in the vocabulary.
     local = re.compile(rb"(?<![A-Za-z])(?:%b)[\w./-]*" % prefixes)
     for file in filter(Path.is_file, pipeline.rglob("*")):
         if found := local.search(file.read_bytes()):
@@ -154,4 +158,4 @@ def refuse_local_paths(pipeline: Path, folders: list[Path]) -> None:
 
 
 if __name__ == "__main__":
-    typer.run(reporting_errors()(assemble))
+    run_command(assemble)

@@ -7,10 +7,7 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-import typer
-
-from spacy_ccg.reporting import reporting_errors
-
+from ..runs.command import run_command
 from ..runs.folders import replacing_pipeline
 
 MAX_BYTES = 25_000_000
@@ -46,4 +43,4 @@ def _contents(path: Path) -> Iterator[tuple[str, bytes]]:
 
 
 if __name__ == "__main__":
-    typer.run(reporting_errors()(bundle))
+    run_command(bundle)

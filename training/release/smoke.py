@@ -8,16 +8,21 @@ import subprocess
 import sys
 from pathlib import Path
 
+import typer
 
-def main(folder: Path, overrides: list[str]) -> int:
+from ..runs.command import run_command
+
+
+def smoke(context: typer.Context, folder: Path) -> None:
+    """Run the `all` workflow in FOLDER. Other options go to `spacy project run`."""
     for name in ("training", "assets/smoke"):
         ignore = shutil.ignore_patterns("__pycache__")
         shutil.copytree(name, folder / name, ignore=ignore, dirs_exist_ok=True)
     for name in ("project.yml", "assets/sources.json"):
         shutil.copyfile(name, folder / name)
     command = ["-m", "spacy", "project", "run", "all", str(folder.resolve()), "--force"]
-    return subprocess.call([sys.executable, *command, *overrides])
+    sys.exit(subprocess.call([sys.executable, *command, *context.args]))
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]), sys.argv[2:]) if sys.argv[1:] else __doc__)
+    run_command(smoke, extra_options=True)

@@ -1,13 +1,15 @@
 """Run the papers' experiments, and write their tables into a page."""
 
-import argparse
 import re
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
+
+import typer
 
 from spacy_ccg.formats.source import open_output
 
+from ..runs.command import run_command
 from .experiments import TABLES
 from .workspace import Workspace
 
@@ -27,25 +29,28 @@ def with_table(page: str, name: str, rows: Iterable[list[Any]]) -> str:
     return page if found else f"{page}\n{table}"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m training.reproduce", description=__doc__)
-    add = parser.add_argument
-    add("--corpus", type=Path, required=True, help="a folder with train.auto and dev.auto")
-    add("--output", type=Path, required=True, help="for models and results; empty it to start over")
-    add("--page", type=Path, required=True, help="the Markdown file to update")
-    add("--every", type=int, default=5, help="train on every Nth sentence")
-    add("--ranks", type=int, default=1)
-    add("--only", action="append", choices=list(TABLES), help="one table; repeatable")
-    options = parser.parse_args()
-    folder = options.output / f"every-{options.every}"
-    work = Workspace(options.corpus, folder, options.every, options.ranks)
-    for name in options.only or TABLES:
+def reproduce(
+    corpus: Annotated[Path, typer.Option(help="A folder with train.auto and dev.auto.")],
+    output: Annotated[Path, typer.Option(help="For models and results. Empty it to start over.")],
+    page: Annotated[Path, typer.Option(help="The Markdown file to update.")],
+    every: Annotated[int, typer.Option(min=1, help="Train on every Nth sentence.")] = 5,
+    ranks: Annotated[int, typer.Option(min=1, help="Processes to train with.")] = 1,
+    only: Annotated[
+        list[str] | None, typer.Option(help=f"One table of {', '.join(TABLES)}. Repeatable.")
+    ] = None,
+) -> None:
+    """Run the papers' experiments, and write their tables into a page."""
+    for name in only or ():
+        if name not in TABLES:
+            raise typer.BadParameter(f"--only takes one of {', '.join(TABLES)}, not {name!r}")
+    work = Workspace(corpus, output / f"every-{every}", every=every, ranks=ranks)
+    for name in only or TABLES:
         rows = list(TABLES[name](work))
-        page = options.page.read_text(encoding="utf-8") if options.page.exists() else ""
-        with open_output(options.page) as file:
-            file.write(with_table(page, name, rows))
+        text = page.read_text(encoding="utf-8") if page.exists() else ""
+        with open_output(page) as file:
+            file.write(with_table(text, name, rows))
         print(with_table("", name, rows), flush=True)
 
 
 if __name__ == "__main__":
-    main()
+    run_command(reproduce)

@@ -9,6 +9,7 @@ from spacy_ccg.chart.model import ParsingModel
 from spacy_ccg.formats.auto import format_auto, read_auto
 from spacy_ccg.formats.multi import format_multi, read_multi
 from spacy_ccg.formats.source import open_output
+from spacy_ccg.grammar.sentence import Supertags
 
 from ..estimation.corpus import read_annotations
 from ..estimation.extraction import Extractor
@@ -73,7 +74,7 @@ def _extract(work: Workspace, scorer: ParsingModel | None, ks: list[float]) -> l
     totals: list[Counter[str]] = [Counter() for _ in ks]
     examples = read_examples(work.treebank, work.tags)
     for example, deps in examples:
-        extracted, gold = extractor.extract(example), {dep[:4] for dep in deps}
+        extracted, gold = extractor.extract(example), {dep.key for dep in deps}
         for k, total in zip(ks, totals, strict=True):
             found = extracted.above(k) if extracted else set()
             total.update(found=len(found), right=len(found & gold), gold=len(gold))
@@ -129,6 +130,11 @@ def strategies(work: Workspace) -> Rows:
         yield [name.replace("_", " "), *_figures(own), scores[0]["seconds"] / own["seconds"], paper]
 
 
+def _within(supertags: Supertags, beta: float) -> list[str]:
+    best = max(probability for _, probability in supertags)
+    return [category for category, probability in supertags if probability >= beta * best]
+
+
 def supertaggers(work: Workspace) -> Rows:
     files = {
         "Maxent": work.dev_tags("maxent"),
@@ -141,7 +147,7 @@ def supertaggers(work: Workspace) -> Rows:
     for beta in 1, 0.075, 0.03, 0.01, 0.005, 0.001:
         cells = []
         for rows in tagged:
-            kept = [[c for c, p in row if p >= beta * row[0][1]] for row in rows]
+            kept = [_within(row, beta) for row in rows]
             right = sum(category in row for category, row in zip(gold, kept, strict=True))
             cells.append(f"{100 * right / len(gold):.2f} ({sum(map(len, kept)) / len(gold):.2f})")
         yield [str(beta), *cells]
@@ -150,14 +156,14 @@ def supertaggers(work: Workspace) -> Rows:
 def scaling(work: Workspace) -> Rows:
     yield ["Sentences", "Ranks", "Edges", "Forests, s", "An iteration, s", "Memory, MB"]
     for share, ranks in (4, 2), (2, 2), (1, 2), (1, 1):
-        data = [work.folder / f"share-{share}.{suffix}" for suffix in ("auto", "multi")]
-        with open_output(data[0]) as trees, open_output(data[1]) as tags:
+        auto, multi = [work.folder / f"share-{share}.{suffix}" for suffix in ("auto", "multi")]
+        with open_output(auto) as trees, open_output(multi) as tags:
             pairs = zip(read_auto(work.treebank), read_multi(work.tags), strict=True)
             for (name, tree), tagged in islice(pairs, 0, None, share):
                 trees.write(format_auto(tree, name))
                 tags.write(format_multi(tagged))
         settings = _HYBRID, "estimation.max_iterations=10", "forests.block_size=100"
-        report = work.train(f"scaling-{share}-{ranks}", *settings, ranks=ranks, data=data)
+        report = work.train(f"scaling-{share}-{ranks}", *settings, ranks=ranks, data=(auto, multi))
         forests = report["forests"]
         seconds = report["forest_seconds"], report["estimation_seconds"] / len(report["objective"])
         yield [forests["used"], ranks, forests["edges"], *seconds, round(report["peak_megabytes"])]

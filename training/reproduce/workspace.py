@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import spacy
 from spacy.tokens import Doc
@@ -28,10 +28,17 @@ from spacy_ccg.scoring import Scorer
 from ..estimation.corpus import Corpus, Example, make_example, read_annotations
 
 CONFIGS = Path(__file__).parent.parent / "configs"
+
+
+class _Tagger(NamedTuple):
+    config: Path
+    steps: int
+
+
 # The BiLSTM has no pretrained embeddings here, so that both supertaggers see the same data.
 _TAGGERS = {
-    "neural": ("supertagger.cfg", "--training.max_steps", "500"),
-    "maxent": ("maxent.cfg", "--training.max_steps", "250"),
+    "neural": _Tagger(CONFIGS / "supertagger.cfg", steps=500),
+    "maxent": _Tagger(CONFIGS / "maxent.cfg", steps=250),
 }
 # Wider than the defaults, as these supertaggers are weaker than the bundled one.
 _PRUNING: dict[str, Any] = {"betas": (0.1, 0.01, 0.001), "slack": 1.0, "margin": 3.3}
@@ -40,18 +47,19 @@ _FOLD_STEPS = "220"
 
 
 def _python(module: str, *arguments: Any) -> None:
-    subprocess.run([sys.executable, "-m", module, *map(str, arguments)], check=True)
+    if status := subprocess.call([sys.executable, "-m", module, *map(str, arguments)]):
+        raise ChildProcessError(f"python -m {module} failed with status {status}")
 
 
 def read_examples(treebank: Path, tags: Path) -> list[tuple[Example, list[Dep]]]:
     """Sentences without their quotation marks, as CCGbank's are, with their gold dependencies."""
-    pairs = Corpus([treebank], [tags]).sentences()
+    pairs = Corpus([treebank], [tags]).sentences(ENGLISH)
     examples = (make_example(*pair, ENGLISH, add_gold=False) for pair in pairs)
     return [(e, dependencies(e.tree)) for e in examples if e.tree and e.categories]
 
 
 class Workspace:
-    def __init__(self, corpus: Path, folder: Path, every: int, ranks: int) -> None:
+    def __init__(self, corpus: Path, folder: Path, *, every: int, ranks: int) -> None:
         self.corpus, self.folder, self.every, self.ranks = corpus, folder, every, ranks
 
     def kept(self, name: str, compute: Callable[[], Any]) -> Any:
@@ -83,14 +91,15 @@ class Workspace:
         path = self.folder / "jackknife" / "subset.multi"
         if not path.exists():
             options = "--jobs", self.ranks, "--training.max_steps", _FOLD_STEPS, *self._paths()
-            config = CONFIGS / _TAGGERS["neural"][0]
+            config = _TAGGERS["neural"].config
             _python("training.jackknife", config, "--output", path.parent, *options)
         return path
 
     def dev_tags(self, tagger: str, variant: str = "", **overrides: Any) -> Path:
         path, model = self.folder / f"dev-{tagger}{variant}.multi", self.folder / tagger
-        config, *options = _TAGGERS[tagger]
-        arguments = "train", CONFIGS / config, "--output", model, *self._paths(), *options
+        config, steps = _TAGGERS[tagger]
+        options = "--training.max_steps", steps
+        arguments = "train", config, "--output", model, *self._paths(), *options
         self.kept(f"tagger-{tagger}", lambda: _python("spacy", *arguments))
         if not path.exists():
             nlp = spacy.load(
@@ -102,7 +111,8 @@ class Workspace:
             )
             with open_output(path) as file:
                 for doc in nlp.pipe(Doc(nlp.vocab, words=sentence) for sentence in words):
-                    file.write(format_multi(tagged_sentences(doc)[0][1]))
+                    [(_, tagged)] = tagged_sentences(doc)
+                    file.write(format_multi(tagged))
         return path
 
     @cached_property
@@ -133,22 +143,23 @@ class Workspace:
         return ParsingModel.from_folder(self.folder / "models" / name)
 
     def score(self, name: str, variant: str = "", **settings: Any) -> dict[str, Any]:
-        """A model's scores on the dev set. The variants `oracle` and `tags` are special."""
+        """A model's scores on the dev set, kept under the name of the variant.
+
+        The variant `oracle` picks the parse nearest to the gold one, and `tags` leaves out the
+        model's weights, so that the supertagger's scores decide.
+        """
         return self.kept(f"{name}-{variant}", lambda: self._score(name, variant, settings))
 
     def _score(self, name: str, variant: str, settings: dict[str, Any]) -> dict[str, Any]:
         model = self.model(name)
         if variant == "tags":
             model = ParsingModel(model.rules, contexts=model.contexts)
-        parser, scorer, seconds = (
-            ChartParser(model, Settings(**_PRUNING, **settings)),
-            Scorer(),
-            0.0,
-        )
+        parser = ChartParser(model, Settings(**_PRUNING, **settings))
+        scorer, seconds = Scorer(), 0.0
         for example, deps in self.dev:
             sentence = example.sentence
             if variant == "oracle":
-                parser.decode = partial(decoders.oracle, gold=[dep[:4] for dep in deps])
+                parser.decode = partial(decoders.oracle, gold=[dep.key for dep in deps])
             parse = parser.parse(sentence)
             scorer.add(parse.analysis(sentence.words, sentence.pos), example.categories, deps)
             if "strategy" in settings:  # Time a second parse, for which nothing needs compiling.

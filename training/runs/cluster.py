@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from tqdm import tqdm
 
 
 class Cluster:
@@ -31,7 +32,8 @@ class Cluster:
 
     def say(self, message: str) -> None:
         if self.rank == 0:
-            print(message, flush=True)
+            tqdm.write(message)  # Unlike print, it leaves a progress bar whole.
+            sys.stdout.flush()
 
 
 class MPICluster(Cluster):
@@ -42,7 +44,7 @@ class MPICluster(Cluster):
         self.rank, self.size = self._world.rank, self._world.size
 
     def _meet(self) -> None:
-        # MPI's own waits spin, which takes the core from a rank that still has work.
+        """Sleep until every rank is here. MPI's own wait would keep a core busy meanwhile."""
         request = self._world.Ibarrier()
         while not request.Test():
             time.sleep(0.001)
@@ -57,7 +59,10 @@ class MPICluster(Cluster):
 
     def add_up(self, array: NDArray[np.float64]) -> None:
         self._meet()
-        self._world.Reduce(array if self.rank else self._in_place, None if self.rank else array)
+        if self.rank == 0:
+            self._world.Reduce(sendbuf=self._in_place, recvbuf=array)
+        else:
+            self._world.Reduce(sendbuf=array, recvbuf=None)
 
     def share_sums(self, arrays: list[Any]) -> None:
         self._meet()

@@ -1,8 +1,9 @@
-"""Replaces a folder in one step, so that a failed build never leaves half a pipeline."""
+"""Guards a run's output folder against half-written results and against a second run."""
 
-import hashlib
+import os
 import shutil
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -21,9 +22,26 @@ def replacing_pipeline(target: Path) -> Iterator[Path]:
         Path(scratch, "new").rename(target)
 
 
-def fingerprint(files: Iterable[Path], settings: object) -> str:
-    """What a resumable step's results were made from."""
-    digest = hashlib.sha256(repr(settings).encode())
-    for path in files:
-        digest.update(hashlib.sha256(path.read_bytes()).digest())
-    return digest.hexdigest()
+@contextmanager
+def sole_writer(folder: Path) -> Iterator[None]:
+    """Lock the folder, or raise if another process has. A killed run leaves no lock behind."""
+    folder.mkdir(parents=True, exist_ok=True)
+    if sys.platform == "win32":
+        yield
+        return
+    import fcntl
+
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise ValueError(
+                f"Another process is training into {folder}. If one launcher started both, MPI "
+                "has not joined them: see docs/cluster.md."
+            ) from None
+        except OSError:
+            pass  # Some network file systems have no locks.
+        yield
+    finally:
+        os.close(descriptor)

@@ -3,10 +3,8 @@
 from pathlib import Path
 
 import spacy
-import typer
 
-from spacy_ccg.reporting import reporting_errors
-
+from ..runs.command import run_command
 from ..runs.folders import replacing_pipeline
 
 
@@ -20,4 +18,4 @@ def copy_base(name: str, output: Path) -> None:
 
 
 if __name__ == "__main__":
-    typer.run(reporting_errors()(copy_base))
+    run_command(copy_base)

@@ -4,14 +4,15 @@ Only the model's input table and its tokenizer are read, so PyTorch is not neede
 `--model none` writes an empty table, for training without pretrained vectors.
 """
 
-import argparse
 import importlib.util
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Annotated
 
 import numpy as np
 import spacy
+import typer
 
 from spacy_ccg.formats.source import read_lines
 from spacy_ccg.pipeline.corpus import read_gold_tags
@@ -19,15 +20,17 @@ from spacy_ccg.tagging.batch import Floats
 from spacy_ccg.tagging.embed import Pretrained
 from spacy_ccg.tagging.kernels.spelling import normalize
 
+from ..runs.command import run_command
+
 _TABLES = ("word_embeddings.weight", "embed_tokens.weight", "tok_embeddings.weight", "wte.weight")
-_PIECE_BONUS = 3  # being a word piece says that a word is common, as much as this many sightings
+_PIECE_BONUS = 3  # A word in the model's own vocabulary is common, so its count rises by this.
 
 
 def find_model(name: str) -> Path:
     """The folder with tokenizer.json, at or under a path or an installed package."""
     roots = [name]
     if not Path(name).is_dir() and name.isidentifier():
-        spec = importlib.util.find_spec(name)  # locates the package without running it
+        spec = importlib.util.find_spec(name)  # This finds the package without running it.
         roots = list(spec and spec.submodule_search_locations or [])
     for root in roots:
         for path in sorted(Path(root).rglob("tokenizer.json"), key=lambda path: len(path.parts)):
@@ -36,7 +39,7 @@ def find_model(name: str) -> Path:
 
 
 def read_table(folder: Path) -> Floats:
-    from safetensors import safe_open  # here, so that `--model none` works without it
+    from safetensors import safe_open  # Imported here, as `--model none` does not need it.
 
     for path in sorted(folder.glob("*.safetensors")):
         with safe_open(path, framework="numpy") as tensors:
@@ -90,32 +93,33 @@ def embed_words(folder: Path, counts: Counter[str], size: int) -> Pretrained:
     return Pretrained(words, np.array(vectors))
 
 
+def embeddings(
+    *,
+    model: Annotated[str, typer.Option(help="A model folder, a package that has one, or none.")],
+    treebank: Annotated[list[Path] | None, typer.Option(help="An AUTO or .stagged file.")] = None,
+    text: Annotated[
+        list[str] | None, typer.Option(help="A text file, or a folder of them.")
+    ] = None,
+    words: Annotated[int, typer.Option(min=1, help="How many words to keep.")] = 32_000,
+    output: Annotated[Path, typer.Option(help="The .npz file to write.")],
+) -> None:
+    """Average a pretrained model's word-piece embeddings into vectors for the commonest words."""
+    if model == "none":
+        pretrained = Pretrained([], np.zeros((0, 0), np.float32))
+    else:
+        folder = find_model(model)
+        counts = count_words(treebank or (), text or ())
+        try:
+            pretrained = embed_words(folder, counts, size=words)
+        except ImportError as error:
+            raise ValueError(f"{error}. Install the `train` extra.") from None
+    output.parent.mkdir(parents=True, exist_ok=True)
+    pretrained.save(output)
+    print(f"Wrote vectors for {len(pretrained.words):,} words to {output}")
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
-    parser = argparse.ArgumentParser(prog="python -m training.embeddings", description=__doc__)
-    parser.add_argument("--model", required=True, help="a model folder, or a package that has one")
-    parser.add_argument(
-        "--treebank", type=Path, action="append", default=[], help="an AUTO or .stagged file"
-    )
-    parser.add_argument(
-        "--text", action="append", default=[], help="a text file, or a folder of them"
-    )
-    parser.add_argument("--words", type=int, default=32_000, help="how many words to keep")
-    parser.add_argument("--output", type=Path, required=True)
-    options = parser.parse_args(arguments)
-    if options.words < 1:
-        parser.error("--words must be at least 1")
-    try:
-        if options.model == "none":
-            pretrained = Pretrained([], np.zeros((0, 0), np.float32))
-        else:
-            folder = find_model(options.model)
-            counts = count_words(options.treebank, options.text)
-            pretrained = embed_words(folder, counts, options.words)
-        options.output.parent.mkdir(parents=True, exist_ok=True)
-        pretrained.save(options.output)
-    except (ImportError, OSError, ValueError) as error:
-        parser.exit(1, f"error: {error}\n")
-    print(f"Wrote vectors for {len(pretrained.words):,} words to {options.output}")
+    run_command(embeddings, arguments)
 
 
 if __name__ == "__main__":

@@ -1,37 +1,47 @@
-"""Supertag the training data with models that never saw the sentences they tag.
+"""Supertags for the parser to train on: `python -m training.jackknife --help`.
 
 A parsing model trained on a supertagger's own training data learns to trust it far too much.
-Each file of --paths.train is cut into contiguous blocks, and each block is tagged by a model
-trained on the others. NAME.auto or NAME.stagged gives OUTPUT/NAME.multi, with the same sentences in
-the same order. Other options override the config, as for `spacy train`. A second run skips the
-finished folds.
 """
 
-import argparse
 import os
 import subprocess
 import sys
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Annotated
 
 import spacy
-from spacy.cli._util import parse_config_overrides
+import typer
 from spacy.tokens import Doc
 
 from spacy_ccg.formats.multi import format_multi
 from spacy_ccg.formats.source import open_output
 from spacy_ccg.pipeline.corpus import fold_block, parse_sources, read_gold_tags
 from spacy_ccg.pipeline.storage.supertags import tagged_sentences
+from spacy_ccg.processes import THREAD_VARIABLES
 
-from ..runs.folders import fingerprint
-from ..runs.launch import ONE_THREAD
+from ..runs.command import config_overrides, run_command
+from ..runs.fingerprint import fingerprint
+from ..runs.folders import sole_writer
 
 
 def jackknife(
-    config: Path, output: Path, overrides: Sequence[str], *, folds: int, jobs: int
+    context: typer.Context,
+    config: Annotated[Path, typer.Argument(help="The supertagger's config.")],
+    output: Annotated[Path, typer.Option(help="A folder for the models and tags.")],
+    folds: Annotated[int, typer.Option(min=2)] = 2,
+    jobs: Annotated[int, typer.Option(min=1, help="How many folds to train at once.")] = 1,
 ) -> None:
-    settings = spacy.util.load_config(config, parse_config_overrides(list(overrides)))
+    """Supertag the training data with models that never saw the sentences they tag.
+
+    Each file of --paths.train is cut into contiguous blocks, and each block is tagged by a model
+    trained on the others. NAME.auto or NAME.stagged gives OUTPUT/NAME.multi, with the same
+    sentences in the same order. Other options override CONFIG, as in `spacy train`. A second run
+    skips the finished folds.
+    """
+    overrides = context.args
+    settings = spacy.util.load_config(config, config_overrides(overrides))
     if not settings["paths"]["train"]:
         raise ValueError("Name the training files with --paths.train.")
     treebanks = [source.path for source in parse_sources(settings["paths"]["train"])]
@@ -48,14 +58,14 @@ def jackknife(
         _train(config, folder, [*overrides, *split], digest, share_cores=jobs > 1)
         return folder / "model-last"
 
-    with ThreadPoolExecutor(jobs) as pool:
+    with sole_writer(output), ThreadPoolExecutor(jobs) as pool:
         models = [spacy.load(path) for path in pool.map(train, range(folds))]
-    for treebank in treebanks:
-        _tag(treebank, models, output / f"{treebank.stem}.multi")
+        for treebank in treebanks:
+            _tag(treebank, models, output / f"{treebank.stem}.multi")
 
 
 def _train(
-    config: Path, folder: Path, overrides: list[str], digest: str, share_cores: bool
+    config: Path, folder: Path, overrides: list[str], digest: str, *, share_cores: bool
 ) -> None:
     stamp, log = folder / "finished", folder / "train.log"
     if stamp.exists() and stamp.read_text() == digest:
@@ -65,7 +75,9 @@ def _train(
     stamp.unlink(missing_ok=True)
     print(f"Training {folder}; progress is in {log}", flush=True)
     command = [sys.executable, "-u", "-m", "spacy", "train", str(config), "--output", str(folder)]
-    environment = {**os.environ, **(ONE_THREAD if share_cores else {})}
+    environment = dict(os.environ)
+    if share_cores:
+        environment.update(dict.fromkeys(THREAD_VARIABLES, "1"))
     with log.open("wb") as file:
         process = subprocess.run(command + overrides, stdout=file, stderr=file, env=environment)
     if process.returncode:
@@ -84,27 +96,14 @@ def _tag(treebank: Path, models: Sequence[spacy.Language], output: Path) -> None
             for sentence, doc in zip(block, docs, strict=True):
                 [(_, tagged)] = tagged_sentences(doc)
                 file.write(format_multi(tagged))
-                pairs = zip(tagged.supertags(), sentence.categories, strict=True)
-                right += sum(tags[0][0] == category for tags, category in pairs)
+                best = (category for (category, _), *_ in tagged.supertags())
+                right += sum(a == b for a, b in zip(best, sentence.categories, strict=True))
                 words += len(doc)
     print(f"Wrote {output}: {words:,} words, {right / max(words, 1):.2%} tagged right")
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    parser = argparse.ArgumentParser(
-        prog="python -m training.jackknife", description=__doc__, allow_abbrev=False
-    )
-    parser.add_argument("config", type=Path, help="the supertagger's config")
-    parser.add_argument("--output", type=Path, required=True, help="a folder for models and tags")
-    parser.add_argument("--folds", type=int, default=2)
-    parser.add_argument("--jobs", type=int, default=1, help="how many folds to train at once")
-    options, overrides = parser.parse_known_args(arguments)
-    if options.folds < 2 or options.jobs < 1:
-        parser.error("--folds must be at least 2, and --jobs at least 1")
-    try:
-        jackknife(options.config, options.output, overrides, folds=options.folds, jobs=options.jobs)
-    except (OSError, ValueError) as error:
-        parser.exit(1, f"error: {error}\n")
+    run_command(jackknife, arguments, extra_options=True)
 
 
 if __name__ == "__main__":

@@ -7,12 +7,12 @@ import pytest
 from spacy_ccg.formats.auto import read_auto
 from spacy_ccg.formats.source import FormatError
 from training.data import assets, splits
-from training.data.assets import Entry, fetch, read_manifest
+from training.data.assets import TreebankFile, fetch, read_manifest
 from training.data.sources import Source, read_sources
 
 ROOT = Path(__file__).parents[3]
 TREE = b"( (INTJ (UH Hello)))\r\n"
-ENTRY = Entry("bank/a.mrg", "train", hashlib.sha256(TREE).hexdigest(), "deep/a [1].mrg")
+ENTRY = TreebankFile("bank/a.mrg", "train", hashlib.sha256(TREE).hexdigest(), "deep/a [1].mrg")
 
 
 @pytest.fixture
@@ -90,7 +90,7 @@ def test_a_local_folder_mends_a_damaged_file(tmp_path, place):
     ],
 )
 def test_manifest_faults(tmp_path, entry, message):
-    (tmp_path / "list.tsv").write_text("\t".join(Entry._fields) + "\n" + "\t".join(entry))
+    (tmp_path / "list.tsv").write_text("\t".join(TreebankFile._fields) + "\n" + "\t".join(entry))
     with pytest.raises(FormatError, match=f"line 2: .*{message}"):
         read_manifest(tmp_path / "list.tsv")
 
@@ -103,7 +103,7 @@ def test_every_open_treebank_has_a_pinned_repository():
 
 def test_ccgbank_is_split_by_section(tmp_path):
     options = dict(output=tmp_path / "assets", treebank="ccgbank", source=str(tmp_path / "ldc"))
-    with pytest.raises(SystemExit, match="licensed by the LDC"):
+    with pytest.raises(ValueError, match="licensed by the LDC"):
         assets.main(**options)
     for section in range(25):
         path = tmp_path / f"ldc/data/AUTO/{section:02}/wsj_{section:02}01.auto"

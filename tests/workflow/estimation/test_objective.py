@@ -14,6 +14,7 @@ from spacy_ccg.chart.features import DENSE_FEATURES
 from spacy_ccg.chart.model import ParsingModel
 from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.chart.settings import Settings
+from spacy_ccg.grammar.scheme import ENGLISH
 from training.estimation.config import TrainingConfig
 from training.estimation.forests import local_trees
 from training.estimation.objective import Objective
@@ -52,7 +53,7 @@ def test_the_trainer_and_the_parser_give_the_same_probabilities(corpus, tmp_path
     model = ParsingModel(shard.rules, config.groups, objective.keys, sparse, tuple(dense))
     parser = ChartParser(model, Settings(betas=[0], margin=math.inf, beam=0, beam_width=math.inf))
     likelihood = 0
-    for gold, sentence in corpus.sentences():
+    for gold, sentence in corpus.sentences(ENGLISH):
         forest, scores = parser.forest(sentence), []
         for tree in gold.tree, *derivations(sentence, shard.rules, seen_only=True):
             single = correct.with_derivation(forest, local_trees(tree))

@@ -16,10 +16,11 @@ from spacy_ccg.chart.model import ParsingModel
 from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.chart.settings import Settings
 from spacy_ccg.grammar.dependencies import dependencies
+from spacy_ccg.grammar.scheme import ENGLISH
 from training.estimation.config import TrainingConfig
 from training.estimation.corpus import Corpus, Example, read_annotations
 from training.estimation.extraction import Extractor
-from training.estimation.shard import balance
+from training.estimation.shard import balance, forest_code
 from training.estimation.train import train
 from training.runs.cluster import Cluster
 
@@ -46,7 +47,7 @@ def category_accuracy(model, corpus):
         [
             parser.parse(sentence).categories.split()
             == [leaf.category.text for leaf in gold.leaves]
-            for gold, sentence in corpus.sentences()
+            for gold, sentence in corpus.sentences(ENGLISH)
         ]
     )
 
@@ -78,6 +79,10 @@ def test_categories_alone_train_a_parser_and_adapt_another(corpus, categories_on
     adapted, _ = run(
         categories_only, tmp_path / "new", f"model.base={tmp_path / 'base'}", *settings
     )
+    print(
+        "ACC",
+        [category_accuracy(m, corpus) * 24 for m in (scratch, adapted, base, ParsingModel(RULES))],
+    )
     for model in scratch, adapted:
         assert category_accuracy(model, corpus) > category_accuracy(base, corpus) + 0.1
 
@@ -106,7 +111,7 @@ def test_extraction_counts_derivations():
         licensed = derivations(
             tagged(" ".join(map("|".join, zip(sentence.words, gold, strict=True)))), RULES
         )
-        found = [dep[:4] for tree in licensed for dep in dependencies(tree)]
+        found = [dep.key for tree in licensed for dep in dependencies(tree)]
         extraction = Extractor(ParsingModel(RULES)).extract(Example(sentence, gold, None))
         for k in 0.3, 0.5, 1:
             assert extraction.above(k) == {d for d in found if found.count(d) >= k * len(licensed)}
@@ -134,6 +139,20 @@ def test_stale_forests_are_built_again(corpus, tmp_path, capsys):
     _, narrow = run(corpus, tmp_path, "forests.floors=[0.1]")
     assert "stale" in capsys.readouterr().out
     assert narrow["forests"]["edges"] < first["forests"]["edges"]
+
+
+def test_all_of_the_charts_code_makes_forests_stale():
+    watched = {f"{file.parent.name}/{file.name}" for file in forest_code()}
+    chart = {"chart/compiler.py", "chart/intmap.h", "chart/packed.pyx", "chart/forest.pxd"}
+    assert watched >= {*chart, "grammar/rules.py", "formats/auto.py", "estimation/forests.py"}
+
+
+@pytest.mark.parametrize("block_size", [5, 6])
+def test_supertags_left_over_are_refused(corpus, tmp_path, block_size):
+    (tmp_path / "twice.multi").write_text(corpus.tags[0].read_text() * 2)
+    longer = Corpus(corpus.treebanks, [tmp_path / "twice.multi"])
+    with pytest.raises(ValueError, match="does not fit .* at sentence 25"):
+        run(longer, tmp_path, f"forests.block_size={block_size}")
 
 
 def test_shards_are_balanced_by_size():

@@ -35,8 +35,8 @@ def test_two_ranks_learn_the_distributions_and_pairs_of_a_folder_of_docs(tmp_pat
     nlp = spacy.load(tmp_path / "model-last")
     for wanted in gold:
         [(_, found)] = tagged_sentences(nlp(" ".join(wanted.words)))
-        for own, rows in zip(found[5:], wanted[5:], strict=True):
-            likely = {pair[:2] for pair in pairs.unpack(own) if pair[2] > 0}
-            assert likely == {pair[:2] for pair in pairs.unpack(rows)}
+        for own, rows in (found.spans, wanted.spans), (found.links, wanted.links):
+            likely = {(i, j) for i, j, score in pairs.unpack(own) if score > 0}
+            assert likely == {(i, j) for i, j, _ in pairs.unpack(rows)}
     supertags = dict(nlp("owls eat small mice")[0]._.ccg_supertags)
     assert (supertags["N"], supertags["N/N"]) == pytest.approx((2 / 3, 1 / 3), abs=0.05)

@@ -32,7 +32,7 @@ from spacy_ccg.tagging.batch import group_by_length
 from spacy_ccg.tagging.labels import Shortlist
 from spacy_ccg.tagging.neural.pairs import possible
 
-from ...runs.folders import fingerprint
+from ...runs.fingerprint import fingerprint
 from ..embeddings import text_files
 from .model import Teacher, Words
 from .text import choose_sentences, vary_case

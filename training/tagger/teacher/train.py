@@ -27,7 +27,7 @@ from spacy_ccg.tagging.batch import group_by_length
 from spacy_ccg.tagging.neural import pairs
 from spacy_ccg.tagging.optimizer import build_rotated_adam
 
-from ...runs.folders import fingerprint
+from ...runs.fingerprint import fingerprint
 from ..embeddings import find_model
 from .model import MAX_WORDS, Teacher
 
