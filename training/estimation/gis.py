@@ -1,7 +1,7 @@
 """Generalised iterative scaling with a Gaussian prior (2003, section 5).
 
-Like the paper's, it has no correction feature. It needs every feature to be positive, which is why the
-supertagger's log probability enters the model negated.
+Like the paper's, it has no correction feature. It needs every feature to be positive,
+which is why the supertagger's log probability enters the model negated.
 """
 
 import numpy as np
