@@ -79,12 +79,13 @@ def test_categories_alone_train_a_parser_and_adapt_another(corpus, categories_on
     adapted, _ = run(
         categories_only, tmp_path / "new", f"model.base={tmp_path / 'base'}", *settings
     )
-    print(
-        "ACC",
-        [category_accuracy(m, corpus) * 24 for m in (scratch, adapted, base, ParsingModel(RULES))],
-    )
+    # The base saw the same 24 sentences with their derivations, and gets 18 right despite its tight
+    # prior. Both new models get 21, a gain of 0.125, so only an untrained model trails by 0.15.
+    untrained = ParsingModel(RULES)
     for model in scratch, adapted:
-        assert category_accuracy(model, corpus) > category_accuracy(base, corpus) + 0.1
+        accuracy = category_accuracy(model, corpus)
+        assert accuracy > category_accuracy(base, corpus) + 0.1
+        assert accuracy > category_accuracy(untrained, corpus) + 0.15
 
 
 def test_a_tight_prior_keeps_the_base_model(corpus, categories_only, tmp_path):
