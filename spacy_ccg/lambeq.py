@@ -89,10 +89,14 @@ class SpacyCCGParser(CCGParser):
         """A tree for each string, or list of tokens, which is always taken as one sentence."""
         if isinstance(sentences, str):
             raise ValueError("Give a list of sentences, or call sentence2tree.")
-        docs = [make_sentence(self.nlp, _checked(sentence, tokenised)) for sentence in sentences]
+        docs = [
+            make_sentence(self.nlp, _checked(sentence, tokenised=tokenised))
+            for sentence in sentences
+        ]
         quiet = (verbose or self.verbose) != VerbosityLevel.PROGRESS.value
         trees: list[CCGTree | None] = []
-        for doc in tqdm(self.nlp.pipe(docs), "Parsing", len(docs), leave=False, disable=quiet):
+        parsed = self.nlp.pipe(docs)
+        for doc in tqdm(parsed, desc="Parsing", total=len(docs), leave=False, disable=quiet):
             found = analyses(doc)
             if len(found) == 1 and found[0].complete:
                 trees.append(to_ccg_tree(found[0].tree))
@@ -103,14 +107,16 @@ class SpacyCCGParser(CCGParser):
         return trees
 
 
-def _checked(sentence: Any, tokenised: bool) -> str | TaggedSentence:
+def _checked(sentence: Any, *, tokenised: bool) -> str | TaggedSentence:
     if isinstance(sentence, str) == tokenised:
         kind = "list of tokens" if tokenised else "string"
         raise ValueError(f"With tokenised={tokenised} a sentence is a {kind}, not {sentence!r}.")
     if not tokenised:
         return sentence
     words = [word for word in map(str, sentence) if word.strip()]
-    return TaggedSentence(words, [""] * len(words), [0] * len(words), [], []) if words else ""
+    if not words:
+        return ""
+    return TaggedSentence.from_supertags(words, pos=[""] * len(words), supertags=[[]] * len(words))
 
 
 def to_ccg_tree(tree: Tree) -> CCGTree:

@@ -17,7 +17,8 @@ def reporting_errors() -> Iterator[None]:
     try:
         yield
     except BrokenPipeError:
-        # The reader has seen enough. Python's last flush must not complain either.
+        # The program that reads our output has closed it, as `head` does. Send the rest to the
+        # null device, or Python would print an error when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(0)
     except (OSError, ValueError) as error:
@@ -26,7 +27,8 @@ def reporting_errors() -> Iterator[None]:
         sys.exit(f"Error: {str(error).strip()}")
 
 
-def write_report(report: dict[str, Any], tables: str, as_json: bool, file: Path | None) -> None:
+def write_report(report: dict[str, Any], tables: str, *, as_json: bool, file: Path | None) -> None:
+    """Print the tables, or the report as JSON. Also save the JSON in `file`, if there is one."""
     data = json.dumps(report, indent=2) + "\n"
     if file:
         with open_output(file) as stream:
@@ -39,14 +41,16 @@ def format_table(header: Sequence[str], rows: Sequence[Sequence[str | float]]) -
     """Aligned columns, with text to the left and numbers to the right, and a blank line after."""
     if not rows:
         return ""
-    cells = [list(header), *([_cell(value) for value in row] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    sides = ["<" if isinstance(value, str) else ">" for value in rows[0]]
-    lines = (
-        "  ".join(f"{c:{side}{width}}" for c, side, width in zip(row, sides, widths, strict=True))
-        for row in cells
+    from wasabi import table  # Imported late, so that the commands start quickly.
+
+    text = table(
+        [[_cell(value) for value in row] for row in rows],
+        header=header,
+        aligns=["l" if isinstance(value, str) else "r" for value in rows[0]],
+        spacing=2,
+        max_col=sys.maxsize,  # A long category widens its column.
     )
-    return "".join(line.rstrip() + "\n" for line in lines) + "\n"
+    return "".join(line.rstrip() + "\n" for line in text.strip("\n").split("\n")) + "\n"
 
 
 def _cell(value: str | float) -> str:

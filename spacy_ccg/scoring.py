@@ -5,8 +5,8 @@ A sentence without a spanning derivation is not left out: it scores what its fra
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import asdict, dataclass
+from typing import Any, NamedTuple
 
 from .formats.grs import WrittenRelation
 from .grammar.analysis import Analysis
@@ -14,23 +14,43 @@ from .grammar.dependencies import Dep
 from .relations.grs import grammatical_relations
 from .relations.hierarchy import PARENTS, WITH_INITIAL, WITH_SUBTYPE, levels
 
-_Labelled = tuple[str, int, int, int]  # category, slot, head, argument
-
 BINS = 10
 THRESHOLDS = (0.0, 0.5, 0.7, 0.9, 0.95, 0.99)
 ORACLE_SIZES = (1, 5, 20)
 
 
+class Labelled(NamedTuple):
+    """The parts of a dependency that must all be right in a labelled score."""
+
+    category: str
+    slot: int
+    head: int
+    argument: int
+
+    @classmethod
+    def of(cls, dep: Dep) -> "Labelled":
+        return cls(dep.category, dep.slot, dep.head, dep.argument)
+
+
+class _Guess(NamedTuple):
+    probability: float
+    is_right: bool
+
+
 @dataclass
-class _Counts:
-    """The two sides count their matches apart, since they differ for long-range dependencies."""
+class Counts:
+    """The totals behind a precision, a recall and an F-score.
+
+    `correct` of the `predicted` items are right, and `found` of the `gold` items were predicted.
+    The two differ only for long-range dependencies, which may match local ones on the other side.
+    """
 
     predicted: int = 0
     correct: int = 0
     gold: int = 0
     found: int = 0
 
-    def add(self, predicted: int, correct: int, gold: int, found: int) -> None:
+    def add(self, *, predicted: int, correct: int, gold: int, found: int) -> None:
         self.predicted += predicted
         self.correct += correct
         self.gold += gold
@@ -38,9 +58,10 @@ class _Counts:
 
     def compare(self, predicted: set[Any], gold: set[Any]) -> None:
         shared = len(predicted & gold)
-        self.add(len(predicted), shared, len(gold), shared)
+        self.add(predicted=len(predicted), correct=shared, gold=len(gold), found=shared)
 
     def result(self) -> dict[str, float]:
+        """The scores as percentages, which are 0 where there is nothing to divide by."""
         precision = _percent(self.correct, self.predicted)
         recall = _percent(self.found, self.gold)
         return {
@@ -65,8 +86,8 @@ class Scorer:
         self._sentences = self._complete = self._words = self._tagged = 0
         self._sentences_with_deps = self._exact = 0
         self._confusions: Counter[tuple[str, str]] = Counter()
-        self._labelled, self._unlabelled, self._long_range = _Counts(), _Counts(), _Counts()
-        self._relations: defaultdict[tuple[str, int], _Counts] = defaultdict(_Counts)
+        self._labelled, self._unlabelled, self._long_range = Counts(), Counts(), Counts()
+        self._relations: defaultdict[tuple[str, int], Counts] = defaultdict(Counts)
 
     def add(
         self,
@@ -94,13 +115,17 @@ class Scorer:
         self._sentences_with_deps += 1
         self._exact += predicted == gold
         self._labelled.compare(predicted, gold)
-        self._unlabelled.compare({dep[2:] for dep in predicted}, {dep[2:] for dep in gold})
+        self._unlabelled.compare(_unlabelled(predicted), _unlabelled(gold))
         far = _labelled([dep for dep in predicted_deps if dep.via])
         far_gold = _labelled([dep for dep in gold_deps if dep.via])
-        self._long_range.add(len(far), len(far & gold), len(far_gold), len(far_gold & predicted))
+        self._long_range.add(
+            predicted=len(far),
+            correct=len(far & gold),
+            gold=len(far_gold),
+            found=len(far_gold & predicted),
+        )
         for dep in predicted | gold:
-            both = dep in predicted and dep in gold
-            self._relations[dep[:2]].add(dep in predicted, both, dep in gold, both)
+            self._relations[dep.category, dep.slot].compare({dep} & predicted, {dep} & gold)
 
     def summary(self) -> dict[str, Any]:
         """The overall figures. Those for which there was no gold standard are absent."""
@@ -122,11 +147,11 @@ class Scorer:
 
     def relations(self) -> list[dict[str, Any]]:
         """Labelled scores for each category and slot, commonest in the gold standard first."""
-        ranked = sorted(self._relations.items(), key=lambda item: (-item[1].gold, item[0]))
-        return [
+        rows: list[dict[str, Any]] = [
             {"category": category, "slot": slot, **counts.result()}
-            for (category, slot), counts in ranked
+            for (category, slot), counts in self._relations.items()
         ]
+        return sorted(rows, key=lambda row: (-row["gold"], row["category"], row["slot"]))
 
     def confusions(self) -> list[dict[str, Any]]:
         """The mistakes in lexical categories, commonest first."""
@@ -137,26 +162,26 @@ class Scorer:
 
 
 class Calibration:
-    """How well the probabilities of a parse's dependencies tell which are right, labels and all."""
+    """How well the probability of a labelled dependency predicts whether it is right."""
 
     def __init__(self) -> None:
-        self._scored: list[tuple[float, bool]] = []
+        self._scored: list[_Guess] = []
         self._gold = 0
 
     def add(self, predicted: Sequence[Dep], gold_deps: Sequence[Dep]) -> None:
         gold = _labelled(gold_deps)
         self._gold += len(gold)
-        probabilities = {_label(dep): dep.probability for dep in predicted}
-        self._scored += [(p, dep in gold) for dep, p in probabilities.items()]
+        probabilities = {Labelled.of(dep): dep.probability for dep in predicted}
+        self._scored += [_Guess(p, is_right=dep in gold) for dep, p in probabilities.items()]
 
     def summary(self) -> dict[str, Any]:
         """The expected calibration error, from 0 to 1, with its bins and the thresholds' scores.
 
         It is the gap between mean probability and accuracy in each bin, weighted by the bin's size.
         """
-        bins: list[list[tuple[float, bool]]] = [[] for _ in range(BINS)]
-        for pair in self._scored:
-            bins[min(int(pair[0] * BINS), BINS - 1)].append(pair)
+        bins: list[list[_Guess]] = [[] for _ in range(BINS)]
+        for guess in self._scored:
+            bins[min(int(guess.probability * BINS), BINS - 1)].append(guess)
         gaps = (abs(sum(p - right for p, right in pairs)) for pairs in bins)
         return {
             "expected_error": sum(gaps) / max(len(self._scored), 1),
@@ -175,15 +200,16 @@ class Calibration:
 
     def _at(self, threshold: float) -> dict[str, float]:
         kept = [right for p, right in self._scored if p >= threshold]
-        return _Counts(len(kept), sum(kept), self._gold, sum(kept)).result()
+        right = sum(kept)
+        return Counts(predicted=len(kept), correct=right, gold=self._gold, found=right).result()
 
 
 class Oracle:
-    """Labelled scores if, of each sentence's best parses, the one with the highest F were taken."""
+    """Labelled scores for a perfect reranker, which picks the highest F among the n best parses."""
 
     def __init__(self, nbest: int) -> None:
         sizes = sorted({nbest, *(size for size in ORACLE_SIZES if size < nbest)})
-        self._counts = {size: _Counts() for size in sizes}
+        self._counts = {size: Counts() for size in sizes}
 
     def add(self, parses: Sequence[Analysis], gold_deps: Sequence[Dep]) -> None:
         gold = _labelled(gold_deps)
@@ -204,7 +230,7 @@ class RelationScorer:
     """
 
     def __init__(self) -> None:
-        self._levels = {level: _Counts() for level in PARENTS}
+        self._levels = {level: Counts() for level in PARENTS}
 
     def add(self, predicted: Analysis, gold: Sequence[WrittenRelation], *, indexed: bool) -> None:
         words = predicted.words
@@ -223,16 +249,21 @@ class RelationScorer:
         theirs = _by_level(gold)
         for level, counts in self._levels.items():
             shared = (ours[level] & theirs[level]).total()
-            counts.add(ours[level].total(), shared, theirs[level].total(), shared)
+            counts.add(
+                predicted=ours[level].total(),
+                correct=shared,
+                gold=theirs[level].total(),
+                found=shared,
+            )
 
     def summary(self) -> dict[str, Any]:
         """The micro-average pools all levels. The macro-average is over those that either side has.
 
         As in the article's table, the macro-averaged F is that of the mean precision and recall.
         """
-        pooled = _Counts()
+        pooled = Counts()
         for counts in self._levels.values():
-            pooled.add(counts.predicted, counts.correct, counts.gold, counts.found)
+            pooled.add(**asdict(counts))
         rows = {name: c.result() for name, c in self._levels.items() if c.gold or c.predicted}
         precision, recall = (
             sum(row[key] for row in rows.values()) / max(len(rows), 1)
@@ -255,12 +286,12 @@ def _f(precision: float, recall: float) -> float:
     return 2 * precision * recall / (precision + recall) if precision + recall else 0.0
 
 
-def _label(dep: Dep) -> _Labelled:
-    return dep.category, dep.slot, dep.head, dep.argument
+def _labelled(deps: Sequence[Dep]) -> set[Labelled]:
+    return set(map(Labelled.of, deps))
 
 
-def _labelled(deps: Sequence[Dep]) -> set[_Labelled]:
-    return set(map(_label, deps))
+def _unlabelled(deps: set[Labelled]) -> set[tuple[int, int]]:
+    return {(dep.head, dep.argument) for dep in deps}
 
 
 def _percent(part: int, whole: int) -> float:

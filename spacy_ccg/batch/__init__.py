@@ -1,1 +1,1 @@
-"""Running a pipeline over files, on one core or several."""
+"""The work behind the commands: parsing, converting, scoring and timing whole files."""

@@ -10,11 +10,11 @@ from ..formats.multi import read_multi
 from ..formats.stagged import read_pos, read_stagged, read_tokens
 from ..formats.text import read_paragraphs, read_sentence_lines
 from ..grammar.derivation import fragments
-from .workers import Batch, Item
+from .tasks import InputBatch, Item
 
 BATCH_CHARACTERS = 30_000
 _PATIENCE = 0.2  # Seconds that a batch waits for standard input.
-_UNPARSED = {
+_UNPARSED_READERS = {
     "text": read_paragraphs,
     "lines": read_sentence_lines,
     "tokens": read_tokens,
@@ -33,15 +33,15 @@ def read_entries(path: str, format: str, encoding: str | None) -> Iterator[Entry
 
 
 def _read_items(path: str, format: str, encoding: str | None) -> Iterable[Item]:
-    if format in _UNPARSED:
-        return _UNPARSED[format](path, encoding)  # type: ignore[return-value]
-    # Only the words will be used, and a deep tree cannot be pickled.
+    if format in _UNPARSED_READERS:
+        return _UNPARSED_READERS[format](path, encoding)  # type: ignore[return-value]
+    # Drop the tree: only the words are needed, and a deep tree cannot be pickled for a worker.
     found = read_entries(path, format, encoding)
     return (entry.parses[0]._replace(tree=fragments([]), deps=()) for entry in found)
 
 
-def read_batches(paths: list[str], format: str, encoding: str | None) -> Iterator[Batch]:
-    """Batches by size. When standard input pauses, what has come so far is a batch."""
+def read_batches(paths: list[str], format: str, encoding: str | None) -> Iterator[InputBatch]:
+    """Batches of about BATCH_CHARACTERS. A pause in standard input ends a batch early."""
     items: list[Item] = []
     size = 0
     paused = False
@@ -52,16 +52,16 @@ def read_batches(paths: list[str], format: str, encoding: str | None) -> Iterato
                 size += len(item if isinstance(item, str) else " ".join(item.words))
                 paused = path == "-" and not _input_is_ready(0 if paused else _PATIENCE)
                 if paused or size >= BATCH_CHARACTERS:
-                    yield Batch(items, paused)
+                    yield InputBatch(items, is_awaited=paused)
                     items, size = [], 0
     except (OSError, ValueError):
-        yield Batch(items, True)  # What came before the fault is still written.
+        yield InputBatch(items, is_awaited=True)  # What came before the fault is still written.
         raise
-    yield Batch(items, True)
+    yield InputBatch(items, is_awaited=True)
 
 
 def _input_is_ready(seconds: float) -> bool:
     try:
         return bool(select.select([sys.stdin], [], [], seconds)[0])
-    except (OSError, ValueError):  # Windows can ask this of sockets only.
+    except (OSError, ValueError):  # On Windows, `select` works on sockets only.
         return not sys.stdin.isatty()

@@ -16,10 +16,11 @@ from ..pipeline.components.parser import CCGParser
 from ..pipeline.components.supertagger import Supertagger
 from ..pipeline.entries import bare_doc, entries
 from ..pipeline.storage.supertags import set_supertags
-from .workers import ID, Item, Task, Written
+from .tasks import ID_PLACEHOLDER, Item, Task, Written
 
 BATCH_WORDS = 10_000
-_MAX_STRINGS = 100_000  # Past this, the vocabulary forgets each batch's new words.
+# Once the vocabulary has this many strings, each batch's new ones are freed after it.
+_MAX_STRINGS = 100_000
 
 
 def load_pipeline(model: str, overrides: dict[str, Any]) -> Language:
@@ -27,6 +28,11 @@ def load_pipeline(model: str, overrides: dict[str, Any]) -> Language:
     if "ccg_parser" not in {nlp.pipe_factories[name] for name in nlp.pipe_names}:
         raise ValueError(f"The pipeline {model} has no ccg_parser. Name one that has with --model.")
     return nlp
+
+
+def find_parser(nlp: Language) -> CCGParser:
+    """The parser of a pipeline that `load_pipeline` gave."""
+    return next(component for _, component in nlp.pipeline if isinstance(component, CCGParser))
 
 
 def keep_given_tags(nlp: Language) -> None:
@@ -47,14 +53,14 @@ def make_sentence(nlp: Language, sentence: str | TaggedSentence) -> Doc:
             if pos:
                 token.tag_ = pos
             if supertags:
-                set_supertags(token, [pair for pair in supertags if pair[1] > 0])
+                set_supertags(token, [(category, p) for category, p in supertags if p > 0])
     for token in doc:
         token.is_sent_start = token.i == 0
     return doc
 
 
 def batches(docs: Iterable[Doc], words: int = BATCH_WORDS) -> Iterator[list[Doc]]:
-    """Batches by size, not by count: a Doc may be a word or a chapter."""
+    """Batches of about `words` tokens, since a Doc may be as short as a word or a whole chapter."""
     batch: list[Doc] = []
     size = 0
     for doc in docs:
@@ -68,7 +74,7 @@ def batches(docs: Iterable[Doc], words: int = BATCH_WORDS) -> Iterator[list[Doc]
 
 
 class Runner:
-    """Takes batches of `parse`'s input to the text that it writes."""
+    """Parses batches of `parse`'s input, and gives each sentence in the output format."""
 
     def __init__(self, task: Task) -> None:
         self.task = task
@@ -79,7 +85,7 @@ class Runner:
             if isinstance(component, CCGParser):
                 if task.nbest:
                     component.settings = replace(component.settings, nbest=task.nbest)
-                if task.output_format == "multi":
+                if task.output_format == "multi":  # That format holds only supertags.
                     self.nlp.disable_pipe(name)
 
     def __call__(self, items: list[Item]) -> Written:
@@ -87,7 +93,7 @@ class Runner:
         with nlp.memory_zone() if len(nlp.vocab.strings) > _MAX_STRINGS else nullcontext():
             docs = nlp.pipe(map(self._doc, items), batch_size=len(items))
             found = [entry for doc in docs for entry in entries(doc)]
-            texts = [write(entry._replace(id=ID)) for entry in found]
+            texts = [write(entry._replace(id=ID_PLACEHOLDER)) for entry in found]
         return Written(texts, sum(len(entry.parses[0].words) for entry in found))
 
     def _doc(self, item: Item) -> Doc:

@@ -17,56 +17,68 @@ _SINGLE_TEXTS = 50
 _SHORT_TEXT = 120  # Characters, which is about a sentence.
 
 
-class Job(NamedTuple):
+class Trial(NamedTuple):
     model: str
     overrides: dict[str, Any]
     texts: list[str]
     is_baseline: bool
 
 
+class ChartTime(NamedTuple):
+    """How long the chart parser took over one sentence."""
+
+    words: int
+    seconds: float
+
+
 class Timing(NamedTuple):
     """Times are in seconds. Words are the tokens that are not white space."""
 
     load: float
-    first_text: float  # What is prepared on first use shows here.
+    first_text: float  # This includes whatever the pipeline prepares on first use.
     latency: float  # The median for one short sentence by itself.
     peak_bytes: float
     stages: dict[str, float]
     words: int
     sentences: int
-    reading: float = 0.0
-    complete: int | None = None
-    charts: Sequence[tuple[int, float]] = ()  # Each sentence's length and time in the chart.
+    # The baseline has none of the rest.
+    reading_deps: float = 0.0  # The time to build `doc._.ccg_deps`.
+    complete: int | None = None  # The number of sentences with a spanning derivation.
+    charts: Sequence[ChartTime] = ()
 
 
-def time_pipeline(job: Job) -> Timing:
+def time_pipeline(trial: Trial) -> Timing:
     import spacy
 
     from ..pipeline.parses import parsed_sentences
     from .running import load_pipeline
 
     start = perf_counter()
-    nlp = spacy.load(job.model) if job.is_baseline else load_pipeline(job.model, job.overrides)
+    nlp = (
+        spacy.load(trial.model)
+        if trial.is_baseline
+        else load_pipeline(trial.model, trial.overrides)
+    )
     load = perf_counter() - start
-    if job.is_baseline:
+    if trial.is_baseline:
         kept = [name for name in nlp.pipe_names if nlp.pipe_factories[name] in _BASELINE_FACTORIES]
         if not any(nlp.pipe_factories[name] == "parser" for name in kept):
-            raise ValueError(f"The baseline {job.model} has no dependency parser.")
+            raise ValueError(f"The baseline {trial.model} has no dependency parser.")
         nlp.select_pipes(enable=kept)
 
     first_text = _time(nlp, _FIRST_TEXT)
-    warm_up = len(job.texts) // 10
-    singly = job.texts[: max(1, min(warm_up, _SINGLE_TEXTS))]
-    latency = median(_time(nlp, text[:_SHORT_TEXT]) for text in singly)
-    for _ in _time_stages(nlp, job.texts[:warm_up], {}):
+    warm_up = len(trial.texts) // 10
+    single_texts = trial.texts[: max(1, min(warm_up, _SINGLE_TEXTS))]
+    latency = median(_time(nlp, text[:_SHORT_TEXT]) for text in single_texts)
+    for _ in _time_stages(nlp, trial.texts[:warm_up], stages={}):
         pass
     stages: dict[str, float] = {}
-    charts = [] if job.is_baseline else _watch_charts(nlp)
+    charts = [] if trial.is_baseline else _watch_charts(nlp)
     words = sentences = complete = 0
     reading = 0.0
-    for docs in _time_stages(nlp, job.texts[warm_up:], stages):
+    for docs in _time_stages(nlp, trial.texts[warm_up:], stages):
         words += sum(not token.is_space for doc in docs for token in doc)
-        if job.is_baseline:
+        if trial.is_baseline:
             sentences += sum(1 for doc in docs for _ in doc.sents)
         else:
             start = perf_counter()
@@ -74,10 +86,20 @@ def time_pipeline(job: Job) -> Timing:
                 list(doc._.ccg_deps)
             reading += perf_counter() - start
             complete += sum(p.parses[0].complete for doc in docs for p in parsed_sentences(doc))
-    timing = Timing(load, first_text, latency, peak_bytes(), stages, words, sentences)
-    if job.is_baseline:
+    timing = Timing(
+        load=load,
+        first_text=first_text,
+        latency=latency,
+        peak_bytes=peak_bytes(),
+        stages=stages,
+        words=words,
+        sentences=sentences,
+    )
+    if trial.is_baseline:
         return timing
-    return timing._replace(sentences=len(charts), reading=reading, complete=complete, charts=charts)
+    return timing._replace(
+        sentences=len(charts), reading_deps=reading, complete=complete, charts=charts
+    )
 
 
 def _time(nlp: "Language", text: str) -> float:
@@ -86,18 +108,18 @@ def _time(nlp: "Language", text: str) -> float:
     return perf_counter() - start
 
 
-def _watch_charts(nlp: "Language") -> list[tuple[int, float]]:
-    """A list to which each later sentence's length and time in the chart are added."""
-    from ..pipeline.components.parser import CCGParser
+def _watch_charts(nlp: "Language") -> list[ChartTime]:
+    """Time the chart parser from now on. The list that is returned grows with each sentence."""
+    from .running import find_parser
 
-    times: list[tuple[int, float]] = []
-    chart: Any = next(c for _, c in nlp.pipeline if isinstance(c, CCGParser)).chart_parser()
+    times: list[ChartTime] = []
+    chart: Any = find_parser(nlp).chart_parser()
     parses = chart.parses
 
-    def timed(sentence: Any, constituents: Any) -> Any:
+    def timed(sentence: Any, *args: Any, **options: Any) -> Any:
         start = perf_counter()
-        found = parses(sentence, constituents)
-        times.append((len(sentence.words), perf_counter() - start))
+        found = parses(sentence, *args, **options)
+        times.append(ChartTime(words=len(sentence.words), seconds=perf_counter() - start))
         return found
 
     chart.parses = timed

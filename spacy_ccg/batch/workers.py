@@ -1,4 +1,4 @@
-"""Runs `parse`'s batches in this process or in several. Their parent loads no model."""
+"""Runs `parse`'s batches in this process or in several. With several, the parent loads no model."""
 
 import multiprocessing
 import os
@@ -8,38 +8,15 @@ import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from typing import Any, NamedTuple
 
-from ..grammar.analysis import Analysis
-from ..grammar.sentence import TaggedSentence
 from ..processes import one_blas_thread
+from .tasks import InputBatch, Item, Task, Written
 
-# A worker cannot know a sentence's number, so it writes this: no real text has a lone surrogate.
-ID = "\ud800"
-
-Item = str | TaggedSentence | Analysis
+_BATCHES_PER_WORKER = 2  # One in hand and one waiting. More would only use memory.
 
 
-class Task(NamedTuple):
-    model: str
-    overrides: dict[str, Any]
-    input_format: str
-    output_format: str
-    nbest: int | None
-
-
-class Batch(NamedTuple):
-    items: list[Item]
-    is_awaited: bool  # No more input is ready, so nothing may be held back.
-
-
-class Written(NamedTuple):
-    sentences: list[str]
-    words: int
-
-
-def run(task: Task, batches: Iterable[Batch], jobs: int) -> Generator[Written, None, None]:
-    """The results in the order of the batches, of which at most two a worker are under way."""
+def run(task: Task, batches: Iterable[InputBatch], *, jobs: int) -> Generator[Written, None, None]:
+    """Yield the result of each batch in order, reading only a few batches ahead."""
     with one_blas_thread():
         if jobs == 1:
             runner = _load(task)
@@ -47,13 +24,13 @@ def run(task: Task, batches: Iterable[Batch], jobs: int) -> Generator[Written, N
             return
         # A fork would inherit a BLAS that is already loaded, with all its threads.
         context = multiprocessing.get_context("spawn" if "numpy" in sys.modules else None)
-        pool = ProcessPoolExecutor(jobs, context, _start_worker)
+        pool = ProcessPoolExecutor(jobs, mp_context=context, initializer=_start_worker)
         pending: deque[Future[Written]] = deque()
         try:
             for batch in batches:
                 if batch.items:
                     pending.append(pool.submit(_work, task, batch.items))
-                while pending and (batch.is_awaited or len(pending) >= 2 * jobs):
+                while pending and (batch.is_awaited or len(pending) >= _BATCHES_PER_WORKER * jobs):
                     yield pending.popleft().result()
             while pending:
                 yield pending.popleft().result()
@@ -64,7 +41,7 @@ def run(task: Task, batches: Iterable[Batch], jobs: int) -> Generator[Written, N
 
 
 def _load(task: Task) -> Callable[[list[Item]], Written]:
-    from .running import Runner
+    from .running import Runner  # It imports NumPy, which must wait for `one_blas_thread`.
 
     return Runner(task)
 
@@ -79,7 +56,7 @@ def _start_worker() -> None:
     threading.Thread(target=leave_with_parent, daemon=True).start()
 
 
-_runner: Callable[[list[Item]], Written] | None = None
+_runner: Callable[[list[Item]], Written] | None = None  # A worker loads its pipeline once.
 
 
 def _work(task: Task, items: list[Item]) -> Written:
@@ -88,4 +65,5 @@ def _work(task: Task, items: list[Item]) -> Written:
         _runner = _runner or _load(task)
         return _runner(items)
     except ValueError as error:
-        raise ValueError(str(error)) from None  # Some of its subclasses cannot be unpickled.
+        # The parent could not unpickle some subclasses of ValueError, so send a plain one.
+        raise ValueError(str(error)) from None

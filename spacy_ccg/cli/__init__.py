@@ -1,7 +1,10 @@
 """The `spacy-ccg` command. Its modules import spaCy only once a command runs."""
 
+from typing import Annotated
+
 import typer
 
+from .. import __version__
 from .benchmark import benchmark
 from .convert import convert
 from .evaluate import evaluate
@@ -16,6 +19,24 @@ app = typer.Typer(
 )
 for _command in (parse, convert, evaluate, benchmark):
     app.command()(_command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"spacy-ccg {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _common_options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Show the version and exit."
+        ),
+    ] = False,
+) -> None:
+    """The options that come before a command's name. Their callbacks do the work."""
 
 
 def main() -> None:

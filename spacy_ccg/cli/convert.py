@@ -1,12 +1,10 @@
 """`spacy-ccg convert`."""
 
-from itertools import chain, islice
 from pathlib import Path
 from typing import Annotated, Literal, get_args
 
 import typer
 
-from ..formats.source import open_output
 from ..reporting import reporting_errors
 from . import options
 
@@ -36,33 +34,23 @@ def convert(
     encoding: options.Encoding = None,
 ) -> None:
     """Convert between formats, without parsing."""
-    from ..batch.inputs import read_entries
-    from ..formats.catalog import WRITERS
+    from ..batch.converting import CorpusFile, convert_files
 
     with reporting_errors():
-        target = output_format or _format_of(output, get_args(OutputFormat), "--format")
+        target = CorpusFile(
+            output, output_format or _format_of(output, get_args(OutputFormat), "--format")
+        )
         sources = [
-            (path, input_format or _format_of(path, get_args(InputFormat), "--input-format"))
+            CorpusFile(
+                path, input_format or _format_of(path, get_args(InputFormat), "--input-format")
+            )
             for path in files or ["-"]
         ]
-        entries = (
-            entry._replace(parses=entry.parses[:nbest])
-            for path, source in sources
-            for entry in read_entries(path, source, encoding)
-        )
-        if target == "spacy":
-            from ..pipeline.entries import write_docbin
-
-            write_docbin(output, entries)
-            return
-        pieces = WRITERS[target].document(entries)
-        # If the first sentence fails, not even a header is written.
-        opening = list(islice(pieces, 2))
-        with open_output(output) as stream:
-            stream.writelines(chain(opening, pieces))
+        convert_files(sources, target, nbest=nbest, encoding=encoding)
 
 
 def _format_of(path: str, formats: tuple[str, ...], option: str) -> str:
+    """The format that a file's suffix names. If there is none, the error asks for `option`."""
     suffix = Path(path).suffix[1:].lower()
     if (name := _SUFFIXES.get(suffix, suffix)) not in formats:
         reason = "" if path == "-" else f" The name {path} does not show the format."

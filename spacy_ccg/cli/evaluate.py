@@ -1,22 +1,13 @@
 """`spacy-ccg evaluate`."""
 
-from collections import defaultdict
-from itertools import islice
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from ..formats.ccgbank_deps import read_ccgbank_deps
-from ..grammar.analysis import Analysis
-from ..grammar.sentence import TaggedSentence
 from ..reporting import reporting_errors, write_report
-from ..scoring import Calibration, Oracle, RelationScorer, Scorer
 from . import options
-from .gold import Reference, read_references, with_relations
 from .score_tables import format_scores
-
-REPORT_VERSION = 1
 
 
 def evaluate(
@@ -25,6 +16,7 @@ def evaluate(
         typer.Argument(
             exists=True,
             dir_okay=False,
+            allow_dash=True,
             help="Gold derivations (AUTO), grammatical relations, or word|POS|category files.",
         ),
     ],
@@ -51,86 +43,17 @@ def evaluate(
     settings: options.Settings = None,
 ) -> None:
     """Parse the gold standard's words and score the result, over all sentences."""
-    from ..batch.running import batches, load_pipeline, make_sentence
-    from ..pipeline.parses import nbest_analyses
+    from ..batch.evaluating import evaluate_pipeline
+    from ..batch.gold import GoldFiles
+    from ..batch.running import load_pipeline
 
     with reporting_errors():
-        reading = (sentence for path in gold for sentence in read_references(path, encoding))
-        sentences = list(islice(reading, None if gold_deps or gold_grs else limit))
-        if not sentences:
-            raise ValueError(f"There are no sentences in {', '.join(map(str, gold))}.")
-        if gold_deps:
-            deps = read_ccgbank_deps(gold_deps, [s.words for s in sentences], encoding)
-            sentences = [s._replace(deps=d) for s, d in zip(sentences, deps, strict=True)]
-        if gold_grs:
-            sentences = with_relations(sentences, gold_grs, encoding)
-        sentences = sentences[:limit]
-        given = [_given(sentence, gold_categories) for sentence in sentences]
-
-        nlp = load_pipeline(model, options.read_settings(settings))
-        parser = next(name for name in nlp.pipe_names if nlp.pipe_factories[name] == "ccg_parser")
-        docs = (
-            doc
-            for batch in batches(make_sentence(nlp, sentence) for sentence in given)
-            for doc in nlp.pipe(batch, batch_size=len(batch))
+        report = evaluate_pipeline(
+            load_pipeline(model, options.read_settings(settings)),
+            GoldFiles(gold, deps=gold_deps, grs=gold_grs, encoding=encoding),
+            gold_categories=gold_categories,
+            by_genre=by_genre,
+            top=top,
+            limit=limit,
         )
-        scores = _Scores(nlp.get_pipe_config(parser)["nbest"], by_genre)
-        for sentence, [parses] in zip(sentences, map(nbest_analyses, docs), strict=True):
-            scores.add(sentence, parses)
-
-        report = {
-            "version": REPORT_VERSION,
-            "gold_categories": gold_categories,
-            **scores.report(top),
-        }
-        write_report(report, format_scores(report), as_json, report_file)
-
-
-class _Scores:
-    """Every measure that the gold standard allows."""
-
-    def __init__(self, nbest: int, by_genre: bool) -> None:
-        self.nbest, self.by_genre = nbest, by_genre
-        self.overall = Scorer()
-        self.genres: defaultdict[str, Scorer] = defaultdict(Scorer)
-        self.calibration = Calibration()
-        self.oracle = Oracle(nbest)
-        self.grs: defaultdict[str, RelationScorer] = defaultdict(RelationScorer)
-
-    def add(self, gold: Reference, parses: list[Analysis]) -> None:
-        best = parses[0]
-        self.overall.add(best, gold.categories, gold.deps)
-        if self.by_genre:
-            self.genres[gold.genre].add(best, gold.categories, gold.deps)
-        if gold.deps is not None:
-            self.calibration.add(best.deps, gold.deps)
-            self.oracle.add(parses, gold.deps)
-        if gold.grs is not None:
-            indexed = bool(gold.grs.words)
-            self.grs["grs"].add(best, gold.grs.relations, indexed=indexed)
-            if gold.analysis:
-                self.grs["grs_upper_bound"].add(gold.analysis, gold.grs.relations, indexed=indexed)
-
-    def report(self, top: int) -> dict[str, Any]:
-        report = {
-            **self.overall.summary(),
-            "genres": {genre: self.genres[genre].summary() for genre in sorted(self.genres)},
-            "relations": self.overall.relations()[:top],
-            "confusions": self.overall.confusions()[:top],
-            **{name: scorer.summary() for name, scorer in self.grs.items()},
-        }
-        if "labelled" in report:
-            report["calibration"] = self.calibration.summary()
-            if self.nbest > 1:
-                report["oracle"] = self.oracle.summary()
-        return report
-
-
-def _given(gold: Reference, with_categories: bool) -> TaggedSentence | str:
-    """What the pipeline is shown: never the gold POS tags."""
-    if gold.categories is None:
-        if with_categories:
-            raise ValueError("--gold-categories needs a gold standard that has categories.")
-        return gold.text
-    supertags = [[(category, 1.0)] if with_categories else [] for category in gold.categories]
-    return TaggedSentence.from_supertags(list(gold.words), [""] * len(gold.words), supertags)
+        write_report(report, format_scores(report), as_json=as_json, file=report_file)

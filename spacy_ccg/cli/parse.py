@@ -1,7 +1,6 @@
 """`spacy-ccg parse`."""
 
 import sys
-from contextlib import closing
 from typing import Annotated, Literal
 
 import typer
@@ -34,23 +33,19 @@ def parse(
     settings: options.Settings = None,
 ) -> None:
     """Parse files or standard input."""
-    from ..batch.inputs import read_batches
-    from ..batch.workers import ID, Task, run
-    from ..formats.catalog import WRITERS
+    from ..batch.parsing import parse_files
+    from ..batch.tasks import Task
 
-    paths, writer = files or ["-"], WRITERS[output_format]
+    paths = files or ["-"]
     with reporting_errors(), open_output(output) as stream:
-        task = Task(model, options.read_settings(settings), input_format, output_format, nbest)
-        results = run(task, read_batches(paths, input_format, encoding), jobs)
+        task = Task(
+            model=model,
+            overrides=options.read_settings(settings),
+            input_format=input_format,
+            output_format=output_format,
+            nbest=nbest,
+        )
+        # A count would garble the parses, or the typing, that the terminal is showing.
         terminal_is_busy = stream.isatty() or ("-" in paths and sys.stdin.isatty())
-        header, sentences, words = writer.header, 0, 0
-        with closing(results), progress(not terminal_is_busy) as show:
-            for written in results:
-                stream.write(header)  # Not sooner, in case the pipeline fails to load.
-                for text in written.sentences:
-                    stream.write(text.replace(ID, writer.id(sentences)))
-                    sentences += 1
-                stream.flush()
-                header, words = "", words + written.words
-                show(sentences, words)
-        stream.write(header + writer.footer)
+        with progress(wanted=not terminal_is_busy) as show:
+            parse_files(task, paths, stream, encoding=encoding, jobs=jobs, on_progress=show)

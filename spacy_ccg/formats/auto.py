@@ -6,7 +6,8 @@ with no spanning derivation has the root `FRAG`, with its fragments as children.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from ..grammar.analysis import Analysis
 from ..grammar.category import BACKWARD, Category, matches
@@ -21,9 +22,18 @@ from .walk import walk
 
 MAX_DEPTH = 5_000  # A derivation is seldom deeper than its sentence is long.
 
-_HEADER = re.compile(r"ID=(\S+?),?(?:\s|$)")
+_HEADER = re.compile(r"ID=(?P<id>\S+?),?(?:\s|$)")
 _OURS = "PARSER=spacy_ccg"
 _COORDINATORS = ("conj", ",", ";")
+
+
+class _OpenNode(NamedTuple):
+    """An inner node whose closing bracket is still to come."""
+
+    category: Category
+    head: str  # The digit for its head child.
+    child_count: str
+    siblings: list[Tree]  # The finished nodes to its left.
 
 
 def read_auto(
@@ -33,9 +43,16 @@ def read_auto(
 
     AUTO does not name its rules, so they are inferred from `scheme`. None allows every combinator.
     """
+    return auto_from_lines(read_lines(path, encoding), path, scheme=scheme)
+
+
+def auto_from_lines(
+    lines: Iterable[str], path: PathLike, *, scheme: Scheme | None
+) -> Iterator[tuple[str, Tree]]:
+    """`read_auto` for a file that is already open. `path` names it in errors."""
     header: re.Match[str] | None = None
     header_line = count = 0
-    for number, line in enumerate(map(str.strip, read_lines(path, encoding)), 1):
+    for number, line in enumerate(map(str.strip, lines), 1):
         if line.startswith("(<"):
             count += 1
             try:
@@ -43,12 +60,12 @@ def read_auto(
                 tree = _read_tree(line.split(), scheme, foreign=foreign)
             except ValueError as error:
                 raise FormatError(path, number, str(error)) from None
-            yield header[1] if header else str(count), tree
+            yield header["id"] if header else str(count), tree
             header = None
         elif line and not line.startswith("#"):
             previous, header = header, _HEADER.match(line)
             if previous and header:
-                break
+                break  # The previous header has no derivation, which is reported below.
             header_line = number
             if not header:
                 raise FormatError(
@@ -69,7 +86,8 @@ def read_auto_entries(
 
 
 def _read_tree(fields: list[str], scheme: Scheme | None, *, foreign: bool) -> Tree:
-    stack: list[tuple[Category, str, str, list[Tree]]] = []
+    """The tree of one line, split at white space. `foreign` means another program wrote it."""
+    stack: list[_OpenNode] = []
     siblings: list[Tree] = []
     i, end = 0, len(fields)
     while i < end:
@@ -79,17 +97,18 @@ def _read_tree(fields: list[str], scheme: Scheme | None, *, foreign: bool) -> Tr
                 raise _unexpected("(<T category head children>", fields, i)
             if len(stack) >= MAX_DEPTH:
                 raise ValueError(f"the derivation is nested more than {MAX_DEPTH:,} deep")
-            category = parse_category(fields[i + 1])
-            stack.append((category, fields[i + 2], fields[i + 3][:-1], siblings))
+            label, head, count = fields[i + 1 : i + 4]
+            stack.append(_OpenNode(parse_category(label), head, count.removesuffix(">"), siblings))
             siblings = []
             i += 4
             continue
         if field == "(<L":
+            # C&C writes the brackets that close inner nodes straight after the leaf's own.
             _, mark, closing = fields[i + 5].rpartition(">)") if i + 5 < end else ("", "", "")
             if not mark or closing.strip(")"):
                 raise _unexpected("(<L category POS POS word category>)", fields, i)
-            word, pos = read_word(fields[i + 4]), read_tag(fields[i + 2])
-            siblings.append(leaf(parse_category(fields[i + 1]), word, pos))
+            label, pos, _, word = fields[i + 1 : i + 5]
+            siblings.append(leaf(parse_category(label), read_word(word), read_tag(pos)))
             i += 6
         elif field.strip(")"):
             raise _unexpected("(<T, (<L or )", fields, i)
@@ -129,7 +148,8 @@ def _branch(
     ):
         category = children[1].category.with_conj()
     tree = read_branch(category, children, scheme)
-    # C&C's head digits are not heads. Ours only tell which of two like marks absorbs the other.
+    # When two punctuation marks of one category combine, only the head digit shows which absorbs
+    # the other. We trust it in our own files alone, since C&C's digits do not mark heads.
     if not foreign and (tree.rule, head) == ("rp", "1") and children[1].category is tree.category:
         return tree._replace(rule="lp")
     return tree
@@ -139,14 +159,14 @@ def _unexpected(layout: str, fields: list[str], start: int) -> ValueError:
     return ValueError(f"expected {layout}, not '{' '.join(fields[start : start + 6])[:80]}'")
 
 
-def format_auto(tree: Tree, id: str, parses: int = 1) -> str:
-    """The header and one of a sentence's `parses` derivations, each with its line ending."""
+def format_auto(tree: Tree, id: str, parses: int = 1, *, scheme: Scheme = ENGLISH) -> str:
+    """A header line and a derivation line. `parses` is how many derivations the sentence has."""
     pieces = []
     for node in walk(tree):
         if node is None:
             pieces.append(")")
         elif node.children:
-            head = head_child(node) if len(node.children) == 2 else 0
+            head = head_child(node, scheme) if len(node.children) == 2 else 0
             pieces.append(f"(<T {node.category} {head} {len(node.children)}>")
         else:
             pos, word = write_tag(node.pos), write_word(node.word)

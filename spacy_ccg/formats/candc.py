@@ -8,7 +8,7 @@ from ..grammar.derivation import Tree
 from ..grammar.rules import CONTENT_CHILD
 from .fields import write_tag
 
-NO_LABEL = "O"  # For the chunk and the named entity.
+NO_LABEL = "O"  # What C&C writes for a word that is in no chunk or named entity.
 XML_RULES = {"lx": "lex", "bxc": "bx", "gbxc": "gbx", "fxc": "fx", "gfxc": "gfx"}
 
 

@@ -27,7 +27,7 @@ def format_xml(parses: Sequence[Analysis], number: str) -> str:
                 depth += 1
             else:
                 start, word = next(words)
-                text, lemma, pos = map(write_markup, word[:3])
+                text, lemma, pos = map(write_markup, (word.text, word.lemma, word.pos))
                 lines.append(
                     f'{" " * depth}<lf start="{start}" span="1" cat="{node.category}" word="{text}"'
                     f' lemma="{lemma}" pos="{pos}" chunk="{NO_LABEL}" entity="{NO_LABEL}"/>'

@@ -25,9 +25,10 @@ class Writer(NamedTuple):
     format: Callable[[Entry], str]
     header: str = ""
     footer: str = ""
-    counts_from: int | None = None  # Set if the format takes numbers only, and no other ids.
+    counts_from: int | None = None  # The first id, in a format whose ids must be numbers.
 
     def id(self, index: int, given: str = "") -> str:
+        """The id to write for the sentence at `index`, whose source may have `given` it one."""
         if self.counts_from is None:
             return given or str(index + 1)
         return str(index + self.counts_from)
@@ -57,7 +58,7 @@ def _best(write: Callable[[Analysis], str]) -> Callable[[Entry], str]:
 
 
 def _marked(write: Callable[[Analysis], str]) -> Callable[[Entry], str]:
-    """Every parse, in a format that has no id to show which belong together."""
+    """Write all the parses in a format without ids, with `# parse N` before each later one."""
     return lambda entry: "".join(
         (f"# parse {rank}\n" if rank > 1 else "") + write(analysis)
         for rank, analysis in enumerate(entry.parses, 1)
@@ -91,18 +92,29 @@ WRITERS: dict[str, Writer] = {
     "grs": Writer(_TREES, _marked(format_grs)),
     "stagged": Writer(Part.CATEGORIES, _marked(stagged.format_stagged)),
     "multi": Writer(Part.CATEGORIES, lambda entry: format_multi(entry.supertags())),
-    "prolog": Writer(_TREES, _under_one_id(prolog.format_prolog), prolog.HEADER, counts_from=1),
+    "prolog": Writer(
+        _TREES, _under_one_id(prolog.format_prolog), header=prolog.HEADER, counts_from=1
+    ),
     "xml": Writer(
         _TREES,
         lambda e: candc_xml.format_xml(e.parses, e.id),
-        candc_xml.HEADER,
-        candc_xml.FOOTER,
-        1,
+        header=candc_xml.HEADER,
+        footer=candc_xml.FOOTER,
+        counts_from=1,
     ),
-    "jigg": Writer(_TREES, lambda e: jigg.format_jigg(e.parses, e.id), jigg.HEADER, jigg.FOOTER, 0),
-    "json": Writer(_TREES, lambda e: format_json(e.parses[0], e.id, e.parses[1:])),
+    "jigg": Writer(
+        _TREES,
+        lambda e: jigg.format_jigg(e.parses, e.id),
+        header=jigg.HEADER,
+        footer=jigg.FOOTER,
+        counts_from=0,
+    ),
+    "json": Writer(_TREES, lambda e: format_json(e.parses[0], e.id, alternatives=e.parses[1:])),
     "html": Writer(
-        _TREES, lambda e: pictures.format_section(e.parses), pictures.HEADER, pictures.FOOTER
+        _TREES,
+        lambda e: pictures.format_section(e.parses),
+        header=pictures.HEADER,
+        footer=pictures.FOOTER,
     ),
     "pos": Writer(Part.WORDS, _best(stagged.format_pos)),
     "tokens": Writer(Part.WORDS, _best(stagged.format_tokens)),

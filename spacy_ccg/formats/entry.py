@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..grammar.analysis import Analysis
 from ..grammar.dependencies import Dep
 from ..grammar.derivation import fragments
-from ..grammar.sentence import TaggedSentence
+from ..grammar.sentence import Supertags, TaggedSentence
 
 # In a format without ids, this line comes before each of a sentence's parses but the first.
 ALTERNATIVE = re.compile(r"# parse \d+")
@@ -37,8 +37,15 @@ class Entry(NamedTuple):
 
     @classmethod
     def from_tagged(cls, tagged: TaggedSentence, id: str = "") -> "Entry":
-        categories = [row[0][0] if row else "" for row in tagged.supertags()]
-        best = Analysis(" ".join(tagged.words), tagged.words, tagged.pos, categories, _NO_TREE, ())
+        categories = [_best_category(row) for row in tagged.supertags()]
+        best = Analysis(
+            text=" ".join(tagged.words),
+            words=tagged.words,
+            pos=tagged.pos,
+            categories=categories,
+            tree=_NO_TREE,
+            deps=(),
+        )
         holds = Part.WORDS | Part.CATEGORIES if all(categories) else Part.WORDS
         return cls(id, [best], holds, tagged)
 
@@ -47,6 +54,10 @@ class Entry(NamedTuple):
         best = self.parses[0]
         rows = ([(category, 1.0)] if category else [] for category in best.categories)
         return self.tagged or TaggedSentence.from_supertags(best.words, best.pos, rows)
+
+
+def _best_category(supertags: Supertags) -> str:
+    return next((category for category, _ in supertags), "")
 
 
 def gather(entries: Iterable[Entry]) -> Iterator[Entry]:
@@ -67,6 +78,7 @@ def _same_words(a: Entry, b: Entry) -> bool:
     first, second = a.parses[0].words, b.parses[0].words
     if Part.WORDS in a.holds:
         return first == second
+    # A file of dependencies leaves blank the words that are in none, so a blank matches any word.
     return all(x == y or not x or not y for x, y in zip(first, second, strict=False))
 
 
@@ -91,5 +103,7 @@ class DependencyRows:
     def entry(self, id: str) -> Entry:
         length = self._length or max(self._words, default=0) + 1
         words, blank = [self._words.get(i, "") for i in range(length)], [""] * length
-        analysis = Analysis("", words, blank, blank, _NO_TREE, self._deps)
+        analysis = Analysis(
+            text="", words=words, pos=blank, categories=blank, tree=_NO_TREE, deps=self._deps
+        )
         return Entry(id, [analysis], Part.DEPENDENCIES)

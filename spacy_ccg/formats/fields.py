@@ -23,9 +23,9 @@ _ESCAPE = re.compile(r"-[LR][RCSA]B-|\\[/*]|\\u(?!d[89a-f])[0-9a-f]{4}")
 _CONTROLS = r"\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff"
 _CONTROL = re.compile(f"[{_CONTROLS}]")
 _UNSAFE = re.compile(rf"[(){{}}\s{_CONTROLS}]|-(?=[LR][RCSA]B[-(){{}}])|\\(?=[/*]|u[0-9a-f]{{4}})")
-_MISPRINTS = {r"((S[b]\NP)/NP)/": r"(S[b]\NP)/NP"}  # CCGbank has this one.
+_MISPRINTS = {r"((S[b]\NP)/NP)/": r"(S[b]\NP)/NP"}  # A malformed category in CCGbank.
 _NO_TAG = "_"
-_BAR = r"\u007c"  # Only a word may hold a bare one in word|POS|category.
+_BAR = r"\u007c"  # A bar in a tag is escaped, so that word|POS|category splits from the right.
 
 
 def _escape(match: re.Match[str]) -> str:

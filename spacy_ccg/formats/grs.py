@@ -5,7 +5,7 @@ sentence. In DepBank's, a line with a number opens it, its text may follow, and 
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..grammar.analysis import Analysis
@@ -15,8 +15,8 @@ from .fields import read_category, read_tag, read_word, write_tag, write_word
 from .source import FormatError, PathLike, read_lines
 
 _EMPTY = "_"
-_RELATION = re.compile(r"\(\s*\|?(\w+)\|?\s+(.*)\)")
-_INDEXED = re.compile(r"(.+)_(\d{1,9})")
+_RELATION = re.compile(r"\(\s*\|?(?P<label>\w+)\|?\s+(?P<fields>.*)\)")
+_INDEXED = re.compile(r"(?P<word>.+)_(?P<index>\d{1,9})")
 
 
 class WrittenRelation(NamedTuple):
@@ -39,6 +39,11 @@ class WrittenSentence(NamedTuple):
     categories: tuple[str, ...] = ()
 
 
+class _Row(NamedTuple):
+    line: int
+    relation: WrittenRelation
+
+
 def format_grs(analysis: Analysis) -> str:
     words = list(map(write_word, analysis.words))
 
@@ -47,8 +52,11 @@ def format_grs(analysis: Analysis) -> str:
 
     lines = []
     for gr in grammatical_relations(analysis):
-        fields = [gr.subtype] * (gr.label in WITH_SUBTYPE) + [gr.head, gr.dependent]
-        fields += [gr.initial] * (gr.label in WITH_INITIAL)
+        fields: list[int | str | None] = [gr.head, gr.dependent]
+        if gr.label in WITH_SUBTYPE:
+            fields.insert(0, gr.subtype)
+        if gr.label in WITH_INITIAL:
+            fields.append(gr.initial)
         lines.append(f"({gr.label} {' '.join(map(field, fields))})\n")
     tokens = zip(words, map(write_tag, analysis.pos), analysis.categories, strict=True)
     return f"{''.join(lines)}<c> {' '.join(map('|'.join, tokens))}\n\n"
@@ -61,21 +69,28 @@ def opens_grs(line: str) -> bool:
 
 def read_grs(path: PathLike, encoding: str | None = None) -> Iterator[WrittenSentence]:
     """The sentences of a file in either layout. Its first sentence settles which."""
-    rows: list[tuple[int, WrittenRelation]] = []
-    text: str | None = None  # None outside DepBank's layout.
+    return grs_from_lines(read_lines(path, encoding), path)
+
+
+def grs_from_lines(lines: Iterable[str], path: PathLike) -> Iterator[WrittenSentence]:
+    """`read_grs` for a file that is already open. `path` names it in errors."""
+    rows: list[_Row] = []
+    # The text of the open DepBank sentence: "" until it is read, and None in C&C's layout.
+    text: str | None = None
     is_first = True
-    for number, line in enumerate(map(str.strip, read_lines(path, encoding)), 1):
+    for number, line in enumerate(map(str.strip, lines), 1):
         if not line or (text is None and not rows and line.startswith(("#", "%"))):
             continue
         try:
             if match := _match(line):
-                if match[1] != "passive":  # DepBank repeats what `obj` on the subject says.
-                    rows.append((number, _read_relation(match[1], match[2])))
+                # DepBank's `passive` is skipped: the subject's initial relation, `obj`, shows it.
+                if match["label"] != "passive":
+                    rows.append(_Row(number, _read_relation(match["label"], match["fields"])))
                 continue
             if text is None and line.split()[0] == "<c>":
                 sentence = _read_tokens(line)
             elif line.isdecimal() and (text is not None or (is_first and not rows)):
-                sentence = WrittenSentence([row for _, row in rows], text or "")
+                sentence = WrittenSentence([row.relation for row in rows], text or "")
             elif text == "" and not rows:
                 text = " ".join(line.split())
                 continue
@@ -84,21 +99,21 @@ def read_grs(path: PathLike, encoding: str | None = None) -> Iterator[WrittenSen
         except ValueError as error:
             raise FormatError(path, number, str(error)) from None
         if sentence.words:
-            yield sentence._replace(relations=[_index(path, *row, sentence) for row in rows])
+            yield sentence._replace(relations=[_with_indices(row, sentence, path) for row in rows])
         else:
             if text is not None:
                 yield sentence
             text = ""
         rows, is_first = [], False
     if text is not None:
-        yield WrittenSentence([row for _, row in rows], text)
+        yield WrittenSentence([row.relation for row in rows], text)
     elif rows:
-        raise FormatError(path, rows[-1][0], "no <c> line closes these relations' sentence")
+        raise FormatError(path, rows[-1].line, "no <c> line closes these relations' sentence")
 
 
 def _match(line: str) -> re.Match[str] | None:
     match = _RELATION.fullmatch(line)
-    return match if match and (match[1] in PARENTS or match[1] == "passive") else None
+    return match if match and (match["label"] in PARENTS or match["label"] == "passive") else None
 
 
 def _read_relation(label: str, text: str) -> WrittenRelation:
@@ -128,16 +143,18 @@ def _read_tokens(line: str) -> WrittenSentence:
     )
 
 
-def _index(
-    path: PathLike, number: int, relation: WrittenRelation, sentence: WrittenSentence
-) -> WrittenRelation:
-    def position(field: int | str) -> int:
-        match = _INDEXED.fullmatch(str(field))
-        if not match or sentence.words[int(match[2]) : int(match[2]) + 1] != (match[1],):
-            cause = f"{field!r} is not a word of the <c> line with its index, counted from 0"
-            raise FormatError(path, number, cause)
-        return int(match[2])
+def _with_indices(row: _Row, sentence: WrittenSentence, path: PathLike) -> WrittenRelation:
+    """The relation with its fields like `bought_4` checked against the words, and made indices."""
 
+    def position(field: int | str) -> int:
+        if match := _INDEXED.fullmatch(str(field)):
+            index = int(match["index"])
+            if index < len(sentence.words) and sentence.words[index] == match["word"]:
+                return index
+        cause = f"{field!r} is not a word of the <c> line with its index, counted from 0"
+        raise FormatError(path, row.line, cause)
+
+    relation = row.relation
     subtype = relation.subtype
     if subtype and _INDEXED.fullmatch(subtype):
         subtype = sentence.words[position(subtype)]

@@ -28,7 +28,7 @@ def format_jigg(parses: Sequence[Analysis], number: str) -> str:
     """`number` counts from 0. The tokens have the best parse's categories."""
     lines = ["<sentence>", " <tokens>"]
     for start, word in enumerate(words_of(parses[0])):
-        text, lemma, pos = map(write_markup, word[:3])
+        text, lemma, pos = map(write_markup, (word.text, word.lemma, word.pos))
         lines.append(
             f'  <token start="{start}" cat="{word.category}" id="s{number}_{start}" pos="{pos}"'
             f' entity="{NO_LABEL}" chunk="{NO_LABEL}" surf="{text}" base="{lemma}"/>'
@@ -57,7 +57,7 @@ def format_jigg(parses: Sequence[Analysis], number: str) -> str:
 
 
 def _spans(tree: Tree, ids: Iterator[str]) -> list[_Span]:
-    """Parents before their children."""
+    """A span for each node, with parents before their children."""
     spans: list[_Span] = []
     above: list[_Span] = []
     position = 0

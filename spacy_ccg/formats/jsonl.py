@@ -20,7 +20,8 @@ from .walk import walk
 VERSION = 1
 MAX_LINE_LENGTH = 50_000_000  # A line may hold a hundred parses of a long sentence.
 
-_UNCHECKED_RULES = ("lp", "rp", "ltc", "rtc")  # The categories alone may not show these.
+# The reader takes the file's word for these rules, since the categories alone may not show them.
+_UNCHECKED_RULES = ("lp", "rp", "ltc", "rtc")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _KINDS = {
     str: "a string",
@@ -42,7 +43,8 @@ def format_json(analysis: Analysis, id: str = "", alternatives: Sequence[Analysi
     }
     others = ", ".join(f"{{{_parse_fields(other)}}}" for other in alternatives)
     more = f', "alternatives": [{others}]' if others else ""
-    # JSON lets some controls and line separators stand bare. Its escapes are also ours.
+    # JSON leaves some control characters and line separators unescaped. `printable` writes them as
+    # \uXXXX, which is valid JSON too.
     return printable(f"{_dumps(record)[:-1]}, {_parse_fields(analysis)}{more}}}") + "\n"
 
 
@@ -57,7 +59,7 @@ def _parse_fields(analysis: Analysis) -> str:
 
 
 def _derivation(tree: Tree) -> str:
-    # Put together piece by piece because the json module recurses.
+    # Written piece by piece, since the json module would run out of stack on a deep derivation.
     pieces = []
     index = 0
     separator = ""
@@ -112,7 +114,7 @@ def _field(record: Any, name: str, kind: type, default: Any = None) -> Any:
 
 
 def _column(record: Any, name: str, length: int | None = None) -> list[str]:
-    """A string for each word. Only the words themselves, of no given length, are required."""
+    """A list with a string for each of `length` words. It is required only if `length` is None."""
     values = _field(record, name, list, None if length is None else [])
     if values and length not in (None, len(values)):
         raise ValueError(f'"{name}" has {len(values)} items for {length} words')
@@ -135,21 +137,32 @@ def _read_entry(record: Any) -> Entry:
         categories = [node.category.text for node in leaves]
         if [node.word for node in leaves] != words:
             raise ValueError('the leaves of "derivation" are not the "words"')
-        if list(map(read_category, _column(parse, "categories", len(words)))) not in (
-            [],
-            categories,
-        ):
+        listed = list(map(read_category, _column(parse, "categories", len(words))))
+        if listed and listed != categories:
             raise ValueError('the leaves of "derivation" do not have the "categories"')
         deps = [_read_dep(dep, categories) for dep in _field(parse, "deps", list)]
         score = _field(parse, "score", float, -math.inf)
         if not score < math.inf:
             raise ValueError(f"the score {score} is not a log probability")
         complete = tree.rule != "fragments"
-        parses.append(Analysis(text, words, pos, categories, tree, deps, score, complete, lemmas))
+        parses.append(
+            Analysis(
+                text,
+                words,
+                pos,
+                categories,
+                tree,
+                deps,
+                score=score,
+                complete=complete,
+                lemmas=lemmas,
+            )
+        )
     return Entry(_field(record, "id", str, ""), parses, Part.ALL)
 
 
-def _read_tree(node: Any, pos: list[str], leaves: list[Tree], is_root: bool = False) -> Tree:
+def _read_tree(node: Any, pos: list[str], leaves: list[Tree], *, is_root: bool = False) -> Tree:
+    """The tree under `node`. Its leaves are also added to `leaves`."""
     category = Category.parse(_field(node, "category", str))
     below = _field(node, "children", list, [])
     if not below:

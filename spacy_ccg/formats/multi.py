@@ -4,15 +4,22 @@ The tab-separated fields are word, POS, a count, and that many category and prob
 """
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ..grammar.sentence import Supertags, TaggedSentence
 from .fields import read_category, read_tag, read_word, write_tag, write_word
 from .source import FormatError, PathLike, read_lines
 
 
+class _Token(NamedTuple):
+    word: str
+    pos: str
+    supertags: Supertags
+
+
 def read_multi(path: PathLike, encoding: str | None = None) -> Iterator[TaggedSentence]:
-    rows: list[tuple[str, str, Supertags]] = []
-    opening = True
+    rows: list[_Token] = []
+    opening = True  # Comments may come only before the first token.
     for number, line in enumerate(read_lines(path, encoding), 1):
         if not line.strip():
             if rows:
@@ -28,25 +35,26 @@ def read_multi(path: PathLike, encoding: str | None = None) -> Iterator[TaggedSe
         yield _sentence(rows)
 
 
-def _sentence(rows: list[tuple[str, str, Supertags]]) -> TaggedSentence:
+def _sentence(rows: list[_Token]) -> TaggedSentence:
     words, pos, supertags = zip(*rows, strict=True)
     return TaggedSentence.from_supertags(list(words), list(pos), supertags)
 
 
-def _read_token(line: str) -> tuple[str, str, Supertags]:
+def _read_token(line: str) -> _Token:
     fields = list(map(str.strip, line.strip().split("\t")))
-    if len(fields) < 5 or not fields[2].isdecimal():
+    count = fields[2] if len(fields) >= 5 else ""
+    if not count.isdecimal():
         raise ValueError(
             "expected word, POS, a count, and category and probability pairs, separated by tabs"
         )
-    word, pos, count, *pairs = fields
+    word, pos, _, *pairs = fields
     if len(pairs) != 2 * int(count):
         raise ValueError(f"the count is {count}, but {len(pairs)} fields follow it")
     categories, shares = map(read_category, pairs[::2]), map(_read_probability, pairs[1::2])
     supertags = list(zip(categories, shares, strict=True))
     if len(dict(supertags)) < len(supertags):
         raise ValueError("a category is given twice")
-    return read_word(word), read_tag(pos), supertags
+    return _Token(read_word(word), read_tag(pos), supertags)
 
 
 def _read_probability(field: str) -> float:

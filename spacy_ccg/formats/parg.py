@@ -20,9 +20,12 @@ from .source import FormatError, PathLike, read_lines
 
 BOUNDED, UNBOUNDED = "<XB>", "<XU>"
 
-_OPENING = re.compile(r'<s\s+id="([^"]*)"\s*>\s*(\d{1,9})?')
+_OPENING = re.compile(r'<s\s+id="(?P<id>[^"]*)"\s*>\s*(?P<last>\d{1,9})?')
 _CLOSINGS = (r"<\s>", "</s>")
-_ROW = re.compile(r"(\d{1,9})\s+(\d{1,9})\s+(\S+)\s+(\d{1,9})\s+(\S+)\s+(\S+)(?:\s+(<X[BU]>))?")
+_ROW = re.compile(
+    r"(?P<argument>\d{1,9})\s+(?P<head>\d{1,9})\s+(?P<category>\S+)\s+(?P<slot>\d{1,9})\s+"
+    r"(?P<argument_word>\S+)\s+(?P<head_word>\S+)(?:\s+(?P<mark><X[BU]>))?"
+)
 
 
 def format_parg(analysis: Analysis, id: str) -> str:
@@ -37,12 +40,15 @@ def format_parg(analysis: Analysis, id: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _mark(via: str) -> str:
-    """Extraction is unbounded: the mediator takes a clause with a gap on its right."""
+    """The mark for a long-range dependency that the category `via` mediates.
+
+    It is unbounded if it comes of extraction, where `via` takes a clause with a gap on its right.
+    """
     if via in (BOUNDED, UNBOUNDED):
         return via
     category = Category.parse(via)
     if all(argument.is_atomic for argument in category.arguments):
-        return UNBOUNDED  # A type-changing rule made it from such a clause.
+        return UNBOUNDED  # A type-changing rule made `via` from a clause with a gap.
     extracts = any(
         clause.base == "S" and clause.slash == FORWARD and clause.argument.is_atomic
         for clause in category.arguments
@@ -68,8 +74,8 @@ def _read_parses(path: PathLike, encoding: str | None) -> Iterator[Entry]:
             if rows:
                 _add_row(rows, line)
             elif opening := _OPENING.fullmatch(line):
-                id, start = html.unescape(opening[1]), number
-                rows = DependencyRows(int(opening[2]) + 1 if opening[2] else None)
+                id, start = html.unescape(opening["id"]), number
+                rows = DependencyRows(int(opening["last"]) + 1 if opening["last"] else None)
             else:
                 raise ValueError(f'expected <s id="...">, not {line[:40]!r}')
         except ValueError as error:
@@ -84,5 +90,11 @@ def _add_row(rows: DependencyRows, line: str) -> None:
         raise ValueError(
             rf"expected two indices, a category, a slot and two words, or <\s>, not {line[:60]!r}"
         )
-    dep = Dep(int(row[2]), read_category(row[3]), int(row[4]), int(row[1]), row[7])
-    rows.add(dep, read_word(row[6]), read_word(row[5]))
+    dep = Dep(
+        head=int(row["head"]),
+        category=read_category(row["category"]),
+        slot=int(row["slot"]),
+        argument=int(row["argument"]),
+        via=row["mark"],
+    )
+    rows.add(dep, read_word(row["head_word"]), read_word(row["argument_word"]))

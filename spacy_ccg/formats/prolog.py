@@ -31,7 +31,8 @@ def format_prolog(analysis: Analysis, number: str) -> str:
         separator = ","
         category = _term(node.category)
         if not node.children:
-            fields = *next(words)[:3], NO_LABEL, NO_LABEL
+            word = next(words)
+            fields = word.text, word.lemma, word.pos, NO_LABEL, NO_LABEL
             pieces.append(f"t({category}, {', '.join(map(_quoted, fields))})")
         elif node.rule == "fragments":
             pieces.append(f"fragments({category}, [")

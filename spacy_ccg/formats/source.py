@@ -43,7 +43,10 @@ class FormatError(ValueError):
 
 
 def _mark_undecoded(error: UnicodeError) -> tuple[str, int]:
-    # A decoder works a block ahead of the reader, so raising here would lose the line number.
+    """Stand a lone surrogate in for a byte that cannot be decoded, for `_checked_lines` to find.
+
+    The decoder works a block ahead of the reader, so an error raised here has no line number.
+    """
     assert isinstance(error, UnicodeDecodeError)
     return chr(0xDC00 + error.object[error.start]), error.end
 
@@ -56,8 +59,8 @@ def read_lines(
 ) -> Iterator[str]:
     """Yield every line of a file, or of standard input for "-", without its line ending.
 
-    A byte-order mark settles the encoding. Without one it is `encoding`, or else UTF-8: a legacy
-    code page cannot be told from another, so it is never guessed.
+    A byte-order mark settles the encoding. Without one it is `encoding`, or else UTF-8. It is
+    never guessed, because the same bytes are valid in many legacy code pages.
     """
     with ExitStack() as stack:
         raw: BinaryIO = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
@@ -102,7 +105,7 @@ def _checked_lines(text: TextIO, path: PathLike, limit: int) -> Iterator[str]:
                     f"byte 0x{ord(undecoded[0]) - 0xDC00:02X} is not valid {text.encoding}. "
                     "Save the file as UTF-8, or give its encoding, such as cp1252 (--encoding)",
                 )
-            # Concatenated files keep their marks, so one can open any line.
+            # Files that were joined keep their byte-order marks, so any line may begin with one.
             line = line.lstrip("\ufeff")
         yield line
 

@@ -1,8 +1,7 @@
 """A sentence a line, as `word|POS|category` (stagged), `word|POS` (pos) or bare tokens."""
 
-from collections.abc import Iterator
-from itertools import groupby
-from operator import itemgetter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from ..grammar.analysis import Analysis
 from ..grammar.category import CategoryError
@@ -11,63 +10,88 @@ from .entry import ALTERNATIVE, Entry, gather
 from .fields import read_category, read_tag, read_word, write_tag, write_word
 from .source import FormatError, PathLike, read_lines
 
+_STAGGED = "word|POS|category"
+
+
+class _Line(NamedTuple):
+    number: int
+    sentence: int  # The parses of one sentence share this number.
+    columns: list[tuple[str, ...]]  # The words, their tags, and perhaps their categories.
+
 
 def read_stagged(path: PathLike, encoding: str | None = None) -> Iterator[TaggedSentence]:
-    """Sentences in which each word has one category, with probability 1. Of n-best, the best."""
-    return (next(parses)[1] for _, parses in groupby(_read_parses(path, encoding), itemgetter(0)))
+    """Sentences in which each word has one category, with probability 1.
+
+    Where a sentence has several parses, only the first is given.
+    """
+    return stagged_from_lines(read_lines(path, encoding), path)
+
+
+def stagged_from_lines(lines: Iterable[str], path: PathLike) -> Iterator[TaggedSentence]:
+    """`read_stagged` for a file that is already open. `path` names it in errors."""
+    previous = None
+    for line in _split_lines(lines, path, layout=_STAGGED):
+        tagged = _with_categories(line, path)  # A later parse is checked too.
+        if line.sentence != previous:
+            yield tagged
+        previous = line.sentence
 
 
 def read_stagged_entries(path: PathLike, encoding: str | None = None) -> Iterator[Entry]:
-    entries = (Entry.from_tagged(tagged, id) for id, tagged in _read_parses(path, encoding))
-    return (entry._replace(id="") for entry in gather(entries))
+    lines = _split_lines(read_lines(path, encoding), path, layout=_STAGGED)
+    parses = (Entry.from_tagged(_with_categories(line, path), str(line.sentence)) for line in lines)
+    # The numbers served only to group the parses. The format itself has no ids.
+    return (entry._replace(id="") for entry in gather(parses))
 
 
-def _read_parses(path: PathLike, encoding: str | None) -> Iterator[tuple[str, TaggedSentence]]:
-    for number, id, (words, pos, fields) in _read_columns(path, encoding, "word|POS|category"):
-        try:
-            supertags = [[(read_category(field), 1.0)] for field in fields]
-        except CategoryError as error:
-            raise FormatError(path, number, str(error)) from None
-        tokens, tags = list(map(read_word, words)), list(map(read_tag, pos))
-        yield id, TaggedSentence.from_supertags(tokens, tags, supertags)
+def _with_categories(line: _Line, path: PathLike) -> TaggedSentence:
+    words, pos, categories = line.columns
+    try:
+        supertags = [[(read_category(field), 1.0)] for field in categories]
+    except CategoryError as error:
+        raise FormatError(path, line.number, str(error)) from None
+    tokens, tags = list(map(read_word, words)), list(map(read_tag, pos))
+    return TaggedSentence.from_supertags(tokens, tags, supertags)
+
+
+def _without_categories(words: list[str], pos: list[str]) -> TaggedSentence:
+    return TaggedSentence(words, pos, counts=[0] * len(words), categories=[], probabilities=[])
 
 
 def read_pos(path: PathLike, encoding: str | None = None) -> Iterator[TaggedSentence]:
     """Sentences whose words have POS tags and no categories yet."""
-    for _, _, (words, pos) in _read_columns(path, encoding, "word|POS"):
-        yield TaggedSentence(
-            list(map(read_word, words)), list(map(read_tag, pos)), [0] * len(words), [], []
-        )
+    for line in _split_lines(read_lines(path, encoding), path, layout="word|POS"):
+        words, pos = line.columns
+        yield _without_categories(list(map(read_word, words)), list(map(read_tag, pos)))
 
 
 def read_tokens(path: PathLike, encoding: str | None = None) -> Iterator[TaggedSentence]:
     """Sentences whose words have neither POS tags nor categories yet."""
     for line in read_lines(path, encoding):
         if words := list(map(read_word, line.split())):
-            yield TaggedSentence(words, [""] * len(words), [0] * len(words), [], [])
+            yield _without_categories(words, pos=[""] * len(words))
 
 
-def _read_columns(
-    path: PathLike, encoding: str | None, layout: str
-) -> Iterator[tuple[int, str, list[tuple[str, ...]]]]:
-    """Each line's number, the number of its sentence, and its columns."""
+def _split_lines(lines: Iterable[str], path: PathLike, *, layout: str) -> Iterator[_Line]:
+    """The lines that hold sentences, in which every token must have the fields of `layout`."""
     bars = layout.count("|")
     opening, alternative, sentence = True, False, 0
-    for number, line in enumerate(read_lines(path, encoding), 1):
+    for number, line in enumerate(lines, 1):
         tokens = line.split()
-        # A first sentence may open with the word "#", but then a tag follows it.
+        # Comments may open the file. The word "#" differs from one in having a bar and a tag.
         if not tokens or (opening and tokens[0].startswith("#") and "|" not in tokens[0]):
             continue
         if ALTERNATIVE.fullmatch(line.strip()):
             alternative = True
             continue
-        sentence += not alternative
+        if not alternative:
+            sentence += 1
         opening = alternative = False
         rows = [token.rsplit("|", bars) for token in tokens]  # A word may itself hold a bar.
         for token, row in zip(tokens, rows, strict=True):
             if len(row) <= bars or not all(row):
                 raise FormatError(path, number, f"expected {layout}, but found {token[:60]!r}")
-        yield number, str(sentence), list(zip(*rows, strict=True))
+        yield _Line(number, sentence, columns=list(zip(*rows, strict=True)))
 
 
 def format_stagged(analysis: Analysis) -> str:

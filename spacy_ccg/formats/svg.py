@@ -30,7 +30,7 @@ class Font(NamedTuple):
             return 0.61
         return 0.95 if character in "mwMW@%—" else 0.78 if character.isupper() else 0.6
 
-    def text(self, x: float, y: float, text: str, anchor: str = "middle") -> str:
+    def text(self, x: float, y: float, text: str, *, anchor: str = "middle") -> str:
         family = f' font-family="{_MONO}"' if self.monospace else ""
         weight = ' font-weight="bold"' if self.bold else ""
         return (

@@ -33,7 +33,7 @@ class _Step(NamedTuple):
 
 
 def draw_derivation(analysis: Analysis) -> Drawing:
-    """Fragments stand side by side."""
+    """The picture of a derivation. An incomplete one has its fragments side by side."""
     widths: list[float] = []  # Of each word's column.
     steps: list[_Step] = []
 
@@ -63,7 +63,7 @@ def draw_derivation(analysis: Analysis) -> Drawing:
         lines.append(f"M{left:.1f} {y + 0.5}H{stop:.1f}")
         elements.append(CATEGORY.text((left + stop) / 2, y + 16, node.category.text))
         if node.children:
-            elements.append(NOTE.text(stop + 2, y + 4, _symbol(node), "start"))
+            elements.append(NOTE.text(stop + 2, y + 4, _symbol(node), anchor="start"))
         else:
             elements.append(WORD.text((left + right) / 2, y - 7, node.word))
     elements.append(f'<path d="{"".join(lines)}" stroke="{GREY}"/>')

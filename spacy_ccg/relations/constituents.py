@@ -93,7 +93,7 @@ class Constituents:
         left, rest = node.children[0], node.children[1].without_punctuation()
         if len(rest.children) == 2 and rest.children[0].heads:
             mark, right = rest.children
-            found = Coordination(mark.heads[0], [left, right], False)
+            found = Coordination(mark.heads[0], [left, right], is_apposition=False)
             if ENGLISH.is_punctuation(mark.category):
                 inner = right.without_punctuation()
                 tail = self._coordinations.get(inner)

@@ -74,7 +74,7 @@ def _join_conjuncts(s: Structure, found: set[GR]) -> set[GR]:
 
 
 def _merge(found: set[GR], term: int, members: set[int], field: str) -> set[GR]:
-    # Each conjunct may have a *to* or *that* of its own, so a word as subtype is no difference.
+    # Each conjunct may have its own *to* or *that*, so subtypes that are words are not compared.
     alike: defaultdict[GR, list[GR]] = defaultdict(list)
     for gr in found:
         if getattr(gr, field) in members:

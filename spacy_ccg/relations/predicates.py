@@ -41,7 +41,7 @@ class _Reached(NamedTuple):
     word: int
     top: int  # The word that heads its phrase, which may be an auxiliary.
     marker: int | None
-    probability: float  # The least on the way.
+    probability: float  # The lowest among the dependencies that were followed.
 
 
 _Found = tuple[Role, _Reached]

@@ -12,7 +12,8 @@ from typer.testing import CliRunner
 
 from spacy_ccg import export
 from spacy_ccg.batch import running
-from spacy_ccg.batch.workers import Batch, Task, run
+from spacy_ccg.batch.tasks import InputBatch, Task
+from spacy_ccg.batch.workers import run
 from spacy_ccg.cli import app
 from spacy_ccg.formats.catalog import WRITERS
 
@@ -33,7 +34,7 @@ def invoke(arguments, stdin):
 @pytest.mark.parametrize("name", ["jigg", "json", "prolog", "multi"])
 def test_the_command_writes_what_export_does(arguments, name, monkeypatch):
     monkeypatch.setattr(running, "_MAX_STRINGS", 0)
-    monkeypatch.setattr("spacy_ccg.cli.inputs.BATCH_CHARACTERS", 50)
+    monkeypatch.setattr("spacy_ccg.batch.inputs.BATCH_CHARACTERS", 50)
     result = invoke([*arguments, "-f", name], "\n".join(SENTENCES))
     assert (result.stdout, result.stderr) == (export(map(parse, SENTENCES), name), "")
 
@@ -52,7 +53,8 @@ def test_what_precedes_a_fault_is_written(arguments):
 def test_jobs_change_nothing(arguments, method):
     code = (
         f"import multiprocessing; multiprocessing.set_start_method({method!r});"
-        "from spacy_ccg.cli import inputs, main; inputs.BATCH_CHARACTERS = 50; main()"
+        "from spacy_ccg.batch import inputs; from spacy_ccg.cli import main;"
+        "inputs.BATCH_CHARACTERS = 50; main()"
     )
     command = [sys.executable, "-c", code, *arguments, "-f", "jigg", "--jobs", "2"]
     done = subprocess.run(command, input="\n".join(SENTENCES * 9), capture_output=True, text=True)
@@ -61,9 +63,9 @@ def test_jobs_change_nothing(arguments, method):
 
 def test_jobs_read_only_a_little_ahead_and_report_errors():
     taken = []
-    batches = (taken.append(n) or Batch(["word"], False) for n in range(1000))
+    batches = (taken.append(n) or InputBatch(["word"], is_awaited=False) for n in range(1000))
     with pytest.raises(ValueError, match="has no ccg_parser"):
-        next(run(Task("blank:en", {}, "text", "auto", None), batches, 2))
+        next(run(Task("blank:en", {}, "text", "auto"), batches, jobs=2))
     assert len(taken) == 4
 
 

@@ -8,6 +8,7 @@ import pytest
 import spacy
 from typer.testing import CliRunner
 
+from spacy_ccg import __version__
 from spacy_ccg.cli import app
 from spacy_ccg.formats.auto import read_auto
 
@@ -92,8 +93,14 @@ def test_a_closed_pipe_ends_quietly_under_spacy_ccg(smoke_work, tmp_path):
 
 
 def test_the_command_line_starts_without_spacy():
-    code = "import sys, spacy_ccg.cli; print({'spacy', 'numpy', 'mpi4py'} & set(sys.modules))"
+    slow = {"spacy", "numpy", "mpi4py", "tqdm", "wasabi"}
+    code = f"import sys, spacy_ccg.cli; print({slow} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_version():
+    result = CliRunner().invoke(app, ["--version"])
+    assert (result.exit_code, result.output) == (0, f"spacy-ccg {__version__}\n")
 
 
 def test_evaluate_gives_a_parser_full_marks_for_its_own_output(run, tmp_path):

@@ -1,6 +1,7 @@
 """`evaluate` on relations, calibration and the oracle, with a parser that needs no training."""
 
 import json
+import os
 
 import pytest
 import spacy
@@ -10,6 +11,7 @@ from typer.testing import CliRunner
 from spacy_ccg.cli import app
 from spacy_ccg.formats.auto import format_auto
 from spacy_ccg.formats.grs import format_grs
+from spacy_ccg.formats.stagged import format_stagged
 from spacy_ccg.pipeline.components.parser import make_parser  # noqa: F401  (registers the factory)
 
 PARSE = analysis("The|D owl caught|TV mice")
@@ -53,6 +55,26 @@ def test_relations_must_fit_their_sentences(run):
     assert "does not have the words" in run(line, "<c> Hi|UH|N\n", status=1)
     assert "has no text" in run("gold.grs", "1\n(det owl the)\n", status=1)
     assert "needs a gold standard that has" in run("gold.grs", "1\nOwls hunt.\n", status=1)
+
+
+@pytest.mark.skipif(not os.path.isdir("/dev/fd"), reason="needs a path for a pipe")
+@pytest.mark.parametrize(
+    "gold",
+    [format_auto(PARSE.tree, "1"), format_grs(PARSE), format_stagged(PARSE)],
+    ids=["auto", "grs", "stagged"],
+)
+def test_the_gold_standard_may_be_a_pipe(run, tmp_path, gold):
+    gold = f"# A comment.\n\n{gold}{gold}"
+    (tmp_path / "saved").write_text(gold)
+    expected = run("saved --json")
+    assert expected["sentences"] == 2
+    reading, writing = os.pipe()
+    with open(reading):
+        with open(writing, "w") as pipe:
+            pipe.write(gold)
+        assert run(f"/dev/fd/{reading} --json") == expected
+    result = CliRunner().invoke(app, "evaluate -m pipeline --gold-categories --json -", gold)
+    assert json.loads(result.output) == expected
 
 
 def test_calibration_and_oracle(run):

@@ -1,4 +1,5 @@
 import io
+import os
 import sys
 
 import pytest
@@ -67,3 +68,14 @@ def test_paragraphs_end_at_blank_lines_and_stay_small(tmp_path):
     pieces = list(read_paragraphs(path))
     assert len(pieces) > 1 and all(piece.endswith("Tuesday.") for piece in pieces)
     assert "\n".join(pieces) + "\n" == path.read_text()
+
+
+def test_a_file_is_synced_before_it_replaces_the_old_one(tmp_path, monkeypatch):
+    target = tmp_path / "out"
+    target.write_text("old")
+    seen = []
+    monkeypatch.setattr("os.fsync", lambda fd: seen.append((os.read(fd, 9), target.read_text())))
+    with open_output(target) as stream:
+        stream.write("new")
+    assert seen == [(b"new", "old")]
+    assert target.read_text() == "new"
