@@ -9,23 +9,31 @@ from libcpp.vector cimport vector
 from .features cimport Word
 from .tables cimport Tables
 
+# How an item stands to the gold lexical categories, which training keeps from being pruned.
+cdef enum:
+    NOT_GOLD = 0
+    GOLD_BUILT = 1  # Gold categories alone build it.
+    GOLD_ROOTED = 2  # It is also part of a whole derivation from gold categories.
+
 
 cdef struct Leaf:
-    int32_t word, name
-    int32_t rule  # Or -1 until a search needs it.
+    # One candidate category of one word.
+    int32_t word
+    int32_t name  # The index of its category in `CoarseChart.names`.
+    int32_t rule  # Its lexical rule, or -1 until a search needs it.
     float log_probability
     float score  # Relative to the word's best category, so at most 0.
     bint is_gold
-    uint64_t neighbour
+    uint64_t neighbour  # Its bit as the neighbour of a constituent. See contexts.py.
 
 
 cdef struct Item:
     int32_t category, first_edge
     float inside, outside
-    float before, after  # The least that each neighbour's category must cost, at most 0.
+    float before, after  # The best score of a category that it allows on the word to either side.
     int16_t start, end
     uint8_t origin
-    uint8_t gold  # 1 if gold categories alone build it, 2 if they also reach a root.
+    uint8_t gold  # NOT_GOLD, GOLD_BUILT or GOLD_ROOTED.
 
 
 cdef struct ItemEdge:
@@ -35,24 +43,25 @@ cdef struct ItemEdge:
 
 
 cdef struct Place:
-    # What the cell in hand knows of one category and origin.
-    int64_t cell
-    int32_t item
+    # Finds the current cell's item for one category and origin.
+    int64_t cell  # The cell that wrote this. In any other cell it is out of date.
+    int32_t item  # Or -1 if there is none yet.
     float before, after
 
 
 cdef struct Candidate:
     # What combining needs to know of an item. A cell's candidates are in order of score, so that
-    # the search can stop at the floor. A gold item scores 0 here, since it is spared the floor.
+    # the search can stop at the floor. A gold item scores 0 here, so the floor never stops it.
     uint64_t seeks_left, seeks_right, offers
-    float score, as_left, as_right  # The last two include the neighbour that stays outside.
+    float score
+    float as_left, as_right  # `score` plus the item's `before`, and plus its `after`.
     int32_t item, category, origin
 
 
 cdef struct Cell:
-    int32_t first, end
+    int32_t first, end  # Its run of items, and of candidates.
     float best
-    uint64_t seeks_left, seeks_right, offers
+    uint64_t seeks_left, seeks_right, offers  # The unions of its candidates' masks.
 
 
 cdef class CoarseChart:
@@ -60,31 +69,31 @@ cdef class CoarseChart:
     cdef readonly int length
     cdef readonly bint is_complete
     cdef frozenset verb_tags, punctuation_tags
-    cdef tuple names  # Of the leaves' categories.
+    cdef tuple names  # The leaves' categories, as text.
     cdef vector[Word] words
     cdef vector[Leaf] leaves
     cdef vector[Item] items
     cdef vector[Candidate] candidates
     cdef vector[ItemEdge] edges
     cdef vector[Cell] cells
-    cdef vector[uint8_t] blocked
+    cdef vector[uint8_t] constraints  # For each cell, the flags CROSSING and REQUIRED.
     cdef vector[float] spans, links  # Log odds by `first * length + second`, or empty.
     cdef vector[int32_t] order  # Items, each after those that it is built from.
     cdef vector[int32_t] tops  # The roots, or else the fragments from left to right.
-    cdef vector[int32_t] first_leaves  # One a word, and one for the end.
+    cdef vector[int32_t] first_leaves  # Where each word's leaves start, and where the last end.
     cdef vector[Place] places
     cdef int64_t cell  # Counts every cell ever filled, so that `places` needs no clearing.
-    cdef size_t work  # Cells and candidates looked at.
-    cdef int32_t cell_first
-    cdef int16_t start, end
+    cdef size_t work  # How many cells and candidates the search has looked at.
+    cdef int32_t cell_first  # The current cell's first item.
+    cdef int16_t start, end  # The current cell's span.
     cdef bint normal_form, seen_only, in_context, spares_gold
     cdef float floor, span_weight
-    cdef float span_cost  # Of the cell in hand, at most 0.
+    cdef float span_cost  # What the current cell's span adds to a score, at most 0.
 
     cdef int add_word(self, str text, str tag) except -1
     cdef int add_leaves(self, int32_t first, int32_t count, const float* shares, gold) except -1
     cdef int look_up_leaves(self) except -1
-    cdef int block(self, constituents, int n) except -1
+    cdef int constrain(self, constituents, int n) except -1
     cdef float best_score(self) noexcept
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil
     cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil

@@ -2,8 +2,8 @@
 # cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
 """CKY over plain categories (2007, section 9.2), which finds what is worth giving heads to.
 
-The article has one pass. With no floor and no margin this one only removes items that reach
-no root, so that the second pass then builds the article's chart exactly.
+The article has one pass, and this is the first of two. Without a floor or a margin it only removes
+items that reach no root, and the second pass then builds exactly the article's chart.
 """
 
 cimport cython
@@ -20,15 +20,20 @@ from ..grammar.rules import Origin
 
 MAX_WORDS = 1000  # The cells take quadratic memory, and positions are 16-bit.
 
-# What the constituents that a user asks for mean to a cell.
+# How a cell stands to the constituents that a user requires.
 cdef enum:
-    CROSSING = 1
-    REQUIRED = 2
+    CROSSING = 1  # It crosses one, so it must stay empty.
+    REQUIRED = 2  # It is one.
 
-# A search can be long and build little, so the limit on edges also bounds its fruitless steps.
-cdef size_t WORK_AN_EDGE = 32
+cdef enum:
+    PAIR_BYTES = 6  # The size of `pairs.ROW`.
+    MAX_LEAVES = 1 << 20  # The packed chart has 20 bits for the index of a leaf.
+    BOUNDARY_BIT = 1  # `contexts.BOUNDARY` as a mask: the neighbour beyond an end of the sentence.
 
-cdef uint8_t FORWARD_COMPOSED = Origin.FORWARD_COMPOSED
+# A search can be long and build little, so this many steps count as one edge towards its limit.
+cdef size_t WORK_PER_EDGE = 32
+
+cdef uint8_t PLAIN = Origin.PLAIN, FORWARD_COMPOSED = Origin.FORWARD_COMPOSED
 cdef float PAIR_FLOOR = pairs.FLOOR, PAIR_UNIT = pairs.UNIT
 cdef float LEAST_PROBABILITY = 1e-12
 cdef float TIE = 1e-3  # Sums of the same scores in another order may differ by this.
@@ -44,20 +49,24 @@ cdef inline int read_int16(const uint8_t* data) noexcept:
 cdef int read_pairs(
     bytes rows, const vector[int]& places, int start, int n, vector[float]& table
 ) except -1:
-    """`places` has each word's place among the `n` in the chart, or -1. Word `start` has 0."""
+    """Unpack the supertagger's scores for pairs of words into an `n` by `n` table.
+
+    The chart holds `n` of the sentence's words, from word `start` on. `places` gives each word's
+    index in the chart, or -1 if it is left out.
+    """
     cdef const uint8_t* data = rows
-    cdef Py_ssize_t i, low = 0, high = len(rows) // 6
+    cdef Py_ssize_t i, low = 0, high = len(rows) // PAIR_BYTES
     cdef size_t first, second, last = start
     table.assign(n * n, PAIR_FLOOR)
     while places[last] != n - 1:
         last += 1
-    while low < high:  # Each piece of a long sentence reads only its own rows.
+    while low < high:  # Bisect, so that a piece of a long sentence reads only its own rows.
         i = (low + high) // 2
-        if read_int16(data + 6 * i) < start:
+        if read_int16(data + PAIR_BYTES * i) < start:
             low = i + 1
         else:
             high = i
-    for i in range(6 * low, len(rows) - 5, 6):
+    for i in range(PAIR_BYTES * low, len(rows) - PAIR_BYTES + 1, PAIR_BYTES):
         first, second = read_int16(data + i), read_int16(data + i + 2)
         if max(first, second) >= places.size():
             raise ValueError(f"the pair ({<int>first}, {<int>second}) is not in the sentence")
@@ -78,7 +87,8 @@ cdef class CoarseChart:
     def load(self, sentence, constituents=(), gold=None, positions=None):
         """Take a TaggedSentence, the spans that nothing may cross, and any gold categories.
 
-        With ascending `positions`, take those words alone. `constituents` count only them.
+        With `positions`, which must ascend, take only those words. The spans in `constituents`
+        then index the words that were taken.
         """
         self.length = 0
         self.words.clear()
@@ -117,14 +127,14 @@ cdef class CoarseChart:
                 )
             index += count
         cdef int n = self.words.size()
-        if not 0 < n <= MAX_WORDS or self.leaves.size() >= 1 << 20:
+        if not 0 < n <= MAX_WORDS or self.leaves.size() >= MAX_LEAVES:
             raise ValueError(f"the chart takes 1 to {MAX_WORDS} words, each with its tags")
         self.spans.clear()
         self.links.clear()
         if spans:
             read_pairs(spans, places, start, n, self.spans)
             read_pairs(links, places, start, n, self.links)
-        self.block(constituents, n)
+        self.constrain(constituents, n)
         self.length = n
 
     cdef int add_word(self, str text, str tag) except -1:
@@ -148,7 +158,7 @@ cdef class CoarseChart:
         return 0
 
     cdef int look_up_leaves(self) except -1:
-        """Most categories lie below the floor of a sentence's only try, and need no rule."""
+        """Find the lexical rules of the leaves above the floor. Most others are never needed."""
         cdef size_t i
         cdef Leaf* leaf
         cdef bint controls
@@ -162,24 +172,25 @@ cdef class CoarseChart:
                 ].neighbour
         return 0
 
-    cdef int block(self, constituents, int n) except -1:
+    cdef int constrain(self, constituents, int n) except -1:
         cdef int i, j, start, end
-        self.blocked.assign(n * (n + 1), 0)
+        self.constraints.assign(n * (n + 1), 0)
         for start, end in constituents:
             if not 0 <= start < end <= n:
                 raise ValueError(f"the span ({start}, {end}) is not in the sentence")
-            self.blocked[start * (n + 1) + end] |= REQUIRED * (end - start > 1)
+            self.constraints[start * (n + 1) + end] |= REQUIRED * (end - start > 1)
             for i in range(start + 1, end):
                 for j in range(start):
-                    self.blocked[j * (n + 1) + i] |= CROSSING
+                    self.constraints[j * (n + 1) + i] |= CROSSING
                 for j in range(end + 1, n + 1):
-                    self.blocked[i * (n + 1) + j] |= CROSSING
+                    self.constraints[i * (n + 1) + j] |= CROSSING
         return 0
 
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil:
+        """The score of the word's best category among the `allowed` neighbours."""
         cdef int32_t i
         if word < 0 or word == self.length:
-            return 0 if allowed & 1 else -INFINITY
+            return 0 if allowed & BOUNDARY_BIT else -INFINITY
         for i in range(self.first_leaves[word], self.first_leaves[word + 1]):
             if self.leaves[i].neighbour & allowed:
                 return self.leaves[i].score
@@ -189,11 +200,12 @@ cdef class CoarseChart:
         """Add an edge to the current cell, and its item if that is new."""
         cdef const RuleRow* row = &self.tables.rules[rule]
         cdef const CategoryRow* category = &self.tables.categories[row.result]
-        cdef uint8_t gold, origin = row.origin if self.normal_form else 0
+        cdef uint8_t gold, origin = row.origin if self.normal_form else PLAIN
         # A required span, such as a name in a compound, may need a composition that normal form
         # would leave out.
-        if origin == FORWARD_COMPOSED and self.blocked[self.start * (self.length + 1) + self.end]:
-            origin = 0
+        if origin == FORWARD_COMPOSED:
+            if self.constraints[self.start * (self.length + 1) + self.end]:
+                origin = PLAIN
         cdef size_t key = row.result * ORIGINS + origin
         if key >= self.places.size():
             self.places.resize(2 * key + 1, Place(-1, -1, 0, 0))
@@ -208,14 +220,14 @@ cdef class CoarseChart:
             gold = self.leaves[right].is_gold
         else:
             gold = self.items[left].gold & self.items[right if right >= 0 else left].gold
-        # Gold categories are spared the floor, but not a context that none of them allows.
+        # A gold item may fall below the floor, but it too needs neighbours that it allows.
         if context == -INFINITY or (inside + context < self.floor and not gold):
             return 0
         if place.item < 0:
             place.item = self.items.size()
             self.items.push_back(Item(
                 row.result, -1, inside, -INFINITY, place.before, place.after,
-                self.start, self.end, origin, 0,
+                self.start, self.end, origin, NOT_GOLD,
             ))
         cdef Item* item = &self.items[place.item]
         self.edges.push_back(ItemEdge(rule, left, right, item.first_edge, inside, False))
@@ -224,6 +236,7 @@ cdef class CoarseChart:
         return 0
 
     cdef int combine(self, const Cell* left, const Cell* right) except -1 nogil:
+        """Apply the binary rules to each pair of candidates that can stay above the floor."""
         cdef int32_t i, j, rule
         cdef const Candidate* a
         cdef const Candidate* b
@@ -260,6 +273,7 @@ cdef class CoarseChart:
         return 0
 
     cdef int add_candidate(self, int32_t index, Cell* cell) except -1 nogil:
+        """Insert a finished item among the cell's candidates, which stay in order of score."""
         cdef const Item* item = &self.items[index]
         cdef const CategoryRow* row = &self.tables.categories[item.category]
         cdef Candidate new = Candidate(
@@ -316,7 +330,7 @@ cdef class CoarseChart:
         for width in range(2, n + 1):
             for start in range(n - width + 1):
                 self.start, self.end = start, start + width
-                if self.blocked[start * (n + 1) + self.end] & CROSSING:
+                if self.constraints[start * (n + 1) + self.end] & CROSSING:
                     continue
                 self.span_cost = 0
                 if width < n and not self.spans.empty():
@@ -332,8 +346,8 @@ cdef class CoarseChart:
                         self.combine(left, right)
                 self.close_cell()
                 self.work += width
-                heed_signals(self.work // WORK_AN_EDGE, &checked)
-                if max(self.edges.size(), self.work // WORK_AN_EDGE) > limit:
+                heed_signals(self.work // WORK_PER_EDGE, &checked)
+                if max(self.edges.size(), self.work // WORK_PER_EDGE) > limit:
                     return False
         return True
 
@@ -343,9 +357,11 @@ cdef class CoarseChart:
     ):
         """Fill the chart from the categories within `beta` of each word's best.
 
-        No constituent's categories, with those of the neighbours that it needs under seen rules,
-        may be over `floor` below the best, in log probability. Each span in it that has negative
-        log odds adds those, times `span_weight`.
+        A constituent's score is the log probability of its categories, relative to each word's
+        best. Each span in it that has negative log odds adds those, times `span_weight`. Under
+        seen rules, the best categories that it allows on the two words beside it count too.
+        A constituent that scores below `-floor` is dropped.
+
         Returns false if it stopped at `limit` edges. `is_complete` says if there is a root.
         """
         cdef int32_t i
@@ -399,7 +415,7 @@ cdef class CoarseChart:
                         if self.tables.categories[self.items[i].category].is_root
                         else FRAGMENT_COST
                     )
-                    if self.items[i].origin:
+                    if self.items[i].origin != PLAIN:
                         score -= COMPOSED_COST
                     if score > best[start] + TIE:
                         best[start], choice[start] = score, i
@@ -411,6 +427,7 @@ cdef class CoarseChart:
             start = self.items[choice[start]].end
 
     cdef void sweep(self, float margin) noexcept nogil:
+        """Pass outside scores down from the tops, and mark the edges that are to be kept."""
         cdef Py_ssize_t k
         cdef int32_t e
         cdef Item* item
@@ -431,17 +448,17 @@ cdef class CoarseChart:
                 # An item keeps its best edge even if rounding has taken that past the margin.
                 edge.is_kept = through >= -margin or edge.inside == item.inside
                 if edge.left < 0:
-                    edge.is_kept |= item.gold == 2 and self.leaves[edge.right].is_gold
+                    edge.is_kept |= item.gold == GOLD_ROOTED and self.leaves[edge.right].is_gold
                     continue
                 left = &self.items[edge.left]
                 right = &self.items[edge.right] if edge.right >= 0 else left
-                gold = item.gold == 2 and left.gold != 0 and right.gold != 0
+                gold = item.gold == GOLD_ROOTED and left.gold != NOT_GOLD and right.gold != NOT_GOLD
                 edge.is_kept |= gold
                 if edge.is_kept:
                     left.outside = max(left.outside, through - left.inside)
                     right.outside = max(right.outside, through - right.inside)
                 if gold:
-                    left.gold = right.gold = 2
+                    left.gold = right.gold = GOLD_ROOTED
 
     def prune(self, double margin):
         """Keep the edges of derivations within `margin` of the best, and of gold categories."""
@@ -450,13 +467,15 @@ cdef class CoarseChart:
         cdef float best = self.best_score()
         for i in range(self.items.size()):
             self.items[i].outside = -INFINITY
-            self.items[i].gold = min(self.items[i].gold, 1)
+            if self.items[i].gold == GOLD_ROOTED:  # From an earlier call.
+                self.items[i].gold = GOLD_BUILT
         for i in range(self.tops.size()):
             item = &self.items[self.tops[i]]
             if not self.is_complete:
                 item.outside = -item.inside
             elif item.gold or item.inside - best >= -margin - TIE:
                 item.outside = -best
-            item.gold *= 2
+            if item.gold == GOLD_BUILT:
+                item.gold = GOLD_ROOTED
         with nogil:
             self.sweep(margin + TIE)

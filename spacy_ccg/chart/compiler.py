@@ -16,9 +16,10 @@ from .contexts import Contexts
 from .masks import SeenMasks, ShapeMasks
 from .tables import MAX_IDS, Tables
 
-# Raise this when the grammar's code gives other answers. Older snapshots are then passed over.
+# Raise this when the grammar's code gives other answers. Older snapshots are then ignored.
 REVISION = 1
-_NO_RULE = -2
+_NO_RULE = -2  # `NONE` in tables.pxd.
+_NO_CHILD = -1
 
 
 def rule_label(category: Category, children: Iterable[Category]) -> str:
@@ -34,6 +35,7 @@ def _constraints(rule: str) -> tuple[int, int]:
 
 
 def _write_sign(sign: Sign) -> str:
+    """A sign as text. It starts with its shape: H for a register of heads, W for a waiting one."""
     shape = "".join("H" if filled else "W" for filled in sign.filled)
     return " ".join([shape, sign.category.text, *map(str, sign.variables), *sign.via])
 
@@ -47,10 +49,13 @@ def _read_sign(text: str) -> Sign:
 
 
 def _rows(values: list[Any], width: int) -> Iterable[tuple[Any, ...]]:
+    """Cut a flat list into rows of `width` values."""
     return zip(*(values[i::width] for i in range(width)), strict=True)
 
 
 class _Numbering(dict[str, int]):
+    """Gives each text the next number when it is first looked up. `texts` maps numbers back."""
+
     def __init__(self, texts: list[str]) -> None:
         super().__init__({text: number for number, text in enumerate(texts)})
         self.texts = texts
@@ -71,10 +76,10 @@ class Compiler:
         self.rules, self._contexts = rules, contexts
         self._categories, self._skeletons, self._signs = (_Numbering([]) for _ in range(3))
         self._shapes: list[str] = []
-        # The rows are laid end to end: a list for each would slow every garbage collection.
+        # Each log is one flat list, because a list for each row would slow garbage collection.
         self._log: dict[str, list[Any]] = {"rules": [], "firsts": [], "lexical": []}
         self._programs = bytearray()
-        self.is_crowded = False  # Ids may soon run out, so that it is time for a new compiler.
+        self.is_crowded = False  # True once ids may soon run out, and a new compiler is needed.
         local_trees = [*rules.seen, *rules.binary] if seen_only and rules.seen else []
         self._masks = SeenMasks(local_trees) if local_trees else ShapeMasks(rules.scheme)
         seen_pairs = [(self._skeleton(a), self._skeleton(b)) for a, b, _ in local_trees]
@@ -88,11 +93,11 @@ class Compiler:
         if category.text not in self._categories:
             self.tables.add_category(
                 category.text,
-                self._masks(category),
-                self._contexts.masks(category),
-                self._skeleton(category),
-                self.rules.ranks.get(category, 0),
-                category in self.rules.roots,
+                masks=self._masks(category),
+                context=self._contexts.masks(category),
+                skeleton=self._skeleton(category),
+                rank=self.rules.ranks.get(category, 0),
+                is_root=category in self.rules.roots,
             )
         return self._categories[category.text]
 
@@ -104,7 +109,10 @@ class Compiler:
     def _add_rule(self, rule: str, label: str, result: int, seen: bool, last: bool) -> int:
         text = label.rpartition(" ")[2]
         step = text if rule == "lex" else f"{rule}={text}"
-        self.tables.add_rule(step, label, result, *_constraints(rule), seen, last)
+        result_origin, normal = _constraints(rule)
+        self.tables.add_rule(
+            step, label, result, origin=result_origin, normal=normal, seen=seen, last=last
+        )
         self._log["rules"] += [rule, label, result, seen, last]
         return len(self.tables.steps) - 1
 
@@ -115,13 +123,15 @@ class Compiler:
         self.is_crowded = max(len(self.tables.steps), len(self._signs)) > MAX_IDS // 8
 
     def compile_lexical(self, text: str, subject_control: bool) -> int:
+        """Add the rule and the program for a lexical category, and return the rule's number."""
         category = Category.parse(text)
         sign, slots = lexical_sign(category, subject_control, self.rules.scheme)
-        rule = self._add_rule("lex", category.text, self._category(category.plain), True, True)
+        result = self._category(category.plain)
+        rule = self._add_rule("lex", category.text, result, seen=True, last=True)
         program = [self._sign(_write_sign(sign)), len(slots)]
         for own in slots[1:]:
             program += [len(own), *own]
-        self._add_program(rule, -1, -1, program)
+        self._add_program(rule, _NO_CHILD, _NO_CHILD, program)
         self.tables.set_lexical(text, subject_control, rule)
         self._log["lexical"] += [text, subject_control, rule]
         return rule
@@ -130,16 +140,19 @@ class Compiler:
         """Add the rules for two categories, or for one if `right` is -1."""
         children = [Category.parse(self._categories.texts[i]) for i in (left, right) if i >= 0]
         results = self.rules.results(*children)
-        seen = results and self.rules.results(*children, seen_only=True)
+        seen = self.rules.results(*children, seen_only=True) if results else []
         first = len(self.tables.steps) if results else _NO_RULE
         for pair in results:
             rule, result = pair
             label = rule_label(result, children)
-            self._add_rule(rule, label, self._category(result), pair in seen, pair is results[-1])
+            self._add_rule(
+                rule, label, self._category(result), seen=pair in seen, last=pair is results[-1]
+            )
         self.tables.set_rules(left, right, first)
         self._log["firsts"] += [left, right, first]
 
     def compile_program(self, rule: int, left: int, right: int) -> None:
+        """Add the program for a rule over two signs, or over one if `right` is -1."""
         name, _, result = self.tables.steps[rule].partition("=")
         children = tuple(_read_sign(self._signs.texts[i]) for i in (left, right) if i >= 0)
         sign, steps = recipe(name, Category.parse(result), children, self.rules.scheme)
@@ -170,11 +183,11 @@ class Compiler:
             self._sign(text)
         self.tables.vias[:] = map(str, snapshot["vias"])
         self._vias = _Numbering(self.tables.vias)
-        for row in _rows(snapshot["rules"], 5):
+        for row in _rows(snapshot["rules"], width=5):
             self._add_rule(*row)
-        for row in _rows(snapshot["firsts"], 3):
+        for row in _rows(snapshot["firsts"], width=3):
             self.tables.set_rules(*row)
-        for row in _rows(snapshot["lexical"], 3):
+        for row in _rows(snapshot["lexical"], width=3):
             self.tables.set_lexical(*row)
         self._log.update(firsts=list(snapshot["firsts"]), lexical=list(snapshot["lexical"]))
         self._programs = bytearray(b64decode(snapshot["programs"]))

@@ -5,6 +5,7 @@ preposition. The first pass drops what a treebank shows to be so, before anythin
 """
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -12,19 +13,25 @@ from typing import Any
 from ..grammar.category import Category
 from ..grammar.derivation import Tree
 
-# Neighbours fall into 64 classes, one to a bit: these two, and the commonest skeletons.
+# Neighbours fall into 64 classes, each with one bit of a mask: an end of the sentence, a rare
+# category, and each of the commonest categories without its features.
 BOUNDARY, OTHER = 0, 1
+_FIRST_COMMON = 2
+_MAX_COMMON = 64 - _FIRST_COMMON
 ANY = (1 << 64) - 1
+_NO_WORD = ""  # Stands for the neighbour beyond an end of the sentence.
 
 
 @dataclass(frozen=True, eq=False)
 class Contexts:
-    neighbours: tuple[str, ...] = ()
-    allowed: dict[str, tuple[int, int]] = field(default_factory=dict)  # Before, and after.
+    neighbours: tuple[str, ...] = ()  # The categories that have a class of their own.
+    # For each constituent's category, the masks of what may come before it and after it.
+    allowed: dict[str, tuple[int, int]] = field(default_factory=dict)
 
     @cached_property
     def _classes(self) -> dict[str, int]:
-        return {text: number for number, text in enumerate(self.neighbours[:62], 2)}
+        common = self.neighbours[:_MAX_COMMON]
+        return {text: number for number, text in enumerate(common, _FIRST_COMMON)}
 
     def masks(self, category: Category) -> tuple[int, int, int]:
         """The category's own bit as a neighbour, and the bits that may precede and follow it."""
@@ -41,43 +48,56 @@ class Contexts:
 
 
 class ContextCounter:
+    """Counts the neighbours of a treebank's constituents."""
+
     def __init__(self) -> None:
         self._words: Counter[str] = Counter()
-        self._sides: tuple[Counter[tuple[Category, str]], ...] = Counter(), Counter()
+        self._before: Counter[tuple[Category, str]] = Counter()
+        self._after: Counter[tuple[Category, str]] = Counter()
 
     def add(self, tree: Tree) -> None:
         nodes = list(tree.nodes())
-        words = ["", *(node.category.skeleton.text for node in nodes if not node.children), ""]
-        before, after = [], []
-        starts: list[int] = []
+        lexical = [node.category.skeleton.text for node in nodes if not node.children]
+        padded = [_NO_WORD, *lexical, _NO_WORD]
+        starts: list[int] = []  # Of the constituents that have no parent yet.
         end = 0
         for node in nodes:
-            if not node.children:
+            if node.children:
+                # A parent starts where its first child does.
+                del starts[len(starts) - len(node.children) + 1 :]
+            else:
                 starts.append(end)
                 end += 1
-            del starts[len(starts) - max(0, len(node.children) - 1) :]
-            before.append((node.category.plain, words[starts[-1]]))
-            after.append((node.category.plain, words[end + 1]))
-        self._words.update(words[1:])
-        self._sides[0].update(before)
-        self._sides[1].update(after)
+            self._before[node.category.plain, padded[starts[-1]]] += 1
+            self._after[node.category.plain, padded[end + 1]] += 1
+        self._words.update([*lexical, _NO_WORD])
 
     def contexts(self, evidence: float) -> Contexts:
         """Forbid a pair that never occurs, though chance would give it `evidence` times."""
-        common = [text for text, _ in self._words.most_common() if text][:62]
-        classes = {"": BOUNDARY} | {text: number for number, text in enumerate(common, 2)}
-        share = {
-            bit: self._words[text] / max(1, self._words.total()) for text, bit in classes.items()
-        }
+        common = [text for text, _ in self._words.most_common() if text != _NO_WORD][:_MAX_COMMON]
+        classes = {text: number for number, text in enumerate(common, _FIRST_COMMON)}
+        classes[_NO_WORD] = BOUNDARY
+        words = max(1, self._words.total())
+        share = {bit: self._words[text] / words for text, bit in classes.items()}
         totals: Counter[Category] = Counter()
-        seen: dict[Category, list[int]] = {}
-        for side, pairs in enumerate(self._sides):
-            for (category, word), times in pairs.items():
-                totals[category] += times * side
-                seen.setdefault(category, [0, 0])[side] |= 1 << classes.get(word, OTHER)
+        for (category, _), times in self._before.items():
+            totals[category] += times
+        before, after = _seen_masks(self._before, classes), _seen_masks(self._after, classes)
         allowed = {}
-        for category, (before, after) in seen.items():
-            unsure = ANY - sum(1 << b for b in share if totals[category] * share[b] >= evidence)
-            if unsure != ANY:
-                allowed[category.text] = (before | unsure, after | unsure)
+        for category, total in totals.items():
+            # These neighbours are common enough for their absence to mean something.
+            expected = sum(1 << bit for bit in share if total * share[bit] >= evidence)
+            if expected:
+                unsure = ANY - expected
+                allowed[category.text] = (before[category] | unsure, after[category] | unsure)
         return Contexts(tuple(common), allowed)
+
+
+def _seen_masks(
+    pairs: Iterable[tuple[Category, str]], classes: dict[str, int]
+) -> dict[Category, int]:
+    """For each constituent's category, the bits of the neighbours that it is paired with."""
+    masks: dict[Category, int] = {}
+    for category, neighbour in pairs:
+        masks[category] = masks.get(category, 0) | 1 << classes.get(neighbour, OTHER)
+    return masks

@@ -5,19 +5,19 @@
 All of it is the algorithm of the 2004 paper's figure 1: give each edge a gain, find the most that
 a derivation below each node can gain, and keep the edges that reach it.
 
-Dependencies are (head, category, slot, argument). Local trees are (label, start, end of the first
-child, end), with 0 for the third in a word, and with the root's category over the whole sentence
-and -1 for the third.
+A dependency is (head, category, slot, argument). A local tree is (label, start, middle, end),
+where `middle` is the end of its first child, or 0 for a word. The root counts as one more local
+tree, with its category as the label and a `middle` of -1.
 """
 
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 from libcpp.vector cimport vector
 
-from .features cimport DEPENDENCY, Part, dependency_key, part_key, text_key
+from .features cimport Part, text_key
 from .forest cimport Edge, Forest, View
 from .intmap cimport IntMap, mix
 
-cdef int64_t FORBIDDEN = -(1 << 30)  # More than all the gains of a derivation.
+cdef int64_t FORBIDDEN = -(1 << 30)  # A loss that no gains in a derivation can make up for.
 
 
 cdef inline uint64_t signature(uint64_t label, int start, int middle, int end) noexcept:
@@ -25,6 +25,8 @@ cdef inline uint64_t signature(uint64_t label, int start, int middle, int end) n
 
 
 cdef class Gains:
+    """A gain for each edge of a forest. Each method adds one way of comparing it with the gold."""
+
     cdef Forest forest
     cdef View view
     cdef vector[int64_t] gains
@@ -34,17 +36,10 @@ cdef class Gains:
         self.gains.assign(len(forest), 0)
 
     cdef Gains dependencies(self, gold, int64_t right, int64_t wrong):
-        cdef IntMap wanted
+        cdef vector[int64_t] gains = self.forest.dependency_gains(gold, right, wrong)
         cdef size_t e
-        cdef int32_t u
-        cdef const Part* part
-        for head, category, slot, argument in gold:
-            wanted.setdefault(dependency_key(text_key(category), head, slot, argument), 1)
-        for e in range(self.gains.size()):
-            for u in range(self.view.edges[e].first_use, self.view.edges[e + 1].first_use):
-                part = &self.forest.parts[self.view.uses[u]]
-                if part.kind == DEPENDENCY:
-                    self.gains[e] += right if wanted.get(part_key(part)) > 0 else wrong
+        for e in range(gains.size()):
+            self.gains[e] += gains[e]
         return self
 
     cdef Gains categories(self, gold, int64_t wrong):
@@ -104,12 +99,12 @@ cdef class Gains:
 
 def with_derivation(forest, local_trees):
     """The forest of one derivation, or None if it is not there."""
-    return Gains(forest).local_trees(local_trees, FORBIDDEN).best(0)
+    return Gains(forest).local_trees(local_trees, wrong=FORBIDDEN).best(least=0)
 
 
 def with_categories(forest, categories):
     """The derivations from these lexical categories, or None."""
-    return Gains(forest).categories(categories, FORBIDDEN).best(0)
+    return Gains(forest).categories(categories, wrong=FORBIDDEN).best(least=0)
 
 
 def with_dependencies(forest, gold, bint partial=False):
@@ -117,7 +112,8 @@ def with_dependencies(forest, gold, bint partial=False):
 
     Its derivations have exactly, or at least, the set of dependencies `gold`.
     """
-    return Gains(forest).dependencies(gold, 1, 0 if partial else FORBIDDEN).best(len(gold))
+    cdef int64_t wrong = 0 if partial else FORBIDDEN
+    return Gains(forest).dependencies(gold, right=1, wrong=wrong).best(least=len(gold))
 
 
 def nearest(forest, categories, dependencies, bint partial=False, local_trees=None):
@@ -125,9 +121,9 @@ def nearest(forest, categories, dependencies, bint partial=False, local_trees=No
 
     A wrong or missing dependency counts as much as a wrong category. Local trees break ties.
     """
-    cdef int64_t unit = 1 << 16
-    cdef Gains gains = Gains(forest).categories(categories, -unit)
-    gains.dependencies(dependencies, unit, 0 if partial else -unit)
+    cdef int64_t unit = 1 << 16  # One mistake, which outweighs all wrong local trees together.
+    cdef Gains gains = Gains(forest).categories(categories, wrong=-unit)
+    gains.dependencies(dependencies, right=unit, wrong=0 if partial else -unit)
     if local_trees is not None:
-        gains.local_trees(local_trees, -1)
-    return gains.best(None)
+        gains.local_trees(local_trees, wrong=-1)
+    return gains.best(least=None)

@@ -2,20 +2,22 @@
 # cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
 """Choosing a derivation from a forest (2007, section 6).
 
-A decoder gives the derivation's edges, parents first and right before left. `read` turns
-those into strings and dependencies.
+A decoder gives a `Path`: the derivation's edges, parents first and right before left. `read`
+turns those into strings and dependencies.
 """
 
 from libc.math cimport INFINITY, exp, fabs, log1p, sqrt
-from libc.stdint cimport int32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint64_t
 from libcpp.algorithm cimport sort
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
-from .features cimport DEPENDENCY, Part, dependency_key, part_key, text_key
+from .features cimport DEPENDENCY, Part, part_key
 from .forest cimport Edge, Forest, View
 from .intmap cimport IntMap, mix
 from .signals cimport heed_signals
+
+from .parse import Reading
 
 # How much the model's score counts in decoders for which it only breaks ties.
 cdef double TIE_BREAK = 1e-7
@@ -28,6 +30,7 @@ cdef class Path:
 
 
 cdef Path follow(View forest, const vector[int32_t]& choice):
+    """The derivation that takes the edge `choice[d]` at each node `d`, from the root down."""
     cdef Path path = Path.__new__(Path)
     cdef vector[int32_t] stack = vector[int32_t](1, forest.size - 1)
     cdef const Edge* edge
@@ -64,6 +67,7 @@ cdef Path best_path(View forest, const vector[double]& edge_scores):
 
 
 cdef vector[double] model_scores(Forest forest, double scale) except *:
+    """The score of each edge's own parts, times `scale`."""
     cdef vector[double] scores = vector[double](len(forest), 0)
     cdef size_t e
     cdef int32_t u
@@ -124,36 +128,31 @@ def random(Forest forest not None, uint64_t seed=0):
 
 
 def oracle(Forest forest not None, gold):
-    """The derivation with most dependencies in `gold`, less those that are not.
+    """The derivation whose right dependencies outnumber its wrong ones by most.
 
-    `gold` has (head, category, slot, argument) tuples. This shows what a decoder could do.
+    `gold` has (head, category, slot, argument) tuples. This shows the best that a decoder could do.
     """
     cdef View view = forest.view()
     cdef vector[double] scores = model_scores(forest, TIE_BREAK)
-    cdef IntMap wanted
+    cdef vector[int64_t] gains = forest.dependency_gains(gold, right=1, wrong=-1)
     cdef size_t e
-    cdef int32_t u
-    cdef const Part* part
-    for head, category, slot, argument in gold:
-        wanted.setdefault(dependency_key(text_key(category), head, slot, argument), 1)
     for e in range(scores.size()):
-        for u in range(view.edges[e].first_use, view.edges[e + 1].first_use):
-            part = &forest.parts[view.uses[u]]
-            if part.kind == DEPENDENCY:
-                scores[e] += wanted.get(part_key(part))
+        scores[e] += gains[e]
     return best_path(view, scores)
 
 
 cdef struct Structure:
     # A set of dependencies below a node, with the best derivation of it.
-    uint64_t key
-    double total, best
-    int32_t edge, left, right
+    uint64_t key  # The sum of the dependencies' keys, so that their order does not matter.
+    double total, best  # The scores of the structure, and of its best derivation.
+    int32_t edge  # The top edge of that derivation.
+    int32_t left, right  # The structures of that edge's daughters.
 
 
 cdef int add_structure(
     vector[Structure]& found, IntMap& index, Structure new, bint summed
 ) except -1 nogil:
+    """Add a structure to a node's, or merge it with one that has the same dependencies."""
     cdef int32_t size = found.size(), i = index.setdefault(new.key, size)
     cdef double total
     if i == size:
@@ -171,8 +170,9 @@ cdef int add_structure(
 def best_structures(Forest forest not None, size_t n, bint summed):
     """A derivation of each of the `n` best dependency structures (2003, section 7.1).
 
-    A structure scores as its best derivation, which is exact, or as the sum over them all. For
-    the sum each node keeps `n` structures, so it is exact only if none has more.
+    A structure scores as its best derivation, and then the result is exact. With `summed` it
+    scores as the sum of its derivations. Each node keeps only `n` structures, so sums are exact
+    only if no node has more.
     """
     cdef View view = forest.view()
     cdef vector[double] scores = model_scores(forest, 1)
@@ -198,7 +198,8 @@ def best_structures(Forest forest not None, size_t n, bint summed):
                         key += part_key(&forest.parts[view.uses[u]])
                 for i in range(starts[edge.left + 1], starts[edge.left + 2]):
                     first, end = starts[edge.right + 1], starts[edge.right + 2]
-                    if not summed:  # Any further pair has `n` better ones on this edge alone.
+                    if not summed:
+                        # Both lists are best first, so any later pair has `n` better ones.
                         end = min(end, first + <int32_t>n // (i - starts[edge.left + 1] + 1))
                     work += end - first
                     heed_signals(work, &checked)
@@ -237,18 +238,18 @@ cdef Path unfold(const vector[Structure]& kept, int32_t top):
 
 
 cdef struct PackedDependency:
+    # The layout of `parse.DEPENDENCY`.
     int32_t head, slot, argument
     float probability
 
 
 def read(Forest forest not None, Path path not None, positions, double doubt=0):
-    """A derivation's categories, steps, dependencies, vias and log probability.
-
-    `positions` gives each word's index in the whole sentence. The layouts are `Parse`'s.
+    """The `Reading` of a derivation. `positions` gives each word's index in the whole sentence.
 
     A pruned forest lacks most readings of a word that the supertagger is unsure of, so its
-    marginals are too high. `doubt` lowers their logarithms by the square root of the chance
-    that the head's category is wrong, and by half as much for the argument's.
+    marginals are too high. To correct that, each dependency's log probability is lowered by
+    `doubt * (unsure[head] + unsure[argument] / 2)`, where `unsure` is the square root of the
+    chance that the word's category is wrong.
     """
     cdef list steps = [], categories = [], vias = []
     cdef list names = forest.tables.steps, via_names = forest.tables.vias
@@ -288,7 +289,7 @@ def read(Forest forest not None, Path path not None, positions, double doubt=0):
                 ))
     if unsure.size() != place.size():
         raise ValueError("the derivation is from another forest")
-    sort(found.begin(), found.end())
+    sort(found.begin(), found.end())  # By head, slot and argument.
     for i in range(<Py_ssize_t>found.size()):
         u = found[i].second
         part = &forest.parts[forest.uses[u]]
@@ -299,4 +300,4 @@ def read(Forest forest not None, Path path not None, positions, double doubt=0):
         ))
         vias.append(via_names[forest.vias[u]])
     deps = (<const char*>packed.data())[:packed.size() * sizeof(PackedDependency)]
-    return categories, steps, deps, vias, min(0.0, score - forest.log_z)
+    return Reading(categories, steps, deps, vias, min(0.0, score - forest.log_z))

@@ -3,7 +3,8 @@
 """The log-likelihood and feature expectations of a block of training forests (2007, section 5.3).
 
 Each sentence has a complete forest and a correct one, over the same parts. A weight vector
-starts with one weight for each kind of part's real value, and goes on with the features.
+starts with the weights of the real-valued features, one for each kind of part. The weights of
+the hashed features follow.
 """
 
 cimport cython
@@ -11,18 +12,19 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 from libcpp.vector cimport vector
 
 from .features cimport KINDS, MAX_KEYS, Part, Word, feature_keys
-from .forest cimport Edge, Forest, Node, View, inside_outside
+from .forest cimport Edge, Forest, Node, Scratch, View, inside_outside
 from .intmap cimport IntMap
 
 import numpy as np
 
-# A sentence's arrays: Forest.structure() of both forests, then Forest.contents().
+# Where to find things among a sentence's arrays. Each forest has the three arrays of
+# `Forest.structure()`, and the two of `Forest.contents()` follow.
 cdef enum:
     COMPLETE = 0
     CORRECT = 3
     PARTS = 6
     WORDS = 7
-    ARRAYS = 8
+    ARRAYS = 8  # How many each sentence has.
 
 cdef double NEGLIGIBLE = 1e-12
 
@@ -51,7 +53,8 @@ cdef class Block:
     cdef readonly Py_ssize_t sentences
     cdef Py_ssize_t n_weights
     cdef vector[int32_t] features, feature_starts
-    cdef vector[double] scores, marginals, scratch
+    cdef vector[double] scores, marginals
+    cdef Scratch scratch
 
     def __init__(self, const uint8_t[::1] data, const int64_t[:, ::1] extents):
         """`extents` has the start and end of each array, which starts on a multiple of 8."""
@@ -88,7 +91,7 @@ cdef class Block:
         return key_array(found)
 
     def index(self, FeatureIndex index not None, int groups):
-        """Find each part's features, once."""
+        """Look up each part's features in `index`, so that no iteration has to hash them."""
         cdef uint64_t[MAX_KEYS] keys
         cdef Py_ssize_t s, p
         cdef int i
@@ -125,6 +128,7 @@ cdef class Block:
     cdef double add_expectations(
         self, Py_ssize_t sentence, int which, const int32_t* starts, double* totals, bint variance
     ) except? -1 nogil:
+        """Add each feature's expected value, or its variance, to `totals`. Return log Z."""
         cdef const Part* parts = <const Part*>self.array(sentence, PARTS)
         cdef size_t p
         cdef int32_t f
@@ -158,18 +162,20 @@ cdef class Block:
                 self.scores.resize(self.size(s, PARTS) // sizeof(Part))
                 self.score_parts(s, starts, &weights[0])
                 if not variance:
-                    likelihood += self.add_expectations(s, CORRECT, starts, &empirical[0], False)
+                    likelihood += self.add_expectations(
+                        s, CORRECT, starts, &empirical[0], variance=False
+                    )
                 likelihood -= self.add_expectations(s, COMPLETE, starts, &expected[0], variance)
                 starts += self.scores.size()
         return likelihood
 
     def accumulate(self, weights, empirical, expected):
         """Add to the expectations over correct and complete forests; return the log-likelihood."""
-        return self.sweep(weights, empirical, expected, False)
+        return self.sweep(weights, empirical, expected, variance=False)
 
     def add_curvature(self, weights, curvature):
         """Add the diagonal of the Hessian as it would be if parts were independent."""
-        self.sweep(weights, curvature, curvature, True)
+        self.sweep(weights, curvature, curvature, variance=True)
 
     def largest_total(self):
         """The most that the features of any one derivation add up to: the constant of GIS."""

@@ -6,20 +6,22 @@ from libcpp.vector cimport vector
 
 from .intmap cimport mix
 
-# The value of a dependency or a span is the supertagger's log odds for it, if it gave any.
+# What each kind of part keeps in the fields of a `Part`. The value of a dependency or a span is
+# the supertagger's log odds for it, or 0 if it gave none. A kind's number is hashed into feature
+# keys, so saved models depend on this order.
 cdef enum Kind:
     LEXICAL  # label: the category; head: the word; value: the supertagger's -log probability
-    ROOT  # label: the category; head
-    RULE  # label: the rule instantiation; head: the result's
-    LINK  # as RULE, with first and second: the children's heads
-    DEPENDENCY  # label: the lexical category; head; first: the slot; second: the argument
-    SPAN  # head and first: its first and last words
-    KINDS
+    ROOT  # label: the category; head: its head word
+    RULE  # label: the rule instantiation; head: the result's head word
+    HEAD_HEAD  # label and head: as in RULE; first and second: the children's head words
+    DEPENDENCY  # label: the lexical category; head: its word; first: the slot; second: the argument
+    SPAN  # head: its first word; first: its last word
+    KINDS  # The number of kinds.
 
 cdef enum:
-    MAX_KEYS = 10  # Features on one part.
+    MAX_KEYS = 10  # The most features that one part can have.
     GROUP_MASK = 15  # A feature key's low bits name its group.
-    LINK_GROUPS = 0b110000
+    HEAD_HEAD_GROUPS = 0b110000  # Bits of the two groups that are defined on HEAD_HEAD parts.
 
 
 cdef struct Part:
@@ -30,11 +32,11 @@ cdef struct Part:
 
 cdef struct Word:
     uint64_t form, pos
-    int32_t marks, verbs  # Punctuation marks and verbs, up to and including this word.
+    int32_t marks, verbs  # The numbers of punctuation marks and verbs so far, with this word.
 
 
 cdef struct Weight:
-    uint32_t check
+    uint32_t check  # The low bits of the feature's key, or 0 in an empty slot.
     float value
 
 

@@ -24,8 +24,11 @@ cdef enum Group:
 GROUPS = (
     "lexical", "root", "rule", "head", "head_head", "distance", "dependency", "dependency_distance"
 )
-# Each kind of part has one real-valued feature, its value.
-DENSE_FEATURES, TAG_FEATURE, LINK_FEATURE, SPAN_FEATURE = KINDS, LEXICAL, DEPENDENCY, SPAN
+# Each kind of part has one real-valued feature, its value, whose index is the kind's number.
+DENSE_FEATURES = KINDS
+TAG_FEATURE = LEXICAL
+LINK_FEATURE = DEPENDENCY  # The supertagger's score for the link from a head to its argument.
+SPAN_FEATURE = SPAN
 KEY_GROUP = GROUP_MASK  # `key & KEY_GROUP` is the index of a feature's group.
 
 cdef uint64_t FNV_START = 0xCBF29CE484222325ULL, FNV_PRIME = 0x100000001B3ULL
@@ -56,6 +59,7 @@ cdef uint64_t word_key(str word) except? 0:
 
 
 cdef inline uint64_t grouped(int group, uint64_t base, uint64_t content) noexcept nogil:
+    """A feature key, with the number of its group in the low bits."""
     return mix(base, content) & ~<uint64_t>GROUP_MASK | group
 
 
@@ -70,6 +74,7 @@ cdef inline int word_and_pos(
 cdef inline int pairs(
     int group, uint64_t base, const Word* a, const Word* b, uint64_t* keys
 ) noexcept nogil:
+    """Pair the form and the part of speech of `a` with those of `b`."""
     word_and_pos(group, mix(base, a.form), b, keys)
     word_and_pos(group, mix(base + 1, a.pos), b, keys + 2)
     return 4
@@ -78,7 +83,10 @@ cdef inline int pairs(
 cdef inline int distances(
     int group, uint64_t base, const Word* head, const Word* a, const Word* b, uint64_t* keys
 ) noexcept nogil:
-    """The words, punctuation marks and verbs that lie between `a` and `b`."""
+    """Pair `head` with the numbers of words, punctuation marks and verbs between `a` and `b`.
+
+    The counts stop at 3, 3 and 2. Adding 4 and 8 keeps the three kinds of count apart.
+    """
     if a > b:
         a, b = b, a
     cdef const Word* last = b - 1 if b > a else a
@@ -110,7 +118,7 @@ cdef int feature_keys(
             n += 1
         if groups >> HEAD_GROUP & 1:
             n += word_and_pos(HEAD_GROUP, base, head, keys + n)
-    elif part.kind == LINK:
+    elif part.kind == HEAD_HEAD:
         first = words + part.first
         if groups >> HEAD_HEAD_GROUP & 1:
             n += pairs(HEAD_HEAD_GROUP, base, first, second, keys)

@@ -5,11 +5,18 @@
 cimport cython
 from libc.math cimport INFINITY, exp, log
 
-from .features cimport DEPENDENCY, LEXICAL
+from .features cimport DEPENDENCY, LEXICAL, dependency_key, part_key, text_key
+from .intmap cimport IntMap
+
+# What `restrict` has found out about a node.
+cdef enum:
+    UNBUILT = 0
+    BUILT = 1  # Allowed edges alone build it.
+    REACHED = 2  # It is built, and such edges also lead down to it from the root.
 
 
 cdef double inside_outside(
-    View forest, const double* scores, double* marginals, vector[double]& scratch
+    View forest, const double* scores, double* marginals, Scratch& scratch
 ) except? -1 nogil:
     """Return log Z, and add each part's expected count to `marginals`.
 
@@ -20,20 +27,27 @@ cdef double inside_outside(
     cdef int32_t n_uses = forest.edges[n_edges].first_use
     cdef double best, total
     cdef const Edge* edge
-    # An edge's few uses are summed in passes over all of them, and a missing daughter is node -1,
-    # because branches on either would be mispredicted half of the time.
-    scratch.assign(2 * (forest.size + 1) + n_edges + n_uses + 1, 0)
-    cdef double* inside = scratch.data() + 1
-    cdef double* mass = inside + forest.size + 1
-    cdef double* share = mass + forest.size  # An edge's score, then its share of its node's.
-    cdef double* owner = share + n_edges  # The edge of each use.
+    # Two tricks avoid branches that the CPU would mispredict half of the time. `inside` and `mass`
+    # have a spare place at index -1, for a missing daughter. And the scores of edges are summed in
+    # one loop over all uses, not in a short loop for each edge.
+    scratch.values.assign(2 * (forest.size + 1) + n_edges, 0)
+    scratch.edge_of_use.assign(n_uses + 1, 0)
+    cdef double* inside = scratch.values.data() + 1
+    cdef double* mass = inside + forest.size + 1  # The probability of each node.
+    # Each edge's score, then its share of its node's inside score, and at last its probability.
+    cdef double* share = mass + forest.size
+    cdef int32_t* edge_of_use = scratch.edge_of_use.data()
+
+    # Count the edges that start at each use. The running total is then the use's edge.
     for e in range(1, n_edges):
-        owner[forest.edges[e].first_use] += 1
+        edge_of_use[forest.edges[e].first_use] += 1
     e = 0
     for u in range(n_uses):
-        e += <int32_t>owner[u]
-        owner[u] = e
+        e += edge_of_use[u]
+        edge_of_use[u] = e
         share[e] += scores[forest.uses[u]]
+
+    # The inside pass.
     for d in range(forest.size):
         first, end = forest.nodes[d].first_edge, forest.nodes[d + 1].first_edge
         best = -INFINITY
@@ -50,16 +64,18 @@ cdef double inside_outside(
         inside[d], total = best + log(total), 1 / total
         for e in range(first, end):
             share[e] *= total
+
+    # The outside pass.
     mass[forest.size - 1] = 1
     d = forest.size - 1
     for e in range(n_edges - 1, -1, -1):
-        d -= e < forest.nodes[d].first_edge
+        d -= e < forest.nodes[d].first_edge  # Step down to the node that owns this edge.
         edge = &forest.edges[e]
         share[e] *= mass[d]
         mass[edge.left] += share[e]
         mass[edge.right] += share[e]
     for u in range(n_uses):
-        marginals[forest.uses[u]] += share[<int32_t>owner[u]]
+        marginals[forest.uses[u]] += share[edge_of_use[u]]
     return inside[forest.size - 1]
 
 
@@ -92,7 +108,7 @@ cdef class Forest:
             )
 
     def dependency_probabilities(self):
-        """(head, category, slot, argument) to probability, for the forest's dependencies."""
+        """The probability of each dependency in the forest, by its `Dep.key`."""
         cdef Py_ssize_t e
         cdef Part part
         if self.marginals.size() != self.parts.size():
@@ -110,33 +126,49 @@ cdef class Forest:
                 found[part.head, names[part.label], part.first, part.second] = self.marginals[use]
         return found
 
+    cdef vector[int64_t] dependency_gains(self, gold, int64_t right, int64_t wrong) except *:
+        """Each edge's gain: `right` for each dependency in `gold`, and `wrong` for each other."""
+        cdef vector[int64_t] gains = vector[int64_t](len(self), 0)
+        cdef IntMap wanted
+        cdef size_t e
+        cdef int32_t u
+        cdef const Part* part
+        for head, category, slot, argument in gold:
+            wanted.setdefault(dependency_key(text_key(category), head, slot, argument), 1)
+        for e in range(gains.size()):
+            for u in range(self.edges[e].first_use, self.edges[e + 1].first_use):
+                part = &self.parts[self.uses[u]]
+                if part.kind == DEPENDENCY:
+                    gains[e] += right if wanted.get(part_key(part)) > 0 else wrong
+        return gains
+
     cdef Forest restrict(self, const uint8_t* allowed):
         """The derivations made of allowed edges alone, or None. Parts keep their numbers."""
         cdef View view = self.view()
         cdef Forest result = Forest()
         cdef vector[uint8_t] viable = vector[uint8_t](len(self), 0)
-        cdef vector[uint8_t] state = vector[uint8_t](view.size, 0)  # 1: built, 2: also reached.
+        cdef vector[uint8_t] state = vector[uint8_t](view.size, UNBUILT)
         cdef vector[int32_t] number = vector[int32_t](view.size, -1)
         cdef int32_t d, e, u
         cdef Edge edge
         for d in range(view.size):
             for e in range(view.nodes[d].first_edge, view.nodes[d + 1].first_edge):
                 edge = view.edges[e]
-                if allowed[e] and (edge.left < 0 or state[edge.left]):
-                    if edge.right < 0 or state[edge.right]:
-                        viable[e] = state[d] = 1
-        if not state[view.size - 1]:
+                if allowed[e] and (edge.left < 0 or state[edge.left] == BUILT):
+                    if edge.right < 0 or state[edge.right] == BUILT:
+                        viable[e], state[d] = True, BUILT
+        if state[view.size - 1] == UNBUILT:
             return None
-        state[view.size - 1] = 2
+        state[view.size - 1] = REACHED
         for d in range(view.size - 1, -1, -1):
             for e in range(view.nodes[d].first_edge, view.nodes[d + 1].first_edge):
-                if state[d] == 2 and viable[e]:
+                if state[d] == REACHED and viable[e]:
                     if view.edges[e].left >= 0:
-                        state[view.edges[e].left] = 2
+                        state[view.edges[e].left] = REACHED
                     if view.edges[e].right >= 0:
-                        state[view.edges[e].right] = 2
+                        state[view.edges[e].right] = REACHED
         for d in range(view.size):
-            if state[d] != 2:
+            if state[d] != REACHED:
                 continue
             number[d] = result.nodes.size()
             result.nodes.push_back(

@@ -3,8 +3,9 @@
 """The packed chart (2007, section 5.1): the second pass, which adds heads and dependencies.
 
 Each surviving item of the coarse chart splits into *entries*, the article's equivalence
-classes: one for each sign and contents of its registers, which is to say for each head and
-set of unfilled dependencies. A register's contents are a sorted list, interned as one integer.
+classes. There is one for each head and set of unfilled dependencies. In the terms of
+`grammar/signs.py`, an entry is a sign together with the contents of its registers. The contents
+of a register are a sorted list, and equal lists share one number.
 """
 
 cimport cython
@@ -15,13 +16,16 @@ from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
 from .coarse cimport CoarseChart, Item, ItemEdge, Leaf
-from .features cimport DEPENDENCY, LEXICAL, LINK, LINK_GROUPS, ROOT, RULE, SPAN, Part, Weights
+from .features cimport (
+    DEPENDENCY, HEAD_HEAD, HEAD_HEAD_GROUPS, LEXICAL, ROOT, RULE, SPAN, Part, Weights,
+)
 from .forest cimport Edge, Forest, Node
 from .intmap cimport IntMap, mix
 from .signals cimport heed_signals
 from .tables cimport Tables
 
-# A head in a list is a word. A waiting dependency packs its word, slot, leaf and via.
+# Each element of a list has 64 bits. A head is just the index of its word. A dependency that waits
+# for its argument packs, from the high bits down, its word, slot, leaf and via.
 cdef enum:
     WORD_SHIFT = 49
     SLOT_SHIFT = 41
@@ -30,12 +34,19 @@ cdef enum:
     LEAF_MASK = 0xFFFFF
     VIA_MASK = 0x1FFFFF
 
+# An entry's `number` before it has its place in the forest.
+cdef enum:
+    UNREACHED = -1
+    REACHED = 0
 
-cdef struct Entry:
-    int32_t sign, first_register, size, last_edge
-    int32_t number  # In the forest, or -1 if no root needs it.
+
+cdef struct ChartEntry:
+    int32_t sign
+    int32_t first_register, size  # Its run of `registers`.
+    int32_t last_edge  # The start of a list that is linked by `EntryEdge.previous`.
+    int32_t number  # Its node in the forest, or UNREACHED if no root needs it.
     int16_t head, start, end
-    double inside  # Of its best derivation.
+    double inside  # The score of its best derivation.
 
 
 cdef struct EntryEdge:
@@ -49,11 +60,14 @@ cdef class PackedChart:
     cdef Tables tables
     cdef Weights weights
     cdef Forest forest
-    cdef vector[Entry] entries
+    cdef vector[ChartEntry] entries
     cdef vector[EntryEdge] edges
-    cdef vector[int32_t] uses, vias, registers, result, operands
-    cdef vector[uint64_t] elements, gathered
+    cdef vector[int32_t] uses, vias
+    cdef vector[int32_t] registers  # The number of the list in each register of each entry.
+    cdef vector[int32_t] operands, result  # The registers that the current rule reads and writes.
+    cdef vector[uint64_t] elements  # All lists, end to end.
     cdef vector[int32_t] list_starts
+    cdef vector[uint64_t] gathered  # The list that is being built.
     cdef vector[Part] parts
     cdef vector[double] scores
     cdef vector[int32_t] part_numbers
@@ -61,7 +75,7 @@ cdef class PackedChart:
     cdef vector[pair[int32_t, int32_t]] live_ranges
     cdef vector[pair[double, int32_t]] ranked
     cdef IntMap entry_index, list_index, part_index
-    cdef double score  # Of the parts used since the last edge.
+    cdef double score  # The total of the parts on the edge that is being built.
     cdef int32_t first_use
 
     def __init__(self, CoarseChart coarse not None, Weights weights not None):
@@ -69,7 +83,7 @@ cdef class PackedChart:
         self.forest = Forest()
 
     cdef int32_t intern(self) except -1 nogil:
-        """The number of the list of what has been gathered."""
+        """Finish the list in `gathered` and return its number, which equal lists share."""
         cdef uint64_t key = 1
         cdef size_t i
         cdef int32_t new = self.list_starts.size() - 1
@@ -87,6 +101,7 @@ cdef class PackedChart:
         return number
 
     cdef int gather(self, int32_t contents, int32_t via) except -1 nogil:
+        """Add the list `contents` to `gathered`. A `via` other than 0 replaces its elements'."""
         cdef int32_t i
         cdef uint64_t element
         for i in range(self.list_starts[contents], self.list_starts[contents + 1]):
@@ -95,7 +110,7 @@ cdef class PackedChart:
         return 0
 
     cdef int use(self, Part part, int32_t via) except -1 nogil:
-        """Put a part on the edge in the making."""
+        """Put a part on the edge that is being built."""
         cdef uint64_t place = (
             <uint64_t>part.kind << 48 | <uint64_t>part.head << 32 | part.first << 16 | part.second
         )
@@ -110,6 +125,7 @@ cdef class PackedChart:
         return 0
 
     cdef int fill_slots(self, int32_t waiting, int32_t via, int32_t heads) except -1 nogil:
+        """Fill each dependency in the list `waiting` with each word in the list `heads`."""
         cdef int32_t i, j
         cdef uint64_t element
         cdef const Leaf* leaf
@@ -135,8 +151,8 @@ cdef class PackedChart:
         cdef int32_t new = self.entries.size()
         cdef int32_t number = self.entry_index.setdefault(key, new)
         if number == new:
-            self.entries.push_back(Entry(
-                sign, self.registers.size(), self.result.size(), -1, -1,
+            self.entries.push_back(ChartEntry(
+                sign, self.registers.size(), self.result.size(), -1, UNREACHED,
                 self.elements[self.list_starts[self.result[0]]],
                 self.coarse.items[item].start, self.coarse.items[item].end, -INFINITY,
             ))
@@ -147,7 +163,7 @@ cdef class PackedChart:
     cdef int add_edge(
         self, int32_t parent, int32_t rule, int32_t left, int32_t right
     ) except -1 nogil:
-        cdef Entry* entry = &self.entries[parent]
+        cdef ChartEntry* entry = &self.entries[parent]
         self.edges.push_back(
             EntryEdge(left, right, rule, self.first_use, self.uses.size(), entry.last_edge)
         )
@@ -163,19 +179,20 @@ cdef class PackedChart:
         cdef Leaf leaf = self.coarse.leaves[index]
         cdef int32_t start = self.tables.program(leaf.rule, -1, -1), i
         cdef const int32_t* program = &self.tables.programs[start]
-        cdef const int32_t* slots = program + 2
+        cdef int32_t sign = program[0], n_registers = program[1]
+        cdef const int32_t* slots = program + 2  # For each register a count, then that many slots.
         cdef uint64_t source = <uint64_t>leaf.word << WORD_SHIFT | <uint64_t>index << LEAF_SHIFT
         self.result.clear()
         self.gathered.push_back(leaf.word)
         self.result.push_back(self.intern())
-        for _ in range(1, program[1]):
+        for _ in range(1, n_registers):
             for i in range(slots[0]):
                 self.gathered.push_back(source | <uint64_t>slots[1 + i] << SLOT_SHIFT)
             self.result.push_back(self.intern())
             slots += 1 + slots[0]
         cdef uint64_t label = self.tables.rules[leaf.rule].label
         self.use(Part(label, -leaf.log_probability, LEXICAL, leaf.word, 0, 0), 0)
-        return self.add_edge(self.entry(item, program[0]), leaf.rule, -1, -1)
+        return self.add_edge(self.entry(item, sign), leaf.rule, -1, -1)
 
     cdef const int32_t* run_step(self, const int32_t* step) except NULL nogil:
         """Run one step of a recipe over `operands`, and return the next."""
@@ -202,25 +219,27 @@ cdef class PackedChart:
         return waiting + 2 * n_waiting
 
     cdef int apply(self, int32_t item, int32_t rule, int32_t left, int32_t right) except -1 nogil:
-        cdef Entry a = self.entries[left]
-        cdef Entry b = self.entries[right if right >= 0 else left]
+        """Apply a rule to two entries, or to one if `right` is -1, and add the edge to `item`."""
+        cdef ChartEntry a = self.entries[left]
+        cdef ChartEntry b = self.entries[right if right >= 0 else left]
         cdef int32_t i, start = self.tables.program(rule, a.sign, b.sign if right >= 0 else -1)
         cdef const int32_t* program = &self.tables.programs[start]
+        cdef int32_t sign = program[0], n_registers = program[1], n_steps = program[2]
         cdef const int32_t* step = program + 3
         self.operands.resize(a.size + b.size)
         for i in range(a.size):
             self.operands[i] = self.registers[a.first_register + i]
         for i in range(b.size):
             self.operands[a.size + i] = self.registers[b.first_register + i]
-        self.result.resize(program[1])
-        for _ in range(program[2]):
+        self.result.resize(n_registers)
+        for _ in range(n_steps):
             step = self.run_step(step)
-        cdef int32_t parent = self.entry(item, program[0])
+        cdef int32_t parent = self.entry(item, sign)
         cdef int16_t head = self.entries[parent].head
         cdef uint64_t label = self.tables.rules[rule].label
         self.use(Part(label, 0, RULE, head, 0, 0), 0)
-        if right >= 0 and self.weights.groups & LINK_GROUPS:
-            self.use(Part(label, 0, LINK, head, a.head, b.head), 0)
+        if right >= 0 and self.weights.groups & HEAD_HEAD_GROUPS:
+            self.use(Part(label, 0, HEAD_HEAD, head, a.head, b.head), 0)
         if right >= 0 and not self.coarse.spans.empty():
             i = a.start * self.coarse.length + b.end - 1
             self.use(Part(0, self.coarse.spans[i], SPAN, a.start, b.end - 1, 0), 0)
@@ -229,6 +248,7 @@ cdef class PackedChart:
     cdef int keep_best(
         self, int32_t item, int32_t first, size_t beam, double width
     ) except -1 nogil:
+        """Of the item's entries, which start at `first`, put those in the beam into `live`."""
         cdef int32_t i
         cdef size_t k
         self.live_ranges[item].first = self.live.size()
@@ -244,6 +264,7 @@ cdef class PackedChart:
         return 0
 
     cdef bint expand(self, size_t beam, double width, size_t limit) except -1 nogil:
+        """Build the entries of each item that survived pruning. False if past `limit` edges."""
         cdef size_t k, checked = 0
         cdef int32_t item, e, i, j, first
         cdef ItemEdge edge
@@ -276,7 +297,7 @@ cdef class PackedChart:
         return True
 
     cdef int32_t add_top(self, int16_t start, int16_t end) except -1 nogil:
-        self.entries.push_back(Entry(-1, 0, 0, -1, -1, 0, start, end, -INFINITY))
+        self.entries.push_back(ChartEntry(-1, 0, 0, -1, UNREACHED, 0, start, end, -INFINITY))
         return self.entries.size() - 1
 
     cdef int add_roots(self) except -1 nogil:
@@ -323,20 +344,20 @@ cdef class PackedChart:
     cdef int write_forest(self) except -1 nogil:
         """Copy out what the root reaches, with each entry's edges together."""
         cdef int32_t d, e, size = self.entries.size()
-        cdef Entry* entry
-        self.entries[size - 1].number = 0
+        cdef ChartEntry* entry
+        self.entries[size - 1].number = REACHED
         for d in range(size - 1, -1, -1):
-            e = self.entries[d].last_edge if self.entries[d].number == 0 else -1
+            e = self.entries[d].last_edge if self.entries[d].number == REACHED else -1
             while e >= 0:
                 if self.edges[e].left >= 0:
-                    self.entries[self.edges[e].left].number = 0
+                    self.entries[self.edges[e].left].number = REACHED
                 if self.edges[e].right >= 0:
-                    self.entries[self.edges[e].right].number = 0
+                    self.entries[self.edges[e].right].number = REACHED
                 e = self.edges[e].previous
         self.part_numbers.assign(self.parts.size(), -1)
         for d in range(size):
             entry = &self.entries[d]
-            if entry.number < 0:
+            if entry.number == UNREACHED:
                 continue
             entry.number, e = self.forest.nodes.size(), entry.last_edge
             self.forest.nodes.push_back(Node(self.forest.edges.size(), entry.start, entry.end))

@@ -14,14 +14,24 @@ DEPENDENCY = Struct("=iiif")  # Head, slot, argument, probability.
 _UNARY_RULES = ("lx", "tr")
 
 
-class Parse(NamedTuple):
-    """Plain data only. Lists are joined by spaces, which no category holds."""
+class Reading(NamedTuple):
+    """One derivation as it is read from a forest. `Parse` explains the fields."""
 
-    categories: str  # One a word.
-    steps: str  # The derivation, children first: `lex` for a word, else `rule=category`.
+    categories: list[str]
+    steps: list[str]
     deps: bytes
-    vias: str  # One a dependency, empty for a local one.
-    aside: Sequence[int]  # The quotation marks, which `steps` leaves out.
+    vias: list[str]
+    score: float
+
+
+class Parse(NamedTuple):
+    """Plain data only. Lists are joined by spaces, since no category has a space in it."""
+
+    categories: str  # One for each word.
+    steps: str  # The derivation, children first: `lex` for a word, else `rule=category`.
+    deps: bytes  # Rows of `DEPENDENCY`.
+    vias: str  # For each dependency, the category that mediates it. Empty for a local one.
+    aside: Sequence[int]  # The positions of the quotation marks, which `steps` leaves out.
     score: float  # Log probability.
     complete: bool
 
@@ -58,12 +68,12 @@ class Parse(NamedTuple):
 
     def analysis(self, words: Sequence[str], pos: Sequence[str], text: str = "") -> Analysis:
         return Analysis(
-            text or " ".join(words),
-            words,
-            pos,
-            self.categories.split(" "),
-            self.tree(words, pos),
-            self.dependencies(),
-            self.score,
-            self.complete,
+            text=text or " ".join(words),
+            words=words,
+            pos=pos,
+            categories=self.categories.split(" "),
+            tree=self.tree(words, pos),
+            deps=self.dependencies(),
+            score=self.score,
+            complete=self.complete,
         )

@@ -8,7 +8,11 @@ from ..grammar.quotes import QUOTES, is_quote
 from ..grammar.scheme import Scheme
 from ..grammar.sentence import TaggedSentence
 
-_PIECE = 60  # Words. Short pieces parse better, and time grows with the cube of their length.
+Piece = Sequence[int]  # The positions in the sentence of the words that the chart sees together.
+Spans = Sequence[tuple[int, int]]  # The start and end of each.
+
+# The most words in a piece. Short pieces parse better, and time grows with the cube of length.
+_MAX_PIECE = 60
 # Where to cut an overlong sentence, best first.
 _BREAKS = ((".", "?", "!"), (";",), (":", "—", "–", "--"), (",", ")"))
 
@@ -26,11 +30,14 @@ def quotation_marks(sentence: TaggedSentence, scheme: Scheme) -> dict[int, str]:
     return found if len(found) < len(sentence.words) else {}
 
 
-def split(positions: Sequence[int], words: Sequence[str], limit: int) -> list[Sequence[int]]:
-    """One run, or past `limit` short ones, cut after the strongest punctuation that there is."""
+def split(positions: Sequence[int], words: Sequence[str], limit: int) -> list[Piece]:
+    """The words as one piece, or as several short ones if there are more than `limit`.
+
+    Each cut comes after the strongest punctuation mark in reach, as late as it can.
+    """
     if len(positions) <= limit:
         return [positions]
-    pieces, start, limit = [], 0, min(limit, _PIECE)
+    pieces, start, limit = [], 0, min(limit, _MAX_PIECE)
     while len(positions) - start > limit:
         ends = range(start + limit, start + limit // 4, -1)
         cuts = (end for marks in _BREAKS for end in ends if words[positions[end - 1]] in marks)
@@ -40,7 +47,7 @@ def split(positions: Sequence[int], words: Sequence[str], limit: int) -> list[Se
     return [*pieces, positions[start:]]
 
 
-def spans_within(spans: Iterable[tuple[int, int]], piece: Sequence[int]) -> list[tuple[int, int]]:
+def spans_within(spans: Iterable[tuple[int, int]], piece: Piece) -> list[tuple[int, int]]:
     """Spans of the sentence as spans of a piece, if they have two of its words or more."""
     mapped = ((bisect_left(piece, start), bisect_left(piece, end)) for start, end in spans)
     return [(start, end) for start, end in mapped if end - start > 1]

@@ -4,10 +4,13 @@
 # A *rule* here is a rule instantiation: the categories of a local tree, or one lexical category.
 # The rules for one or two categories are consecutive, and the last is flagged.
 #
-# A *program* is a run of integers. For a lexical rule it is the sign, its number of registers,
-# and then for each register after the head a count and that many slots. For other rules it is
-# the sign, its number of registers, the number of steps, and for each step the target, the
-# numbers of head and of waiting registers, the head registers, and (register, via) pairs.
+# A *program* is a `Recipe` or a `Lexical` of grammar/signs.py, written as a run of integers:
+#
+#   lexical rule:  sign, number of registers, and for each register after the head:
+#                      number of slots, the slots
+#   other rules:   sign, number of registers, number of steps, and for each step:
+#                      target, number of head registers, number of waiting registers,
+#                      the head registers, a (register, via) pair for each waiting one
 
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint64_t
 from libcpp.vector cimport vector
@@ -15,8 +18,8 @@ from libcpp.vector cimport vector
 from .intmap cimport IntMap
 
 cdef enum:
-    NONE = -2  # Known to have no rule, where -1 means not yet compiled.
-    ORIGINS = 4
+    NONE = -2  # In place of a first rule: there is none. -1 means not yet compiled.
+    ORIGINS = 4  # The number of members of `rules.Origin`.
 
 
 cdef struct CategoryRow:
@@ -25,8 +28,8 @@ cdef struct CategoryRow:
     uint64_t neighbour, before, after  # See contexts.py.
     uint64_t label
     int32_t skeleton
-    int32_t rank
-    int32_t unary
+    int32_t rank  # See `RuleSet.ranks`.
+    int32_t unary  # Its first unary rule.
     bint is_root
 
 

@@ -21,6 +21,7 @@ cdef int check(bint condition) except -1:
 
 
 cdef int check_slots(const int32_t* p, const int32_t* end, str result) except -1:
+    """Check a lexical program's slots, from `p` to `end`, against the shape of its sign."""
     check(result.count("H") == 1)
     for _ in range(len(result) - 1):
         check(p < end and 0 <= p[0] < end - p)
@@ -33,6 +34,7 @@ cdef int check_slots(const int32_t* p, const int32_t* end, str result) except -1
 cdef int check_steps(
     const int32_t* p, const int32_t* end, str operands, str result, int vias
 ) except -1:
+    """Check that the steps from `p` to `end` read and write registers of the right kinds."""
     cdef int32_t i, steps, target, heads, waiting, n = len(operands)
     cdef vector[uint8_t] written = vector[uint8_t](len(result), 0)
     check(p < end)
@@ -110,14 +112,18 @@ cdef class Tables:
         """
         cdef vector[int32_t] v = values
         cdef size_t i = 0, start, end
-        cdef int32_t rule, left, right
+        cdef int32_t rule, left, right, length, sign, n_registers
         while i < v.size():
-            check(i + 6 <= v.size() and 2 <= v[i + 3] <= <Py_ssize_t>(v.size() - i - 4))
-            rule, left, right, start, end = v[i], v[i + 1], v[i + 2], i + 4, i + 4 + v[i + 3]
-            check(0 <= rule < <int>self.rules.size() and 0 <= v[start] < len(shapes) < MAX_IDS)
+            start = i + 4
+            check(start + 2 <= v.size())
+            rule, left, right, length = v[i], v[i + 1], v[i + 2], v[i + 3]
+            check(2 <= length <= <Py_ssize_t>(v.size() - start))
+            end = start + length
+            sign, n_registers = v[start], v[start + 1]
+            check(0 <= rule < <int>self.rules.size() and 0 <= sign < len(shapes) < MAX_IDS)
             check(-1 <= left < len(shapes) and -1 <= right < len(shapes))
-            result = shapes[v[start]]
-            check(len(result) == v[start + 1] and result.startswith("H"))
+            result = shapes[sign]
+            check(len(result) == n_registers and result.startswith("H"))
             if left < 0:
                 check_slots(v.data() + start + 2, v.data() + end, result)
             else:
@@ -148,7 +154,7 @@ cdef class Tables:
         return self.pairs.get(pair_key(left, right))
 
     cdef int32_t program(self, int32_t rule, int32_t left, int32_t right) except -1 nogil:
-        """Where the program for a rule and its children's signs starts. No child is -1."""
+        """Where the program for a rule and its children's signs starts. A missing child is -1."""
         cdef int32_t start = self.program_index.get(program_key(rule, left, right))
         if start < 0:
             start = self.programs.size()

@@ -25,7 +25,8 @@ class Dep(NamedTuple):
         return self[:4]
 
 
-# A sign with its registers: word indices, or (head, category, slot, via) for what is waiting.
+# A sign with the contents of its registers. A register holds either heads, as word indices, or
+# dependencies that wait for their argument, as (head, category, slot, via).
 _Value = tuple[Sign, list[list[Any]]]
 
 
@@ -39,12 +40,13 @@ def dependencies(tree: Tree, scheme: Scheme = ENGLISH) -> list[Dep]:
             controls = node.word.lower() in scheme.subject_control_words
             sign, slots = lexical_sign(node.category, controls, scheme)
             index, text = next(positions), node.category.text
-            return sign, [[index], *([(index, text, k, None) for k in ks] for ks in slots[1:])]
+            unfilled_slots = [[(index, text, slot, None) for slot in own] for own in slots[1:]]
+            return sign, [[index], *unfilled_slots]
         if node.rule == "fragments":
             return children[0]
-        signs, own = zip(*children, strict=True)
+        signs, contents = zip(*children, strict=True)
         sign, steps = recipe(node.rule, node.category, signs, scheme)
-        registers = own[0] + own[-1]
+        registers = contents[0] + contents[-1]
         result: list[list[Any]] = [[]] * len(sign.filled)
         for filled, unfilled, target in steps:
             heads: list[int] = []
@@ -71,5 +73,6 @@ def head_child(tree: Tree, scheme: Scheme = ENGLISH) -> int:
     index = int(tree.rule in BACKWARD_RULES)
     primary = tree.children[index].category
     raised = tree.children[index].rule == "tr" or (is_raised(primary) and not primary.feature)
+    # These functors take their head from their argument.
     passes = raised or scheme.is_modifier(primary) or scheme.is_determiner(primary)
     return 1 - index if passes else index

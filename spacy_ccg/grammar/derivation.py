@@ -49,8 +49,8 @@ def leaf(category: Category, word: str, pos: str = "") -> Tree:
 def branch(category: Category, *children: Tree, scheme: Scheme = ENGLISH) -> Tree:
     """A local tree with its rule inferred, or with the rule `other` if none fits.
 
-    Where `category` only leaves out features that the rule gives, or the reverse, the rule's
-    result stands.
+    If `category` and the rule's result differ only in features that one of them leaves out, the
+    tree gets the rule's result.
     """
     if len(children) == 1:
         return Tree(category.plain, unary_rule(children[0].category, category.plain), children)
@@ -66,14 +66,15 @@ def _infer(
     fitting = [
         (rule, result)
         for rule, result in combine(left, right, scheme)
-        # `S[dcl]/S[dcl] ,` to `S/S` drops no mere feature: it makes a modifier of a clause.
+        # `S[dcl]/S[dcl] ,` to `S/S` is a type change, not punctuation: it makes a modifier.
         if matches(result, category)
         and (
             rule not in CONTENT_CHILD or scheme.is_modifier(result) == scheme.is_modifier(category)
         )
     ]
     if fitting:
-        return max(fitting, key=lambda pair: pair[1] is category)
+        exact = [(rule, result) for rule, result in fitting if result is category]
+        return (exact or fitting)[0]
     return binary_type_change(left, right, scheme) or "other", category
 
 

@@ -44,9 +44,10 @@ class Markup:
 
     variables: list[int]
     long_range: set[int] = field(default_factory=set)  # Nodes that pass a dependency on.
-    slots: dict[int, int] = field(default_factory=dict)  # The reported slots' nodes.
+    slots: dict[int, int] = field(default_factory=dict)  # The node of each slot that is reported.
 
     def share(self, a: int, b: int) -> None:
+        """Give the nodes `a` and `b` one variable, and so one head."""
         old, new = self.variables[b], self.variables[a]
         self.variables = [new if variable == old else variable for variable in self.variables]
 
@@ -56,7 +57,10 @@ class Markup:
 
 
 def _mark_heads(category: Category, scheme: Scheme) -> tuple[Markup, int]:
-    """Share the head along the spine, down to a modifier. Also gives that modifier's slot, or 0."""
+    """Give the nodes of the spine one head, from the outside in as far as a modifier or determiner.
+
+    Returns the markup, and the slot of what is modified or determined, or 0 if there is none.
+    """
     markup = Markup(list(range(category.size)))
     spine = Node(category).spine()
     for slot, node in reversed(list(enumerate(spine))):
@@ -85,7 +89,8 @@ def _antecedent(
         expletive = category.feature in scheme.expletive_features
         return scheme.is_nominal(category) and (not expletive or category is gap)
 
-    # Arguments taken before the clause come first: an object controls, *whose* binds its noun.
+    # An argument that is taken before the clause is preferred. So the object of *persuade* fills
+    # the gap, as does the noun after *whose*.
     earlier = [node.argument for node in spine[slot + 1 :] if fits(node.argument)]
     later = [node.argument for node in spine[slot - 1 : 0 : -1] if fits(node.argument)]
     if earlier and not (subject_control and later and clause.feature == "to"):
@@ -120,6 +125,7 @@ def _exceptions(scheme: Scheme) -> dict[Category, list[tuple[int, str, bool]]]:
 
 
 def mark_lexical(category: Category, subject_control: bool, scheme: Scheme) -> Markup:
+    """The markup of a lexical category. `subject_control` is for verbs like *promise*."""
     markup, modified = _mark_heads(category, scheme)
     spine = Node(category).spine()
     first = modified or (2 if category.feature in scheme.subjectless_features else 1)
@@ -161,7 +167,7 @@ def mark_type_change(
     if source.is_atomic or target.is_atomic:
         return markup, links
     if scheme.is_modifier(source) or not modified:
-        # Unlike conjuncts and the like keep the arguments that they have in common.
+        # Source and target share the arguments that match, as when unlike phrases are conjoined.
         for a, b in zip(old.spine()[1:], new.spine()[1:], strict=False):
             if matches(a.category.argument, b.category.argument):
                 links.append((a.argument.index, b.argument.index))

@@ -51,7 +51,5 @@ def constituents(tree: Tree, scheme: Scheme = ENGLISH) -> set[tuple[int, int]]:
 def of_derivation(tree: Tree, scheme: Scheme = ENGLISH) -> tuple[bytes, bytes]:
     """A derivation's spans and links, as certainties."""
     links = {(dep.head, dep.argument) for dep in dependencies(tree, scheme)}
-    spans, linked = (
-        pack((*pair, CERTAIN) for pair in pairs) for pairs in (constituents(tree, scheme), links)
-    )
-    return spans, linked
+    spans = constituents(tree, scheme)
+    return pack((*span, CERTAIN) for span in spans), pack((*link, CERTAIN) for link in links)

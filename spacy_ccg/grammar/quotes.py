@@ -2,16 +2,26 @@
 
 from collections.abc import Sequence
 from itertools import count
+from typing import NamedTuple
 
 from .derivation import Tree
+from .rules import CONTENT_CHILD
 from .scheme import Scheme
 
 QUOTES = frozenset(['"', "'", "`", "``", "''", "“", "”", "‘", "’", "„", "‚", "«", "»", "‹", "›"])
 _OPENING = ("LRB", "LQU")
 
 
+class _Placed(NamedTuple):
+    """A constituent with the span of its words."""
+
+    tree: Tree
+    start: int
+    end: int
+
+
 def is_quote(word: str, category: str, scheme: Scheme) -> bool:
-    """An apostrophe that marks a possessive has a category of its own, and stays."""
+    """Whether a word is a quotation mark. Its category tells it from a possessive apostrophe."""
     return word in QUOTES and category in scheme.punctuation
 
 
@@ -23,7 +33,7 @@ def strip_quotes(tree: Tree, scheme: Scheme) -> Tree:
             return None if is_quote(node.word, node.category.text, scheme) else node
         kept = tuple(child for child in children if child is not None)
         if len(kept) < len(children) and node.rule in ("lp", "rp"):
-            return children[node.rule == "lp"]
+            return children[CONTENT_CHILD[node.rule]]
         originals = zip(children, node.children, strict=True)
         return node._replace(children=tuple(new or old for new, old in originals))
 
@@ -35,6 +45,7 @@ def strip_quotes(tree: Tree, scheme: Scheme) -> Tree:
 def restore_quotes(tree: Tree, quotes: Sequence[tuple[int, Tree]]) -> Tree:
     """Put leaves back at their positions in the sentence, each on the widest constituent."""
     length = len(tree.leaves())
+    # The marks in each gap between the tree's words, by whether they open or close a quotation.
     before: dict[int, list[Tree]] = {}
     after: dict[int, list[Tree]] = {}
     for done, (position, quote) in enumerate(quotes):
@@ -43,24 +54,33 @@ def restore_quotes(tree: Tree, quotes: Sequence[tuple[int, Tree]]) -> Tree:
         (before if opens and gap < length else after).setdefault(gap, []).append(quote)
 
     def wrap(node: Tree, start: int | None, end: int | None) -> Tree:
-        for quote in after.pop(end, []) if end is not None else []:
-            node = Tree(node.category.plain, "rp", (node, quote))
-        for quote in reversed(before.pop(start, [])) if start is not None else []:
-            node = Tree(node.category.plain, "lp", (quote, node))
+        """Attach the marks that close at `end` and open at `start`. None leaves a side alone."""
+        if end is not None:
+            for quote in after.pop(end, []):
+                node = Tree(node.category.plain, "rp", (node, quote))
+        if start is not None:
+            for quote in reversed(before.pop(start, [])):
+                node = Tree(node.category.plain, "lp", (quote, node))
         return node
 
     positions = count()
 
-    def visit(node: Tree, children: list[tuple[Tree, int, int]]) -> tuple[Tree, int, int]:
+    def visit(node: Tree, children: list[_Placed]) -> _Placed:
         if not children:
             start = next(positions)
-            return node, start, start + 1
-        start, end = children[0][1], children[-1][2]
-        loose = node.rule == "fragments"
+            return _Placed(node, start, start + 1)
+        start, end = children[0].start, children[-1].end
+        # A mark at this node's own edge is left for a wider constituent. Fragments have none.
+        is_fragments = node.rule == "fragments"
         wrapped = tuple(
-            wrap(child, i if loose or i > start else None, j if loose or j < end else None)
-            for child, i, j in children
+            wrap(
+                child.tree,
+                start=child.start if is_fragments or child.start > start else None,
+                end=child.end if is_fragments or child.end < end else None,
+            )
+            for child in children
         )
-        return node._replace(children=wrapped), start, end
+        return _Placed(node._replace(children=wrapped), start, end)
 
-    return wrap(*tree.fold(visit))
+    root = tree.fold(visit)
+    return wrap(root.tree, root.start, root.end)

@@ -13,7 +13,7 @@ from .scheme import COMPOSITIONS, ENGLISH, Scheme
 
 FORWARD_RULES = frozenset({"fa", "fc", "gfc", "fxc", "gfxc"})
 BACKWARD_RULES = frozenset({"ba", "bc", "gbc", "bxc", "gbxc"})
-# Rules with one punctuation mark or conjunction, by the index of the other child.
+# For each rule in which one child is a punctuation mark or a conjunction, the other child's index.
 CONTENT_CHILD = {"lp": 1, "conj": 1, "ltc": 1, "rp": 0, "rtc": 0}
 TYPE_CHANGES = frozenset({"lx", "tr", "ltc", "rtc"})
 
@@ -83,7 +83,7 @@ def combine(
 
 
 def is_raised(category: Category) -> bool:
-    """`T|(T|X)`. With equal slashes it is topicalization, which is a type change."""
+    """Whether it has the form `T|(T|X)`. That includes topicalization, whose slashes are equal."""
     return (
         not category.is_atomic
         and not category.argument.is_atomic
@@ -92,6 +92,7 @@ def is_raised(category: Category) -> bool:
 
 
 def unary_rule(source: Category, target: Category) -> str:
+    """The name of a unary rule: `tr` for type-raising, and `lx` for any other type change."""
     raises = is_raised(target) and target.slash != target.argument.slash
     return "tr" if raises and matches(target.argument.argument, source) else "lx"
 

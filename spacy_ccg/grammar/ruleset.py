@@ -16,7 +16,7 @@ from .scheme import ENGLISH, Scheme
 Unary = tuple[Category, Category]  # Source and result.
 Binary = tuple[Category, Category, Category]  # Left, right and result.
 
-TREES_PER_OCCURRENCE = 4000  # The default cutoff: 10 for a treebank of CCGbank's size.
+TREES_PER_OCCURRENCE = 4000  # By default a rule must occur once in so many trees: 10 in CCGbank.
 
 
 def _ranks(rules: Iterable[Unary]) -> dict[Category, int]:
@@ -99,11 +99,11 @@ class RuleSet:
             _without_cycles(dict.fromkeys(self.unary + other.unary)),
             tuple(dict.fromkeys(self.binary + other.binary)),
             self.roots | other.roots,
-            self.seen and self.seen | other.seen,
+            self.seen | other.seen if self.seen else frozenset(),  # No constraint stays none.
         )
 
     def with_last_resorts(self) -> "RuleSet":
-        """With the scheme's unary rules that would do harm if they were always in use."""
+        """These rules and the scheme's last resorts, which would do harm if always in use."""
         extra = [(Category.parse(a), Category.parse(b)) for a, b in self.scheme.last_resort_rules]
         return replace(self, unary=_without_cycles(dict.fromkeys([*self.unary, *extra])))
 
@@ -141,7 +141,9 @@ class RuleSet:
         found = list(combine(left, right, self.scheme))
         if seen_only and self.seen:
             found = [
-                p for p in found if (left.skeleton, right.skeleton, p[1].skeleton) in self.seen
+                (rule, result)
+                for rule, result in found
+                if (left.skeleton, right.skeleton, result.skeleton) in self.seen
             ]
         return found + changes
 

@@ -12,8 +12,8 @@ class TaggedSentence(NamedTuple):
     """Words with their candidate lexical categories, kept flat so that it is cheap to build.
 
     Word `i` owns the next `counts[i]` entries of `categories` and `probabilities`, best first.
-    An unknown part-of-speech tag is the empty string. `pairs` explains `spans` and `links`,
-    which a supertagger need not give.
+    An unknown part-of-speech tag is the empty string. A supertagger need not give `spans` and
+    `links`, whose format is in pairs.py.
     """
 
     words: Sequence[str]

@@ -18,9 +18,9 @@ from .scheme import Scheme
 
 class Sign(NamedTuple):
     category: Category
-    variables: tuple[int, ...]  # One a node. Registers come first, and the head is register 0.
-    via: tuple[str, ...]  # One a node: the category that mediates what passes through it.
-    filled: tuple[bool, ...]  # One a register: heads if true, else waiting dependencies.
+    variables: tuple[int, ...]  # One for each node. Registers have the lowest numbers, the head 0.
+    via: tuple[str, ...]  # For each node, the category that mediates what passes through it.
+    filled: tuple[bool, ...]  # For each register, whether it holds heads or waiting dependencies.
 
 
 class Step(NamedTuple):
@@ -41,7 +41,7 @@ class Recipe(NamedTuple):
 
 
 class Lexical(NamedTuple):
-    """A word's sign. Register 0 holds the word, and each other register these slots."""
+    """A word's sign, and the slots that wait in each register. Register 0 holds the word itself."""
 
     sign: Sign
     slots: tuple[tuple[int, ...], ...]
@@ -54,7 +54,8 @@ def _number(order: Iterable[int], registers: Iterable[int]) -> dict[int, int]:
     return {variable: number for number, variable in enumerate(ranked)}
 
 
-def _labels(markup: Markup, category: Category) -> list[str]:
+def _vias(markup: Markup, category: Category) -> list[str]:
+    """For each node, the category's text if it passes a dependency on, and else nothing."""
     return [category.text if i in markup.long_range else "" for i in range(category.size)]
 
 
@@ -67,10 +68,10 @@ def lexical_sign(category: Category, subject_control: bool, scheme: Scheme) -> L
             slots.setdefault(markup.variables[index], []).append(slot)
     number = _number(markup.variables, slots)
     sign = Sign(
-        category.plain,
-        tuple(number[variable] for variable in markup.variables),
-        tuple(_labels(markup, category)),
-        (True,) + (False,) * (len(slots) - 1),
+        category=category.plain,
+        variables=tuple(number[variable] for variable in markup.variables),
+        via=tuple(_vias(markup, category)),
+        filled=(True,) + (False,) * (len(slots) - 1),
     )
     return Lexical(sign, tuple(tuple(slots[v]) for v in sorted(slots, key=number.__getitem__)))
 
@@ -82,9 +83,9 @@ class _Unifier:
         self.variables: list[int] = []
         self.via: list[str] = []
         self.roots: list[Node] = []
-        self.registers: list[tuple[int, bool]] = []
+        self.registers: list[tuple[int, bool]] = []  # Each one's variable, and if it has heads.
         self.passed: dict[int, str] = {}  # Variables whose dependencies become long-range.
-        self.parent: dict[int, int] = {}
+        self.parent: dict[int, int] = {}  # The joined variables, as a union-find forest.
         for sign in children:
             offset = self.add(sign.category, sign.variables, sign.via).index
             self.registers += [(offset + i, filled) for i, filled in enumerate(sign.filled)]
@@ -102,6 +103,7 @@ class _Unifier:
         return variable
 
     def join(self, a: int, b: int, *, mediate: bool = True) -> None:
+        """Unify two nodes. With `mediate`, the via of each marks the other's dependencies."""
         for node, other in (a, b), (b, a):
             if mediate and self.via[node]:
                 self.passed[self.variables[other]] = self.via[node]
@@ -121,16 +123,19 @@ class _Unifier:
         waiting: dict[int, list[tuple[int, str]]] = {}
         for register, (variable, filled) in enumerate(self.registers):
             group = self.find(variable)
-            heads.setdefault(group, []).extend([register] * filled)
-            via = self.passed.get(variable, "")
-            waiting.setdefault(group, []).extend([(register, via)] * (not filled))
+            heads.setdefault(group, [])
+            waiting.setdefault(group, [])
+            if filled:
+                heads[group].append(register)
+            else:
+                waiting[group].append((register, self.passed.get(variable, "")))
         groups = [self.find(self.variables[node]) for node in nodes]
         number = _number(groups, heads)
         sign = Sign(
-            category,
-            tuple(number[group] for group in groups),
-            tuple(self.passed.get(self.variables[node], self.via[node]) for node in nodes),
-            tuple(bool(heads[group]) for group in number if group in heads),
+            category=category,
+            variables=tuple(number[group] for group in groups),
+            via=tuple(self.passed.get(self.variables[node], self.via[node]) for node in nodes),
+            filled=tuple(bool(heads[group]) for group in number if group in heads),
         )
         steps = (
             Step(tuple(heads[group]), tuple(waiting[group]), number.get(group, -1))
@@ -141,6 +146,7 @@ class _Unifier:
 
 
 def _combinator(unifier: _Unifier, category: Category, primary: Node, secondary: Node) -> Recipe:
+    """Application or composition: unify the primary's argument with what the secondary yields."""
     passed: list[Node] = []
     while secondary.category.skeleton is not primary.category.argument.skeleton:
         passed.append(secondary.argument)
@@ -160,10 +166,10 @@ def _type_change(unifier: _Unifier, category: Category, source: Node, scheme: Sc
     if old.skeleton is new.skeleton:
         return unifier.recipe(category, list(source.indices()))
     markup, links = mark_type_change(old, new, scheme)
-    target = unifier.add(new, markup.variables, _labels(markup, new))
+    target = unifier.add(new, markup.variables, _vias(markup, new))
     for a, b in links:
         unifier.join(source.index + a, target.index + b)
-    # The rule has passed the gap on; what the result modifies is a local matter.
+    # Only the source's gap is long-range. The result's link to what it modifies is local.
     for index in markup.long_range:
         unifier.via[target.index + index] = ""
     return unifier.recipe(category, list(target.indices()))

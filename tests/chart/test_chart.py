@@ -126,7 +126,7 @@ def test_results_do_not_depend_on_what_was_parsed_before():
 def test_an_empty_chart_is_refused():
     parser = ChartParser(ParsingModel(RULES))
     with pytest.raises(ValueError, match="neither a root nor fragments"):
-        parser.strict.packed.build(0, 0, 0, 10)
+        parser.strict.packed.build(margin=0, beam=0, width=0, limit=10)
     with pytest.raises(ValueError, match="empty"):
         decoders.viterbi(type(parser.forest(tagged("it|NP")))())
 

@@ -33,8 +33,16 @@ class Case:
 
     def tree(self, path):
         positions = range(len(self.sentence.words))
-        categories, steps, *_ = decoders.read(self.forest, path, positions)
-        parse = Parse(" ".join(categories), " ".join(steps), b"", "", (), 0, True)
+        reading = decoders.read(self.forest, path, positions)
+        parse = Parse(
+            categories=" ".join(reading.categories),
+            steps=" ".join(reading.steps),
+            deps=b"",
+            vias="",
+            aside=(),
+            score=0,
+            complete=True,
+        )
         return parse.tree(self.sentence.words, self.sentence.pos)
 
 
@@ -106,8 +114,9 @@ def test_maximum_expected_recall(found):
         for deps in case.structures:
             slots = defaultdict(list)
             for dep in deps:
+                head, category, slot, _ = dep
                 share = sum(sum(w) for other, w in case.structures.items() if dep in other) / total
-                slots[dep[:3]].append(share)
+                slots[head, category, slot].append(share)
             recalls[deps] = sum(sum(shares) / len(shares) for shares in slots.values())
         chosen = structure(case.tree(decoders.max_recall(case.forest)))
         assert recalls[chosen] == pytest.approx(max(recalls.values()), rel=1e-4)
