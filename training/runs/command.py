@@ -16,8 +16,9 @@ def run_command(
 ) -> None:
     """Call `command` with the options in `arguments`, or else those on the command line.
 
-    It returns if the command succeeds, and exits with a message if not. With `extra_options`, the
-    options that the command does not declare are left in the `args` of its `typer.Context`.
+    A failure exits with a message. A success returns only to a caller that gave `arguments`.
+    With `extra_options`, the options that the command does not declare are left in the `args` of
+    its `typer.Context`.
     """
     settings = {
         "help_option_names": ["-h", "--help"],
@@ -30,7 +31,7 @@ def run_command(
         with reporting_errors():
             app(args=arguments)
     except SystemExit as stop:
-        if stop.code:
+        if stop.code or arguments is None:
             raise
 
 
