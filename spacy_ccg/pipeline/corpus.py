@@ -26,20 +26,22 @@ from .storage.tokens import sentences
 _WEIGHT = "ccg_sampling_weight"
 
 
-class Source(NamedTuple):
+class WeightedFile(NamedTuple):
     path: Path
     weight: float  # how many times each sentence is seen in an epoch, on average
 
 
-def parse_sources(paths: str) -> list[Source]:
+def parse_sources(paths: str) -> list[WeightedFile]:
     """Read a list such as `news.auto,science.auto@0.4`. A folder stands for its .spacy files."""
     sources = []
     for item in paths.split(","):
         name, _, suffix = item.strip().rpartition("@")
         try:
-            source = Source(Path(name), float(suffix)) if name else Source(Path(suffix), 1.0)
+            source = (
+                WeightedFile(Path(name), float(suffix)) if name else WeightedFile(Path(suffix), 1.0)
+            )
         except ValueError:  # the @ is part of the file's name
-            source = Source(Path(item.strip()), 1.0)
+            source = WeightedFile(Path(item.strip()), 1.0)
         if not 0 < source.weight < math.inf:
             raise ValueError(f"The sampling weight in {item!r} must be a number above 0.")
         if source.path.is_dir():
@@ -74,7 +76,18 @@ def _read_gold_tags(path: Path, modified: int, size: int) -> list[TaggedSentence
         words, pos = [leaf.word for leaf in leaves], [leaf.pos for leaf in leaves]
         categories = [str(leaf.category) for leaf in leaves]
         ones = [1] * len(words)
-        gold.append(TaggedSentence(words, pos, ones, categories, ones, *of_derivation(tree)))
+        spans, links = of_derivation(tree)
+        gold.append(
+            TaggedSentence(
+                words,
+                pos,
+                counts=ones,
+                categories=categories,
+                probabilities=ones,
+                spans=spans,
+                links=links,
+            )
+        )
     return gold
 
 
@@ -87,10 +100,10 @@ def fold_block(size: int, fold: int, folds: int) -> range:
 def create_auto_corpus(
     paths: str | None, *, folds: int = 1, held_out: int | None = None
 ) -> Callable[[Language], Iterator[Example]]:
-    """One Example a sentence, or a Doc of a .spacy file. `parse_sources` explains `paths`.
+    """Gives an Example for each sentence, or for each Doc of a .spacy file.
 
-    Fold `held_out` of each file is left out. Sampling weights are applied by
-    spacy_ccg.batch_by_length.v1, since spaCy reads a corpus once and not once an epoch.
+    `parse_sources` explains `paths`. Fold `held_out` of each file is left out. Sampling weights are
+    applied by spacy_ccg.batch_by_length.v1, since spaCy reads a corpus once, not in every epoch.
     """
     if held_out is not None and not 0 <= held_out < folds:
         raise ValueError(f"held_out must be from 0 to {folds - 1}, not {held_out}.")
@@ -118,10 +131,12 @@ def _references(path: Path, vocab: Vocab) -> list[Doc]:
 
 
 def _bare(doc: Doc) -> Doc:
-    """The same tokens and sentences."""
+    """A Doc with the same tokens and sentences, and no other annotation."""
     table: Any = doc.to_array([ORTH, SENT_START])
-    bare = Doc(doc.vocab, words=[doc.vocab.strings[orth] for orth in table[:, 0].tolist()])
-    return bare.from_array([SENT_START], table[:, 1]) if table[1:, 1].any() else bare
+    orths, starts = table.T
+    bare = Doc(doc.vocab, words=[doc.vocab.strings[orth] for orth in orths.tolist()])
+    has_boundaries = starts[1:].any()
+    return bare.from_array([SENT_START], starts) if has_boundaries else bare
 
 
 def tagged_doc(vocab: Vocab, tagged: TaggedSentence) -> Doc:
@@ -138,6 +153,7 @@ def create_batcher(
 
     def batches(examples: Iterable[Example]) -> Iterator[list[Example]]:
         for pool in minibatch(examples, buffer):
+            # A weight of 1.4 gives one copy, and a second with probability 0.4.
             sample = [
                 example
                 for example in pool

@@ -1,4 +1,4 @@
-"""Between Docs and the entries that the readers give and the writers take."""
+"""Converts between Docs and the entries that the readers give and the writers take."""
 
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
@@ -17,7 +17,7 @@ from ..formats.entry import Entry, Part
 from ..formats.source import PathLike, replacing
 from ..grammar.analysis import Analysis
 from ..grammar.pairs import of_derivation
-from .parses import parsed_sentences, store_parses
+from .storage.parses import parsed_sentences, store_parses
 from .storage.supertags import MAX_SUPERTAGS, store_supertags, tagged_sentences
 from .storage.tokens import sentences
 
@@ -35,7 +35,8 @@ def entries(doc: Doc) -> list[Entry]:
             result.append(Entry("", parses, Part.ALL, tagged if all(tagged.counts) else None))
         else:
             entry = Entry.from_tagged(tagged)
-            text, lemmas = doc[indices[0] : indices[-1] + 1].text, [doc[i].lemma_ for i in indices]
+            text = doc[indices[0] : indices[-1] + 1].text
+            lemmas = [doc[i].lemma_ for i in indices]
             best = entry.parses[0]._replace(text=text, lemmas=lemmas if any(lemmas) else ())
             result.append(entry._replace(parses=[best]))
     if len(result) == 1:
@@ -72,7 +73,7 @@ def annotated_doc(vocab: Vocab, entry: Entry) -> Doc:
     if Part.CATEGORIES in entry.holds:
         tagged = entry.supertags()
         rows = [row[:MAX_SUPERTAGS] for row in tagged.supertags()]
-        spans, links = of_derivation(best.tree) if _is_gold(entry) else tagged[5:]
+        spans, links = of_derivation(best.tree) if _is_gold(entry) else (tagged.spans, tagged.links)
         tagged = tagged.from_supertags(tagged.words, tagged.pos, rows)
         store_supertags(doc, sentence, tagged._replace(spans=spans, links=links))
     if Part.DERIVATIONS in entry.holds:
@@ -88,6 +89,7 @@ def _is_gold(entry: Entry) -> bool:
 
 
 def _pack(analysis: Analysis) -> Parse:
+    """The analysis in the form in which a Doc stores it."""
     steps = (
         f"{node.rule}={node.category}" if node.children else "lex"
         for node in analysis.tree.nodes()

@@ -4,8 +4,8 @@ from spacy.tokens import Doc, Span
 
 from ..relations.grs import grammatical_relations
 from ..relations.predicates import frames
-from .parses import parsed_sentences
 from .results import Argument, Predicate, Relation
+from .storage.parses import parsed_sentences
 
 
 def _extent(text: Doc | Span) -> range:
@@ -17,7 +17,7 @@ def get_relations(text: Doc | Span) -> list[Relation]:
     inside = _extent(text)
     for parsed in parsed_sentences(text):
         tokens = [parsed.doc[i] for i in parsed.sentence.indices]
-        for gr in grammatical_relations(parsed.analysis(parsed.parses[0])):
+        for gr in grammatical_relations(parsed.analysis(parsed.best)):
             head, dependent = tokens[gr.head], tokens[gr.dependent]
             if head.i in inside and dependent.i in inside:
                 subtype = tokens[gr.subtype].lower_ if isinstance(gr.subtype, int) else gr.subtype
@@ -30,7 +30,7 @@ def get_predicates(text: Doc | Span) -> list[Predicate]:
     inside = _extent(text)
     for parsed in parsed_sentences(text):
         doc, indices = parsed.doc, parsed.sentence.indices
-        for frame in frames(parsed.analysis(parsed.parses[0])):
+        for frame in frames(parsed.analysis(parsed.best)):
             if indices[frame.word] not in inside:
                 continue
             arguments = tuple(

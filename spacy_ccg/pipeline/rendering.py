@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import count
+from typing import NamedTuple
 
 from spacy.tokens import Doc, Span
 
@@ -12,8 +13,8 @@ from ..grammar.category import Category
 from ..grammar.dependencies import Dep
 from ..grammar.derivation import Tree, fragments, leaf
 from .entries import entries
-from .parses import Parsed, parsed_sentences
 from .results import Derivation
+from .storage.parses import Parsed, parsed_sentences
 
 Drawable = Doc | Span | Derivation
 
@@ -53,19 +54,30 @@ def _analyses(item: object) -> list[Analysis]:
     raise TypeError(f"render takes a Doc, a Span or a Derivation, not {type(item).__name__}.")
 
 
+class _Cut(NamedTuple):
+    """What a span keeps of a constituent."""
+
+    is_whole: bool
+    trees: list[Tree]  # Its largest parts that lie inside the span.
+
+
 def _within(parsed: Parsed, span: Span) -> Analysis:
     """The largest constituents inside the span, and the dependencies among its words."""
-    whole = parsed.analysis(parsed.parses[0])
+    whole = parsed.analysis(parsed.best)
     indices = parsed.sentence.indices
     kept = [k for k, i in enumerate(indices) if span.start <= i < span.end]
     start, end = kept[0], kept[-1] + 1
     positions = count()
 
-    def visit(node: Tree, children: list[tuple[bool, list[Tree]]]) -> tuple[bool, list[Tree]]:
-        inside = all(c[0] for c in children) if children else start <= next(positions) < end
-        return inside, [node] if inside else [tree for _, trees in children for tree in trees]
+    def visit(node: Tree, children: list[_Cut]) -> _Cut:
+        if children:
+            is_whole = all(child.is_whole for child in children)
+        else:
+            is_whole = start <= next(positions) < end
+        parts = [node] if is_whole else [tree for child in children for tree in child.trees]
+        return _Cut(is_whole, parts)
 
-    _, trees = whole.tree.fold(visit)
+    trees = whole.tree.fold(visit).trees
     tree = trees[0] if len(trees) == 1 else fragments(trees)
     deps = [
         dep._replace(head=dep.head - start, argument=dep.argument - start)
@@ -77,6 +89,7 @@ def _within(parsed: Parsed, span: Span) -> Analysis:
 
 
 def _of_derivation(root: Derivation) -> Analysis:
+    # Read backwards, `order` has children before their parents, and words from left to right.
     order, stack = [], [root]
     while stack:
         order.append(stack.pop())

@@ -1,13 +1,29 @@
-"""From a row of scores a word to a loss, or to the labels within a factor beta of the best."""
+"""What both taggers do with labels: choosing them, the loss, and each word's likeliest ones."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from thinc.api import Model
 
 from .batch import Floats, Ints
 from .kernels import rowwise
+
+_TINY = 1e-30  # Keeps a divisor, or the argument of a logarithm, above zero.
+
+
+class LabelledModel(Model):
+    """A model that keeps its lexical categories and POS tags among its attributes."""
+
+    @property
+    def categories(self) -> Sequence[str]:
+        return self.attrs["categories"]
+
+    @property
+    def pos_tags(self) -> Sequence[str]:
+        return self.attrs["pos_tags"]
 
 
 class Tags(NamedTuple):
@@ -27,7 +43,7 @@ class Tags(NamedTuple):
 
 
 class Shortlist(NamedTuple):
-    """A row of labels a word, best first. A row's first `counts[i]` places are in use."""
+    """Each word's likeliest labels, best first, in the first `counts[i]` places of row `i`."""
 
     counts: NDArray[np.uint8]
     labels: NDArray[np.int32]
@@ -35,14 +51,18 @@ class Shortlist(NamedTuple):
 
     @classmethod
     def of(cls, probabilities: Floats, beta: float, limit: int) -> "Shortlist":
+        """Keep up to `limit` labels for each word, within a factor `beta` of its best."""
         shape = len(probabilities), limit
         found = cls(
-            np.empty(shape[0], np.uint8), np.empty(shape, np.int32), np.empty(shape, np.float32)
+            counts=np.empty(len(probabilities), np.uint8),
+            labels=np.empty(shape, np.int32),
+            probabilities=np.empty(shape, np.float32),
         )
-        rowwise.within_beta(probabilities, beta, *found)
+        rowwise.within_beta(probabilities, beta, found.counts, found.labels, found.probabilities)
         return found
 
     def kept(self) -> NDArray[np.bool_]:
+        """Which places are in use."""
         return np.arange(self.labels.shape[1], dtype=np.uint8) < self.counts[:, None]
 
     def tags(self, categories: Sequence[str], pos: list[str]) -> Tags:
@@ -51,31 +71,39 @@ class Shortlist(NamedTuple):
         return Tags(pos, self.counts, names, self.probabilities[kept])
 
 
+def frequent_labels(labels: Iterable[str], *, min_count: int = 1) -> list[str]:
+    """The labels that occur at least `min_count` times, sorted. An empty string is no label."""
+    counts = Counter(labels)
+    return sorted(label for label, count in counts.items() if label and count >= min_count)
+
+
 def label_ids(names: Sequence[str], labels: Sequence[str]) -> Ints:
     """Each name's index among the labels, or -1."""
     ids = {label: index for index, label in enumerate(labels)}
     return np.array([ids.get(name, -1) for name in names], np.int64)
 
 
+def cross_entropy(scores: Floats, labels: Ints) -> float:
+    """The summed loss. The scores are replaced by its gradient. A label of -1 is unknown."""
+    words = (labels >= 0).nonzero()[0]
+    return _cross_entropy(scores, words, labels[words], np.ones(len(words)))
+
+
 def soft_cross_entropy(scores: Floats, gold: Tags, labels: Sequence[str]) -> float:
     """As `cross_entropy`, against each word's distribution over the labels."""
     ids = label_ids(gold.categories, labels)
     known = ids >= 0
-    rows, ids = np.arange(len(scores)).repeat(gold.counts)[known], ids[known]
-    totals = np.bincount(rows, gold.probabilities[known], len(scores))
-    shares = gold.probabilities[known] / np.maximum(totals, 1e-30)[rows]
-    rowwise.softmax(scores)
-    scores[totals == 0] = 0
-    loss = -shares @ np.log(np.maximum(scores[rows, ids], 1e-30))
-    scores[rows, ids] -= shares
-    return float(loss)
+    words = np.arange(len(scores)).repeat(gold.counts)[known]
+    totals = np.bincount(words, weights=gold.probabilities[known], minlength=len(scores))
+    shares = gold.probabilities[known] / np.maximum(totals, _TINY)[words]
+    return _cross_entropy(scores, words, ids[known], shares)
 
 
-def cross_entropy(scores: Floats, labels: Ints) -> float:
-    """The summed loss. The scores are replaced by its gradient. A label of -1 is unknown."""
+def _cross_entropy(scores: Floats, words: Ints, labels: Ints, shares: NDArray[np.float64]) -> float:
+    """Word `words[i]` should give `labels[i]` the probability `shares[i]`. Others add no loss."""
     rowwise.softmax(scores)
-    scores[labels < 0] = 0
-    known = (labels >= 0).nonzero()[0]
-    loss = -np.log(scores[known, labels[known]]).sum(dtype=np.float64)
-    scores[known, labels[known]] -= 1
+    unlabelled = np.bincount(words, weights=shares, minlength=len(scores)) == 0
+    scores[unlabelled] = 0
+    loss = -shares @ np.log(np.maximum(scores[words, labels], _TINY))
+    scores[words, labels] -= shares
     return float(loss)

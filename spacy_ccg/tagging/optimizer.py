@@ -2,7 +2,8 @@
 
 It is Adam in one pass, skipping the rows of a table that a batch did not use. A weight matrix is
 first rotated into the eigenbasis of its gradients' covariance on the input side, as in the
-one-sided form of SOAP. That undoes the correlation between a layer's inputs, which Adam cannot.
+one-sided form of the SOAP optimizer (Vyas et al. 2024). That undoes the correlation between a
+layer's inputs, which Adam cannot.
 """
 
 from collections.abc import Iterable
@@ -52,7 +53,8 @@ class RotatedAdam(Optimizer):
             past = _COVARIANCE_DECAY * self.covariances.get(key, 0)
             self.covariances[key] = past + gradient @ _transpose(gradient)
         if step % (_EARLY_STEPS // 3 if step < _EARLY_STEPS else _BASIS_EVERY) == 0:
-            basis = np.ascontiguousarray(np.linalg.eigh(self.covariances[key])[1])
+            _, eigenvectors = np.linalg.eigh(self.covariances[key])
+            basis = np.ascontiguousarray(eigenvectors)
             if key in self.bases:  # carry the moments over to the new basis
                 turn = _transpose(basis) @ self.bases[key]
                 self.mom1[key], self.mom2[key] = turn @ self.mom1[key], turn**2 @ self.mom2[key]

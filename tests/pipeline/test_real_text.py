@@ -25,7 +25,7 @@ ODD = [
 def assert_whole(doc):
     words = [token.i for token in doc if not token.is_space]
     assert [i for derivation in doc._.ccg_derivations for i in leaves(derivation)] == words
-    assert all(doc[i]._.ccg_category for i in words[:50])
+    assert all(doc[i]._.ccg_category for i in words)
     for found in doc._.ccg_grs, doc._.ccg_deps:
         assert {relation.head.i for relation in found} <= set(words)
     assert {predicate.token.i for predicate in doc._.ccg_predicates} <= set(words)

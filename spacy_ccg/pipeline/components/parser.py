@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from spacy.language import Language
 from spacy.pipeline import Pipe
@@ -17,13 +17,24 @@ from ...chart.parser import ChartParser
 from ...chart.settings import Settings
 from ...formats.source import replacing
 from ...grammar.ruleset import RuleSet
+from ...grammar.sentence import TaggedSentence
 from .. import extensions  # noqa: F401  (registers them)
-from ..parses import RECORDS, store_parses
+from ..storage.parses import RECORDS, store_parses
 from ..storage.supertags import read_sentences
+from ..storage.tokens import Sentence
 from .constraints import Constraints
 from .scorers import PARSER_SCORES, score_parses
 
 _BATCH_DOCS = 64
+
+
+class _Job(NamedTuple):
+    """A sentence that is waiting to be parsed."""
+
+    doc: Doc
+    sentence: Sentence
+    tagged: TaggedSentence
+    constituents: list[tuple[int, int]]  # The spans of words that its parse must have.
 
 
 class CCGParser(Pipe):
@@ -74,26 +85,34 @@ class CCGParser(Pipe):
         for docs in minibatch(stream, min(batch_size, _BATCH_DOCS)):
             try:
                 self._parse(docs)
-            except ValueError:  # Singly, only the Doc at fault goes to the error handler.
+            except ValueError:
+                # Try the Docs one by one, so that only the faulty one goes to the error handler.
                 yield from super().pipe(docs)
             else:
                 yield from docs
 
     def _parse(self, docs: list[Doc]) -> None:
         """Each stage runs over all the Docs, which keeps its code and data in the CPU's caches."""
-        found = []
-        for doc in docs:
-            tagged = read_sentences(doc)
-            spans = self.constraints.spans(doc, [sentence.indices for sentence, _ in tagged])
-            found += [(doc, *pair, own) for pair, own in zip(tagged, spans, strict=True)]
+        jobs = [job for doc in docs for job in self._jobs(doc)]
         with self._lock:
             chart = self.chart_parser()
-            ready = [chart.with_pos(self.constraints.fix_categories(row[2])) for row in found]
-            parses = list(map(chart.parses, ready, [row[3] for row in found]))
+            inputs = [chart.with_pos(self.constraints.fix_categories(job.tagged)) for job in jobs]
+            results = [
+                chart.parses(tagged, job.constituents)
+                for job, tagged in zip(jobs, inputs, strict=True)
+            ]
         for doc in docs:
             RECORDS.clear(doc)
-        for (doc, sentence, _, _), supertags, own in zip(found, ready, parses, strict=True):
-            store_parses(doc, sentence, supertags.pos, own)
+        for job, tagged, parses in zip(jobs, inputs, results, strict=True):
+            store_parses(job.doc, job.sentence, tagged.pos, parses)
+
+    def _jobs(self, doc: Doc) -> list[_Job]:
+        found = read_sentences(doc)
+        required = self.constraints.spans(doc, [sentence.indices for sentence, _ in found])
+        return [
+            _Job(doc, sentence, tagged, constituents)
+            for (sentence, tagged), constituents in zip(found, required, strict=True)
+        ]
 
     def initialize(
         self,
@@ -168,6 +187,20 @@ def make_parser(
     fixed_categories: dict[str, str],
     scorer: Callable | None,
 ) -> CCGParser:
-    pruning = betas, slack, span_pruning, margin, beam, beam_width, max_edges, max_length
-    settings = Settings(*pruning, strategy, decoder, doubt, nbest, roots)
-    return CCGParser(name, settings, Constraints(constituents, fixed_categories), scorer=scorer)
+    settings = Settings(
+        betas=betas,
+        slack=slack,
+        span_pruning=span_pruning,
+        margin=margin,
+        beam=beam,
+        beam_width=beam_width,
+        max_edges=max_edges,
+        max_length=max_length,
+        strategy=strategy,
+        decoder=decoder,
+        doubt=doubt,
+        nbest=nbest,
+        roots=roots,
+    )
+    constraints = Constraints(constituents=constituents, fixed_categories=fixed_categories)
+    return CCGParser(name, settings, constraints, scorer=scorer)

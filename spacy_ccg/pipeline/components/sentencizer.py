@@ -50,12 +50,13 @@ _STARTERS = _words(
 _UNFINISHED = _words(
     "a an the of to in on at for from with by as and or but that than is are was were be has have"
 )
-_NARROWEST_WRAP = 30
+_NARROWEST_WRAP = 30  # Shorter lines say nothing about the width at which a text is wrapped.
 _COLUMNS: list[int | str] = [int(IDX), int(SENT_START), int(DEP)]
-_INSIDE = 2**64 - 1  # SENT_START is -1 there, and spaCy's arrays are unsigned.
+_INSIDE = 2**64 - 1  # SENT_START inside a sentence: -1, as spaCy's unsigned arrays hold it.
 
 _CLOSERS = "\"'”’»)\\]}*_"
 _OPENERS = "\"'`“‘«([{*_¿¡"
+# Its groups are a run of final punctuation, any closing marks or citations, and white space.
 _CANDIDATE = re.compile(rf"([.!?…](?<![.!?…].)[.!?…]*)([{_CLOSERS}]*(?:\[[\d,–-]+\])*)(\s+)(?=\S)")
 _LINE = re.compile(r"\S[^\n\r\f\u2028\u2029]*")
 _PARAGRAPH_BREAK = re.compile(r"\n[^\S\n]*\n|\r[^\S\n]*\r|[\f\u2029]")
@@ -90,20 +91,21 @@ class Sentencizer(Pipe):
     def __call__(self, doc: Doc) -> Doc:
         table: Any = doc.to_array(_COLUMNS)
         offsets, flags, deps = table.T.tolist()
-        if all(flags) or any(deps):
+        if all(flags) or any(deps):  # Every token is decided, or a dependency tree fixes them.
             return doc
         guesses = [_INSIDE] * (len(flags) + 1)
         for start in 0, *sentence_starts(text_of(doc)):
             guesses[bisect_left(offsets, start)] = 1
         merged = [flag or guess for flag, guess in zip(flags, guesses, strict=False)]
         column: Any = np.array(merged, np.uint64)
-        return doc.from_array(_COLUMNS[1:2], column)
+        return doc.from_array([int(SENT_START)], column)
 
 
 def sentence_starts(text: str) -> list[int]:
     """The character offset of each sentence after the first."""
     lines = set(_starts_at_lines(text))
-    starts, begun = set(lines), 0
+    starts = set(lines)
+    begun = 0  # Where the current sentence started.
     pending = sorted(lines, reverse=True)
     for match in _CANDIDATE.finditer(text):
         while pending and pending[-1] <= match.start():
@@ -116,6 +118,7 @@ def sentence_starts(text: str) -> list[int]:
 
 
 def _ends_sentence(text: str, match: re.Match[str], begun: int) -> bool:
+    """Whether a match of `_CANDIDATE` ends the sentence that started at `begun`."""
     stop, closers, _ = match.groups()
     word = _last_word(text, match.start())
     following = _NEXT_WORD.match(text, match.end())

@@ -1,11 +1,10 @@
 """The `ccg_supertagger` component: lexical categories and POS tags for each word."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import repeat
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from spacy.language import Language
@@ -18,11 +17,11 @@ from thinc.api import Model, Optimizer, set_dropout_rate
 
 from ...tagging.batch import Batch, group_by_length
 from ...tagging.embed import Pretrained
-from ...tagging.labels import Tags, label_ids
+from ...tagging.labels import Tags, frequent_labels, label_ids
 from ...tagging.maxent.model import MaxEnt
 from ...tagging.neural.network import Network
 from .. import extensions  # noqa: F401  (registers them)
-from ..storage.supertags import MAX_SUPERTAGS, PROBABILITY, RECORDS, read_sentences
+from ..storage.supertags import MAX_SUPERTAGS, PROBABILITY, RECORDS, Payload, read_sentences
 from ..storage.tokens import Sentence, sentences
 from .scorers import score_supertags
 
@@ -32,7 +31,14 @@ DEFAULT_MODEL = {
 }
 _BATCH_WORDS = 1000  # Enough rows to fill the registers, and few enough for the CPU's cache.
 
-Prediction = list[tuple[int, Sentence, tuple[Any, ...]]]  # index of the Doc, sentence, payload
+
+class SentencePrediction(NamedTuple):
+    doc_index: int
+    sentence: Sentence
+    payload: Payload
+
+
+Prediction = list[SentencePrediction]
 
 
 @Language.factory(
@@ -127,8 +133,8 @@ class Supertagger(TrainablePipe):
                 given = [docs[index][i].tag_ for index, s in members for i in s.indices]
                 batch = batch._replace(pos=given)
             tags = self.model.tag(batch, beta=self.beta, limit=self.max_supertags)
-            for member, payload in zip(members, _payloads(tags, batch), strict=True):
-                prediction.append((*member, payload))
+            for (index, sentence), payload in zip(members, _payloads(tags, batch), strict=True):
+                prediction.append(SentencePrediction(index, sentence, payload))
         return prediction
 
     def set_annotations(self, docs: Sequence[Doc], prediction: Prediction) -> None:
@@ -137,9 +143,9 @@ class Supertagger(TrainablePipe):
         for index, sentence, payload in prediction:
             doc = docs[index]
             if self.keep_pos:
-                pairs = zip(sentence.indices, payload[0], strict=True)
-                payload = (tuple(doc[i].tag_ or tag for i, tag in pairs), *payload[1:])
-            RECORDS.write(doc, sentence, payload)
+                pairs = zip(sentence.indices, payload.pos, strict=True)
+                payload = payload._replace(pos=tuple(doc[i].tag_ or tag for i, tag in pairs))
+            payload.store(doc, sentence)
 
     def initialize(
         self,
@@ -149,15 +155,15 @@ class Supertagger(TrainablePipe):
         min_category_count: int = 10,
         embeddings: str | None = None,
     ) -> None:
-        """Choose labels and vocabulary. training.embeddings writes `embeddings`."""
+        """Choose the labels and vocabulary. `embeddings` is a file from training.embeddings."""
         corpus, gold = self._gold(get_examples())
-        labels = _frequent(gold.best(), min_category_count)
+        labels = frequent_labels(gold.best(), min_count=min_category_count)
         if corpus is None or not labels:
             raise ValueError(
                 f"No category occurs {min_category_count} times in the training data."
                 " Set token._.ccg_supertags on the reference Docs, or lower min_category_count."
             )
-        pos_tags = _frequent(gold.pos, 1) or [""]
+        pos_tags = frequent_labels(gold.pos) or [""]
         if isinstance(self.model, Network):
             pretrained = Pretrained.load(Path(embeddings)) if embeddings else None
             self.model.start(corpus, labels, pos_tags, pretrained)
@@ -177,7 +183,9 @@ class Supertagger(TrainablePipe):
         corpus, gold = self._gold(examples)
         if corpus is not None:
             self.model.extend(
-                corpus, _frequent(gold.best(), min_category_count), _frequent(gold.pos, 1)
+                corpus,
+                frequent_labels(gold.best(), min_count=min_category_count),
+                frequent_labels(gold.pos),
             )
 
     def update(
@@ -236,7 +244,8 @@ class Supertagger(TrainablePipe):
             )
 
     def _batch(self, members: list[tuple[Doc, Sentence]]) -> Batch:
-        # A sourced component keeps the vocab it came with, which lacks these Docs' strings.
+        # Use the Docs' vocab. A component taken from another pipeline keeps that pipeline's,
+        # which lacks these strings.
         vocab = members[0][0].vocab
         for doc, sentence in members:
             if doc.vocab is not vocab:
@@ -245,6 +254,7 @@ class Supertagger(TrainablePipe):
         return Batch.of(vocab, [sentence.orths for _, sentence in members])
 
     def _gold(self, examples: Iterable[Example]) -> tuple[Batch | None, Tags]:
+        """The references' sentences as one batch, or None if there are none, and their labels."""
         docs = (example.reference for example in examples)
         found = [(doc, *pair) for doc in docs for pair in read_sentences(doc, partial=True)]
         tagged = [sentence for _, _, sentence in found]
@@ -255,11 +265,9 @@ class Supertagger(TrainablePipe):
             np.array([p for sentence in tagged for p in sentence.probabilities], np.float32),
             [(sentence.spans, sentence.links) for sentence in tagged],
         )
-        return self._batch([member[:2] for member in found]) if found else None, gold
-
-
-def _frequent(labels: list[str], least: int) -> list[str]:
-    return sorted(label for label, count in Counter(labels).items() if label and count >= least)
+        if not found:
+            return None, gold
+        return self._batch([(doc, sentence) for doc, sentence, _ in found]), gold
 
 
 @registry.callbacks("spacy_ccg.extend_supertagger.v1")
@@ -279,20 +287,22 @@ def create_extender(
     return extend
 
 
-def _payloads(tags: Tags, batch: Batch) -> Iterator[tuple[Any, ...]]:
-    """Cut a batch's tags into the records that `supertags` describes."""
+def _payloads(tags: Tags, batch: Batch) -> Iterator[Payload]:
+    """Cut a batch's tags into a payload for each sentence."""
     word_ends = batch.lengths.cumsum()
     tag_ends = tags.counts.cumsum(dtype=np.int64)[word_ends - 1]
     pos, categories = tuple(tags.pos), tuple(tags.categories)
     probabilities = tags.probabilities.astype(PROBABILITY, copy=False)
     word = tag = 0
     pairs = tags.pairs or repeat((b"", b""))
-    for word_end, tag_end, own in zip(word_ends.tolist(), tag_ends.tolist(), pairs, strict=False):
-        yield (
-            pos[word:word_end],
-            tags.counts[word:word_end].tobytes(),
-            categories[tag:tag_end],
-            probabilities[tag:tag_end].tobytes(),
-            *own,
+    ends = zip(word_ends.tolist(), tag_ends.tolist(), strict=True)
+    for (word_end, tag_end), (spans, links) in zip(ends, pairs, strict=False):
+        yield Payload(
+            pos=pos[word:word_end],
+            counts=tags.counts[word:word_end].tobytes(),
+            categories=categories[tag:tag_end],
+            probabilities=probabilities[tag:tag_end].tobytes(),
+            spans=spans,
+            links=links,
         )
         word, tag = word_end, tag_end

@@ -1,13 +1,13 @@
-"""One record a sentence in `doc.user_data`: how both components keep their results on a Doc.
+"""How both components keep their results on a Doc: a record for each sentence, in `user_data`.
 
 A record is keyed like a token's extension value, at the sentence's first word, because spaCy
 re-keys those in `Doc.from_docs` and `Span.as_doc`. The key's name ends in a fingerprint of the
 words, so a record is found only by a sentence that it describes. That matters even without
 retokenizing: `Span.as_doc` copies the records of all other sentences too.
 
-The value is `(version, extent, payload)`, where the extent says how many characters the sentence
-reached over. A payload holds plain data with indices relative to the sentence. Its tuples may come
-back as lists, and its lists as tuples.
+The value is the plain tuple `(version, extent, payload)`. The extent is the number of characters
+from the start of the first word to the start of the last. A payload holds plain data with indices
+relative to the sentence. Serializing it may turn its tuples into lists, or its lists into tuples.
 """
 
 from bisect import bisect_left
@@ -17,6 +17,8 @@ from typing import Any, NamedTuple
 from spacy.tokens import Doc
 
 from .tokens import Sentence
+
+_EXTENSION = "._."  # spaCy keys an extension's value by this, its name, a start and an end.
 
 
 class StaleAnnotationError(ValueError):
@@ -35,7 +37,7 @@ class StaleAnnotationError(ValueError):
 
 def record_key(name: str, offset: int) -> Any:
     """The key in `doc.user_data` of a value on the token that starts at a character offset."""
-    return ("._.", name, offset, None)
+    return (_EXTENSION, name, offset, None)
 
 
 def stored(doc: Doc, prefix: str) -> dict[Any, Any]:
@@ -46,7 +48,7 @@ def stored(doc: Doc, prefix: str) -> dict[Any, Any]:
         for key, value in data.items()
         if type(key) is tuple
         and len(key) == 4
-        and key[0] == "._."
+        and key[0] == _EXTENSION
         and str(key[1]).startswith(prefix)
     }
 
@@ -59,6 +61,12 @@ def check_version(name: str, found: int, expected: int) -> None:
         )
 
 
+class _Record(NamedTuple):
+    version: int
+    extent: int
+    payload: Any
+
+
 class RecordStore(NamedTuple):
     """The records of one component. Raise `version` when the layout of its payload changes."""
 
@@ -68,6 +76,12 @@ class RecordStore(NamedTuple):
     def _key(self, sentence: Sentence) -> Any:
         return record_key(f"{self.name}:{sentence.fingerprint}", sentence.offset)
 
+    def _open(self, record: Sequence[Any]) -> _Record:
+        # The version comes first in every format, but another format may have other fields.
+        version, *_ = record
+        check_version(self.name, version, self.version)
+        return _Record._make(record)
+
     def write(self, doc: Doc, sentence: Sentence, payload: Any) -> None:
         doc.user_data[self._key(sentence)] = (self.version, sentence.extent, payload)
 
@@ -76,19 +90,19 @@ class RecordStore(NamedTuple):
         record = doc.user_data.get(self._key(sentence))
         if record is None:
             return None
-        check_version(self.name, record[0], self.version)
-        return record[2]
+        return self._open(record).payload
 
     def read(self, doc: Doc, sentences: Sequence[Sentence]) -> list[Any]:
-        """Each one's payload, or None. Raises if one has lost its record by being changed."""
+        """Each sentence's payload, or None. Raises if a sentence changed after it was annotated."""
         payloads = [self.get(doc, sentence) for sentence in sentences]
         if None in payloads:
             missing = [own for own, found in zip(sentences, payloads, strict=True) if found is None]
             ends = [sentence.offset + sentence.extent for sentence in missing]
             for (_, _, offset, _), record in stored(doc, self.name).items():
-                check_version(self.name, record[0], self.version)
+                # A record that overlaps a sentence without one was made for other words.
+                end = offset + self._open(record).extent
                 i = bisect_left(ends, offset)
-                if i < len(missing) and missing[i].offset <= offset + record[1]:
+                if i < len(missing) and missing[i].offset <= end:
                     raise StaleAnnotationError(doc[missing[i].indices[0]].text)
         return payloads
 

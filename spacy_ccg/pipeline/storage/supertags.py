@@ -1,10 +1,8 @@
 """Supertags and predicted part-of-speech tags on a Doc.
 
-The supertagger writes one record a sentence: `(pos, counts, categories, probabilities, spans,
-links)`, laid out as in `TaggedSentence`, with a byte for each count and little-endian float32
-probabilities. Supertags that a user sets on a token are kept apart, as `(version, word, pairs)`.
-They win, and the sentence's spans and links are then passed over, since those may rest on another
-reading.
+The supertagger writes a record for each sentence, with the fields of `Payload`. Supertags that a
+user sets on a token are kept apart, as `(version, word, pairs)`. They override the supertagger's.
+The sentence's spans and links are then ignored, since those may rest on another reading.
 """
 
 import sys
@@ -12,7 +10,7 @@ from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from spacy.tokens import Doc, Token
@@ -30,16 +28,40 @@ _PRESET = "ccg_preset"
 _PRESET_VERSION = 1
 
 
+class Payload(NamedTuple):
+    """A sentence's tags, laid out as in `TaggedSentence`. A Doc stores them as a plain tuple."""
+
+    pos: Sequence[str]
+    counts: bytes  # One byte for each word.
+    categories: Sequence[str]
+    probabilities: bytes  # Of the type PROBABILITY.
+    spans: bytes = b""
+    links: bytes = b""
+
+    def store(self, doc: Doc, sentence: Sentence) -> None:
+        RECORDS.write(doc, sentence, tuple(self))
+
+    def tagged(self, words: Sequence[str]) -> TaggedSentence:
+        probabilities = _floats(self.probabilities)
+        return TaggedSentence(
+            words, self.pos, self.counts, self.categories, probabilities, self.spans, self.links
+        )
+
+
 def store_supertags(doc: Doc, sentence: Sentence, tagged: TaggedSentence) -> None:
     """Write a sentence's record, as the supertagger would."""
     if len(tagged.counts) != len(sentence.indices):
         raise ValueError(
             f"Got supertags for {len(tagged.counts)} of {len(sentence.indices)} words."
         )
-    probabilities = np.asarray(tagged.probabilities, PROBABILITY).tobytes()
-    counts = bytes(list(tagged.counts))
-    tags = tuple(tagged.pos), counts, tuple(tagged.categories), probabilities
-    RECORDS.write(doc, sentence, (*tags, tagged.spans, tagged.links))
+    Payload(
+        pos=tuple(tagged.pos),
+        counts=bytes(list(tagged.counts)),
+        categories=tuple(tagged.categories),
+        probabilities=np.asarray(tagged.probabilities, PROBABILITY).tobytes(),
+        spans=tagged.spans,
+        links=tagged.links,
+    ).store(doc, sentence)
 
 
 def get_supertags(token: Token) -> list[tuple[str, float]]:
@@ -52,11 +74,11 @@ def get_supertags(token: Token) -> list[tuple[str, float]]:
     [payload] = RECORDS.read(doc, [sentence])
     if payload is None:
         return []
-    counts, categories, probabilities = payload[1:4]
+    tags = Payload(*payload)
     position = bisect_left(sentence.indices, token.i)
-    start = sum(counts[:position])
-    own = slice(start, start + counts[position])
-    return list(zip(categories[own], _floats(probabilities)[own], strict=True))
+    start = sum(tags.counts[:position])
+    own = slice(start, start + tags.counts[position])
+    return list(zip(tags.categories[own], _floats(tags.probabilities)[own], strict=True))
 
 
 def set_supertags(token: Token, pairs: Iterable[tuple[str | Category, float]] | None) -> None:
@@ -82,16 +104,19 @@ def tagged_sentences(
 
 
 def read_sentences(doc: Doc, *, partial: bool = False) -> list[tuple[Sentence, TaggedSentence]]:
-    has_presets, found = bool(stored(doc, _PRESET)), sentences(doc)
+    """As `tagged_sentences`, with each whole `Sentence` in place of its indices."""
+    has_presets = bool(stored(doc, _PRESET))
+    found = sentences(doc)
     result = []
     for sentence, payload in zip(found, RECORDS.read(doc, found), strict=True):
         words = sentence.words(doc)
         if payload is None:
             pos = [doc[i].tag_ for i in sentence.indices]
-            tagged = TaggedSentence(words, pos, [0] * len(words), (), ())
+            tagged = TaggedSentence(
+                words, pos, counts=[0] * len(words), categories=(), probabilities=()
+            )
         else:
-            pos, counts, categories, probabilities, *pairs = payload
-            tagged = TaggedSentence(words, pos, counts, categories, _floats(probabilities), *pairs)
+            tagged = Payload(*payload).tagged(words)
         if has_presets:
             tagged = _with_presets(tagged, [doc[i] for i in sentence.indices])
         if not partial and 0 in tagged.counts:
@@ -105,7 +130,7 @@ def read_sentences(doc: Doc, *, partial: bool = False) -> list[tuple[Sentence, T
 
 
 def _floats(data: bytes) -> Sequence[float]:
-    """An array, which is much cheaper to build than a list."""
+    """Unpack stored probabilities into an array, which is much cheaper to build than a list."""
     values = array("f", data)
     if sys.byteorder == "big":
         values.byteswap()
@@ -124,13 +149,15 @@ def _preset(token: Token) -> list[tuple[str, float]]:
     preset = token.doc.user_data.get(record_key(_PRESET, token.idx))
     if preset is None:
         return []
-    check_version(_PRESET, preset[0], _PRESET_VERSION)
-    if preset[1] != token.text:
+    version, *fields = preset
+    check_version(_PRESET, version, _PRESET_VERSION)
+    word, pairs = fields
+    if word != token.text:
         raise ValueError(
-            f"The supertags set on {preset[1]!r} are out of date: token {token.i} is now "
+            f"The supertags set on {word!r} are out of date: token {token.i} is now "
             f"{token.text!r}. Set its ccg_supertags again, or to None."
         )
-    return [(category, probability) for category, probability in preset[2]]
+    return [(category, probability) for category, probability in pairs]
 
 
 def _check_pairs(pairs: Any, word: str) -> tuple[tuple[str, float], ...]:

@@ -12,17 +12,22 @@ from spacy import attrs
 cdef list WORD_COLUMNS = list(map(int, [attrs.ORTH, attrs.IDX, attrs.SENT_START]))
 cdef list TEXT_COLUMNS = list(map(int, [attrs.ORTH, attrs.SPACY]))
 
-cdef enum:
+cdef enum:  # Places in a row of WORD_COLUMNS or TEXT_COLUMNS.
     ORTH = 0
     OFFSET = 1
     STARTS = 2
-    SLOTS = 1 << 14
-    LONGEST_KEPT = 32
+    WORD_ROW_SIZE = 3
+    HAS_SPACE = 1
+
+cdef enum:
+    SLOTS = 1 << 14  # In the cache of texts.
+    LONGEST_KEPT = 32  # Longer texts are not cached.
 
 # Time and memory grow faster than a sentence does, so a longer one is taken as several.
 MAX_TOKENS = 10_000
 
-# A hash has the same text in every vocabulary, so an entry outlives a memory zone unharmed.
+# A cache from spaCy's hash of a token's text to that text. A hash stands for the same text in every
+# vocabulary, so an entry stays right even after `nlp.memory_zone()` has freed spaCy's own copy.
 cdef uint64_t[SLOTS] kept_orths
 cdef bint[SLOTS] kept_spaces
 cdef list kept_texts = [""] * SLOTS
@@ -39,7 +44,7 @@ cdef str text_of_orth(strings, uint64_t orth):
 
 
 cdef inline bint is_space(strings, uint64_t orth) except -1:
-    """Not spaCy's flag, which is never set in a Doc that was loaded into a bare `Vocab()`."""
+    """Test the text itself: `token.is_space` is never set in a Doc loaded into a bare `Vocab()`."""
     if kept_orths[orth % SLOTS] == orth:
         return kept_spaces[orth % SLOTS]
     return text_of_orth(strings, orth).isspace()
@@ -53,7 +58,7 @@ def text_of(doc):
     strings = doc.vocab.strings
     for i in range(table.shape[0]):
         parts.append(text_of_orth(strings, table[i, ORTH]))
-        if table[i, 1]:
+        if table[i, HAS_SPACE]:
             parts.append(" ")
     return "".join(parts)
 
@@ -75,7 +80,7 @@ cdef class Sentence:
 
     @property
     def fingerprint(self):
-        """Docs store this, so changing it changes the format of their records."""
+        """A hash of the words. Docs store it, so a change here needs a new format of record."""
         cdef uint64_t orth, key = 0
         for orth in self.hashes:
             key = (key ^ key >> 32 ^ orth) * 0x9E3779B97F4A7C15ULL
@@ -88,7 +93,10 @@ cdef class Sentence:
 
 
 cdef Sentence read(strings, const uint64_t* rows, Py_ssize_t start, Py_ssize_t end):
-    """The sentence of the tokens from `start` to `end`, whose rows are given, or None."""
+    """The tokens from `start` to `end` as a sentence, or None if they are all white space.
+
+    `rows` points at the row of token `start`.
+    """
     cdef Sentence sentence = Sentence.__new__(Sentence)
     cdef vector[Py_ssize_t] indices
     cdef Py_ssize_t i
@@ -101,7 +109,7 @@ cdef Sentence read(strings, const uint64_t* rows, Py_ssize_t start, Py_ssize_t e
             sentence.extent = rows[OFFSET] - sentence.offset
             sentence.hashes.push_back(rows[ORTH])
             indices.push_back(i)
-        rows += STARTS + 1
+        rows += WORD_ROW_SIZE
     if indices.empty():
         return None
     if <Py_ssize_t>indices.size() == end - start:
@@ -114,12 +122,13 @@ cdef Sentence read(strings, const uint64_t* rows, Py_ssize_t start, Py_ssize_t e
 cdef int add_sentences(
     list found, strings, const uint64_t* rows, Py_ssize_t first, Py_ssize_t n
 ) except -1:
+    """Append the `n` tokens from `first` as one sentence, or as equal parts if it is too long."""
     cdef Py_ssize_t start, limit = MAX_TOKENS, parts = (n - 1) // limit + 1
     cdef Py_ssize_t k, size = (n - 1) // parts + 1
     for k in range(parts):
         start = k * size
         sentence = read(
-            strings, rows + start * (STARTS + 1), first + start, first + min(n, start + size)
+            strings, rows + start * WORD_ROW_SIZE, first + start, first + min(n, start + size)
         )
         if sentence is not None:
             found.append(sentence)
@@ -149,7 +158,8 @@ def sentence_of(token):
     cdef const uint64_t[:, ::1] table
     cdef list found = []
     span = token.sent if doc.has_annotation("SENT_START") else doc[:]
-    # A Span gives its array some thirty times as slowly as a Doc.
+    # Per token, `Span.to_array` is some 30 times as slow as `Doc.to_array`. So it is quicker to
+    # read the whole Doc unless the sentence is a small part of it.
     if "sents" in doc.user_hooks or 30 * len(span) > len(doc):
         found = sentences(doc)
     else:

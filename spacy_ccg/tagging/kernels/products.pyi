@@ -6,19 +6,20 @@ _Ints = NDArray[np.int64]
 
 def use_unit(limit: int) -> int: ...
 
-class Weights:
+class PackedMatrix:
     def __init__(self, weights: _Floats, bias: _Floats | None = None) -> None: ...
     def apply(self, inputs: _Floats) -> _Floats: ...
 
 def lstm(
     inputs: _Floats,
-    direct: Weights | None,
+    direct: PackedMatrix | None,
     rows: _Ints | None,
-    recurrent: Weights,
+    recurrent: PackedMatrix,
     bounds: _Ints,
-    leftwards: bool,
     outputs: _Floats,
+    *,
+    leftwards: bool,
 ) -> None: ...
 def list_pairs(
-    vectors: _Floats, lengths: _Ints, prior: float, floor: float, step: float, reach: int
+    vectors: _Floats, lengths: _Ints, *, prior: float, floor: float, step: float, reach: int
 ) -> list[tuple[bytes, bytes]]: ...

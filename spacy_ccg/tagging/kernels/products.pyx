@@ -12,6 +12,8 @@ from libc.string cimport memcpy
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
+from .checks cimport require
+
 import numpy as np
 
 
@@ -42,22 +44,25 @@ cdef extern from "elementwise.h" nogil:
 cdef enum:
     ALIGNMENT = 64  # Bytes. A vector that straddles two cache lines takes two loads.
     BLOCK = 256  # Words whose pairs are scored at once.
+    MOST_WORDS = 32767  # A pair's word indices are stored in 16 bits.
+    LARGEST_ODDS = 30  # Log odds are capped, so that they also fit in 16 bits.
+
+cdef enum:  # The two kinds of pair.
+    SPANS = 0
+    LINKS = 1
 
 
 def use_unit(int limit):
-    """Use the widest vector unit up to `limit` (0 any, 1 AVX2, 2 AVX-512), and say which."""
+    """Use the machine's widest vector instructions up to `limit`, and return the choice.
+
+    0 stands for the instructions that every machine has, 1 for AVX2 and 2 for AVX-512.
+    """
     global unit
     unit = max(0, min(limit, widest_unit()))
     return unit
 
 
 use_unit(2)
-
-
-cdef int require(bint condition) except -1:
-    if not condition:
-        raise ValueError("The supertagger's arrays do not fit together.")
-    return 0
 
 
 cdef Matrix matrix(const float[:, :] array) except *:
@@ -82,13 +87,17 @@ cdef float* aligned(vector[float]& memory, size_t size) except NULL:
 
 @cython.final
 @cython.auto_pickle(False)
-cdef class Weights:
-    """An affine map, packed in 8 bits where the machine and its size allow, and else in 32."""
+cdef class PackedMatrix:
+    """A layer's weights and bias, rearranged once so that products with them are fast.
+
+    The weights are rounded to 8-bit integers if the machine has the instructions and the matrix
+    is of a size that gains by it (see quantized.h). Otherwise they stay 32-bit floats.
+    """
 
     cdef Quantized quantized
     cdef vector[float] memory
     cdef float* panels
-    cdef Matrix bias  # Every row of it is the same one.
+    cdef Matrix bias  # Its row step is 0, so one row serves for any number of words.
     cdef ptrdiff_t inputs, outputs
 
     def __cinit__(self, const float[:, :] weights not None, const float[:] bias=None):
@@ -102,16 +111,19 @@ cdef class Weights:
         if size:
             pack(matrix(weights), self.panels)
         self.bias = Matrix(self.panels + size, 1, self.outputs, 0, 1)
-        for i in range(0 if bias is None else self.outputs):
-            self.bias.data[i] = bias[i]
+        if bias is not None:
+            for i in range(self.outputs):
+                self.bias.data[i] = bias[i]
 
     cdef void add(self, Matrix inputs, Matrix start, Matrix result) noexcept nogil:
+        """`result = start + inputs @ weights`."""
         if self.quantized.depth:
             self.quantized.multiply(inputs, start, result)
         else:
             multiply(inputs, self.panels, start, result)
 
     def apply(self, const float[:, :] inputs not None):
+        """Return `inputs @ weights + bias`."""
         require(inputs.shape[1] == self.inputs)
         result = np.empty((inputs.shape[0], self.outputs), np.float32)
         cdef Matrix source = matrix(inputs), target = matrix(result)
@@ -121,18 +133,25 @@ cdef class Weights:
         return result
 
 
+Weights = PackedMatrix  # The former name, which tests/fuzz.py still uses.
+
+
 def lstm(
     const float[:, :] inputs not None,
-    Weights direct,
+    PackedMatrix direct,
     const int64_t[::1] rows,
-    Weights recurrent not None,
+    PackedMatrix recurrent not None,
     const int64_t[::1] bounds not None,
-    bint leftwards,
     float[:, :] outputs not None,
+    *,
+    bint leftwards,
 ):
-    """One direction of an LSTM over packed words, whose steps lie between `bounds`.
+    """Run one direction of an LSTM, and write each word's hidden state to `outputs`.
 
-    The words' share of the gates is `direct` applied to `inputs`, or else `inputs[rows]`.
+    The words are in the order of `batch.Packing`: step `k` has the rows from `bounds[k]` to
+    `bounds[k + 1]`. A gate's input is the sum of two terms. One is `recurrent` applied to the
+    previous hidden state. The other is `direct` applied to the word's row of `inputs`. If `direct`
+    is None, that term has been computed already, and word `i` finds it in `inputs[rows[i]]`.
     """
     cdef Matrix source = matrix(inputs), hidden = matrix(outputs), gates, before
     cdef ptrdiff_t k, i, step, first, size, width = recurrent.inputs, steps = bounds.shape[0] - 1
@@ -149,10 +168,11 @@ def lstm(
     else:
         require(source.rows == hidden.rows and source.columns == direct.inputs)
         require(direct.outputs == 4 * width)
-    cdef float* own
-    cdef float* out
+    cdef float* word_gates
+    cdef float* word_output
     cdef vector[float] memory
-    # Going leftwards, a sentence that joins the batch finds its cell still at zero.
+    # One block holds the cells, then the four gates. The cells start at zero. Going leftwards,
+    # shorter sentences start at later steps, in rows that no earlier step has touched.
     cdef float* cells = aligned(memory, 5 * width * bounds[1])
     gates = Matrix(cells + width * bounds[1], 0, 4 * width, 4 * width, 1)
     before = rows_of(hidden, 0, 0)
@@ -173,11 +193,12 @@ def lstm(
             recurrent.add(before, gates, gates)
             before = rows_of(hidden, first, size)
             for i in range(size):
-                own, out = gates.data + i * gates.row_step, before.data + i * before.row_step
+                word_gates = gates.data + i * gates.row_step
+                word_output = before.data + i * before.row_step
                 if recurrent.quantized.depth and width % 16 == 0:
-                    recurrent.quantized.step(own, cells + i * width, out, width)
+                    recurrent.quantized.step(word_gates, cells + i * width, word_output, width)
                 else:
-                    cell_infer(own, cells + i * width, out, width)
+                    cell_infer(word_gates, cells + i * width, word_output, width)
 
 
 cdef inline int add_int16(string& rows, int value) except -1:
@@ -186,55 +207,75 @@ cdef inline int add_int16(string& rows, int value) except -1:
     return 0
 
 
+cdef inline bytes as_bytes(string& rows):
+    return rows.data()[:rows.size()]
+
+
 def list_pairs(
-    const float[:, ::1] vectors not None, const int64_t[::1] lengths not None, float prior,
-    float floor, float step, int reach,
+    const float[:, ::1] vectors not None,
+    const int64_t[::1] lengths not None,
+    *,
+    float prior,
+    float floor,
+    float step,
+    int reach,
 ):
-    """Each sentence's spans and links, laid out as in `grammar.pairs`, from turned vectors."""
-    cdef Py_ssize_t sentence, start = 0, n, i, j, width = vectors.shape[1] // 4, kind, low, high
-    cdef Py_ssize_t near, far, first, k
+    """Each sentence's spans and links, laid out as in `grammar.pairs`.
+
+    A word's row has four vectors, already rotated by its position: for the first and the second
+    word of a span, and then of a link. A pair's log odds are `prior` plus the dot product of its
+    words' vectors. It is listed, in units of `step`, if they are at least `floor` and the words are
+    at most `reach` apart.
+    """
+    cdef Py_ssize_t width = vectors.shape[1] // 4, row_step = vectors.shape[1]
+    cdef Py_ssize_t sentence, length, kind, start = 0
+    cdef Py_ssize_t low, high  # The range of a block of first words.
+    cdef Py_ssize_t near, far  # The range of the second words within their reach.
+    cdef Py_ssize_t word, first, end, k, count, other
     cdef float* words = <float*>&vectors[0, 0]
-    cdef const float* own
+    cdef float* own
+    cdef const float* word_odds
+    cdef Matrix firsts, seconds
     cdef vector[float] panels, odds, priors = vector[float](BLOCK + 2 * max(0, reach), prior)
     cdef vector[int32_t] above = vector[int32_t](priors.size())
     cdef string[2] rows
     require(reach >= 0 and vectors.shape[1] == 4 * width)
     found = []
     for sentence in range(lengths.shape[0]):
-        n = lengths[sentence]
-        require(0 <= n <= vectors.shape[0] - start)
+        length = lengths[sentence]
+        require(0 <= length <= vectors.shape[0] - start)
         for kind in range(2):
             rows[kind].clear()
-            # A block of first words at a time, against the second words within their reach.
-            for low in range(0, n if n < 1 << 15 else 0, BLOCK):
-                high = min(n, low + BLOCK)
-                near, far = max(0, low - reach), min(n, high + reach)
+            if length > MOST_WORDS:
+                continue
+            own = words + start * row_step + 2 * kind * width
+            for low in range(0, length, BLOCK):
+                high = min(length, low + BLOCK)
+                near, far = max(0, low - reach), min(length, high + reach)
                 panels.resize(max(panels.size(), <size_t>(width * padded(far - near))))
                 odds.resize(max(odds.size(), <size_t>(BLOCK * (far - near))))
-                pack(Matrix(
-                    words + (4 * (start + near) + 2 * kind + 1) * width, width, far - near, 1,
-                    4 * width,
-                ), panels.data())
+                # `firsts` has a row for each word, and `seconds` a column.
+                firsts = Matrix(own + low * row_step, high - low, width, row_step, 1)
+                seconds = Matrix(own + near * row_step + width, width, far - near, 1, row_step)
+                pack(seconds, panels.data())
                 multiply(
-                    Matrix(
-                        words + (4 * (start + low) + 2 * kind) * width, high - low, width,
-                        4 * width, 1,
-                    ),
+                    firsts,
                     panels.data(),
                     Matrix(priors.data(), 1, far - near, 0, 1),
                     Matrix(odds.data(), high - low, far - near, far - near, 1),
                 )
-                for i in range(low, high):
-                    first = max(0, i - reach) if kind else i + 1
-                    own = odds.data() + (i - low) * (far - near) + first - near
-                    for k in range(
-                        find_at_least(own, min(n, i + reach + 1) - first, floor, above.data())
-                    ):
-                        j = above[k]
-                        if first + j != i:
-                            add_int16(rows[kind], i)
-                            add_int16(rows[kind], first + j)
-                            add_int16(rows[kind], <int>(min(own[j], 30) / step))
-        found.append((rows[0].data()[:rows[0].size()], rows[1].data()[:rows[1].size()]))
-        start += n
+                for word in range(low, high):
+                    # A link can point either way, but a span ends after it starts.
+                    first = max(0, word - reach) if kind == LINKS else word + 1
+                    end = min(length, word + reach + 1)
+                    word_odds = odds.data() + (word - low) * (far - near) + first - near
+                    count = find_at_least(word_odds, end - first, floor, above.data())
+                    for k in range(count):
+                        other = above[k]
+                        if first + other != word:
+                            add_int16(rows[kind], word)
+                            add_int16(rows[kind], first + other)
+                            add_int16(rows[kind], <int>(min(word_odds[other], LARGEST_ODDS) / step))
+        found.append((as_bytes(rows[SPANS]), as_bytes(rows[LINKS])))
+        start += length
     return found

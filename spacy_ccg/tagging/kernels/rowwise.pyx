@@ -6,6 +6,8 @@ Every Python-facing function checks the shapes it is given before it indexes.
 
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
+from .checks cimport require
+
 import numpy as np
 
 
@@ -22,14 +24,11 @@ cdef extern from "elementwise.h":
     ) noexcept nogil
 
 
-cdef int require(bint condition) except -1:
-    if not condition:
-        raise ValueError("The supertagger's arrays do not fit together.")
-    return 0
-
-
 cdef int require_rows(const float[:, :] array, Py_ssize_t rows, Py_ssize_t width) except -1:
-    """Rows may lie apart, as in a slice of columns, but each must be contiguous."""
+    """Check that the array has at least `rows` rows of `width` adjacent values.
+
+    There may be gaps between the rows, as there are in a slice of columns.
+    """
     return require(
         array.shape[0] >= rows
         and array.shape[1] == width
@@ -40,8 +39,9 @@ cdef int require_rows(const float[:, :] array, Py_ssize_t rows, Py_ssize_t width
 def lstm_step(float[:, :] gates, float[:, ::1] recurrent, float[:, ::1] cells, float[:, :] hidden):
     """Advance an LSTM by one word in each sentence of a batch.
 
-    `gates` holds the input's share of the gates and is left holding their activations.
-    `cells` is updated in place and `hidden` is written.
+    A gate's input is the sum of a term from the word, in `gates`, and a term from the previous
+    hidden state, in `recurrent`. `gates` is overwritten with the activations, `cells` is updated
+    in place, and the new hidden state is written to `hidden`.
     """
     cdef Py_ssize_t row, rows = gates.shape[0]
     cdef int width = cells.shape[1]
@@ -94,7 +94,11 @@ def within_beta(
     int32_t[:, ::1] labels,
     float[:, ::1] values,
 ):
-    """Write each row's labels within a factor `beta` of its best, best first, as many as fit."""
+    """Write each row's labels within a factor `beta` of its best, best first.
+
+    A row of `labels` and `values` takes as many labels and probabilities as fit in it, and
+    `counts` says how many that was.
+    """
     cdef Py_ssize_t row, rows = probabilities.shape[0]
     cdef int i, label, count, place, width = probabilities.shape[1], limit = labels.shape[1]
     cdef float value
@@ -112,6 +116,7 @@ def within_beta(
                 value = source[label]
                 if count == limit and value <= values[row, limit - 1]:
                     continue
+                # An insertion sort. If the row is full, its worst label drops out.
                 count = min(count + 1, limit)
                 place = count - 1
                 while place > 0 and values[row, place - 1] < value:
@@ -154,7 +159,11 @@ def lazy_adam(
     float eps,
     float keep,
 ):
-    """One step of Adam on the rows that have a gradient, which is then zeroed."""
+    """One step of Adam on the rows that have a gradient, which is then zeroed.
+
+    `first` and `second` are Adam's moments. The gradient is multiplied by `scale`, to clip it,
+    and the weights by `keep`, to decay them.
+    """
     cdef Py_ssize_t row, rows = weights.shape[0]
     cdef int width = weights.shape[1]
     require_rows(gradient, rows, width)

@@ -5,7 +5,7 @@ from libc.stdint cimport uint32_t
 
 import unicodedata
 
-FEATURES = 7
+FEATURES = 7  # How many hashes `spell` gives.
 
 cdef dict PLAIN = str.maketrans(
     {
@@ -22,7 +22,8 @@ cdef enum:
     SHAPE_LENGTH = 24
     LONGEST_RUN = 4
 
-# The hash is zlib's CRC-32 of the UTF-8 text. Calling zlib costs more than the sum itself.
+# The hash is zlib's CRC-32 of the UTF-8 text. It is computed here, from this table, because a
+# call to zlib would take longer than the few bytes of a word do.
 cdef uint32_t[256] CRC
 cdef uint32_t byte, value
 for byte in range(256):
@@ -42,7 +43,7 @@ cdef uint32_t add_character(uint32_t crc, Py_UCS4 character) except? 0:
 
 
 cdef uint32_t affix_hash(str key, Py_ssize_t start, Py_ssize_t end, uint32_t kind) except? 0:
-    """Each kind of feature starts from its own value, so they collide only by chance."""
+    """The hash of `key[start:end]`. `kind` seeds it, so a prefix and a like suffix differ."""
     cdef uint32_t crc = ~kind
     cdef Py_ssize_t i
     for i in range(max(start, 0), min(end, len(key))):
@@ -51,6 +52,7 @@ cdef uint32_t affix_hash(str key, Py_ssize_t start, Py_ssize_t end, uint32_t kin
 
 
 cdef uint32_t shape_hash(str text) except? 0:
+    """The hash of a word's shape, such as `Xxxxx` for `London`. Long runs are cut short."""
     cdef uint32_t crc = 0xFFFFFFFFU
     cdef Py_UCS4 shape, last = 0
     cdef int run = 0
@@ -59,7 +61,8 @@ cdef uint32_t shape_hash(str text) except? 0:
             shape = "X"
         elif shape.isalpha():
             shape = "x"
-        run, last = run + 1 if shape == last else 1, shape
+        run = run + 1 if shape == last else 1
+        last = shape
         if run <= LONGEST_RUN:
             crc = add_character(crc, shape)
     return ~crc
@@ -71,6 +74,7 @@ def normalize(str text):
 
 
 cpdef str plain(str text):
+    """The text with composed accents, ASCII quotes and dashes, and 0 for every digit."""
     if text.isascii() and text.isalpha():
         return text
     return unicodedata.normalize("NFC", text).translate(PLAIN).replace("''", '"')

@@ -26,7 +26,7 @@ cdef enum:
 cdef struct State:  # The last two labels of some sequences.
     int before
     int last
-    int cell  # Its place in the grid of its word: by `before`, then by `last`.
+    int cell  # Its index in `Lattice.grid`.
     double forward
     double backward
 
@@ -150,10 +150,10 @@ cdef class Features:
     ):
         """Turn each word's probabilities without a history into those given its sentence.
 
-        A word may take the labels of the predicates in its row of `entries`, which is thus the tag
-        dictionary, or any label if they have none. A state is dropped if its forward probability
-        is below `beam` times the best at that word. Unless `beam` is 0, it narrows where it would
-        keep over 500 states, as it would everywhere in a model that is yet to be trained.
+        `entries` is the tag dictionary: a word may take only the labels of the predicates in its
+        row, or any label if those have none. A state is dropped if its forward probability is below
+        `beam` times the best at that word. A `beam` above 0 is narrowed wherever it would keep over
+        500 states, which in an untrained model is at every word.
         """
         cdef Py_ssize_t i, start = 0, longest = 0
         self.check(weights, entries, probabilities)
@@ -180,7 +180,8 @@ cdef class Lattice:
     """One call's working memory. Transitions are computed twice, so only states are stored.
 
     The states before word `t` are those from `bounds[t]` to `bounds[t + 1]`, ordered by their
-    last label. Those that share it form a group, and lead to the same row of the grid.
+    last label. Those that share a last label form a group. `grid` holds a score for each state that
+    can follow the current word, with a row for each group and a column for each allowed label.
     """
 
     cdef const int32_t[::1] offsets, labels
@@ -235,14 +236,17 @@ cdef class Lattice:
             entry = self.entries[word, j]
             if entry >= 0:
                 for i in range(self.offsets[entry], self.offsets[entry + 1]):
-                    self.places[self.labels[i]], listed = 0, True
+                    self.places[self.labels[i]] = 0
+                    listed = True
         self.choices = 0
         for label in range(self.width):
             if self.places[label] == 0 or not listed:
-                self.places[label], self.allowed[self.choices] = self.choices, label
+                self.places[label] = self.choices
+                self.allowed[self.choices] = label
                 self.choices += 1
 
     cdef void start_group(self, Py_ssize_t word, int last) noexcept nogil:
+        """Set `after_last` to the word's scores of all labels, given only the last label."""
         cdef Py_ssize_t i
         cdef double total = 0
         for i in range(self.width):
@@ -270,6 +274,7 @@ cdef class Lattice:
         return max(untouched, 0.0) + touched
 
     cdef double threshold(self, int cells, double best, double beam) noexcept nogil:
+        """The least score that a state needs. The beam narrows until few enough states pass."""
         cdef int cell, kept
         while 0 < beam < 1 and cells > MOST_STATES:
             kept = 0
@@ -304,7 +309,8 @@ cdef class Lattice:
             for cell in range(groups * self.choices):
                 best = max(best, self.grid[cell])
             least = self.threshold(groups * self.choices, best, beam)
-            limit = end + (MOST_STATES if beam > 0 else groups * self.choices)  # For ties.
+            # Ties can put more than MOST_STATES above the threshold, so the count is capped too.
+            limit = end + (MOST_STATES if beam > 0 else groups * self.choices)
             self.reserve(limit)
             for i in range(self.choices):
                 for group in range(groups):

@@ -14,15 +14,18 @@ from .lattice import Features
 
 
 class Context(NamedTuple):
-    """A row of predicates a word, numbered from 0 to below `size` or -1 for none, and values."""
+    """The contextual predicates that hold of each word of a batch."""
 
-    predicates: Ints
-    values: Floats
-    size: int
+    predicates: Ints  # A row of their numbers for each word, with -1 for none.
+    values: Floats  # The real value of each.
+    size: int  # How many different predicates there are.
 
 
 def shifted(items: Any, lengths: Ints, offset: int, outside: float) -> Any:
-    """For each word, the item or row of the word `offset` places on in its sentence."""
+    """For each word, the item or row of the word `offset` places on in its sentence.
+
+    Where the sentence has no such word, the result is `outside`.
+    """
     words = np.arange(len(items))
     ends = lengths.cumsum().repeat(lengths)
     result = items.take(words + offset, axis=0, mode="clip")
@@ -31,11 +34,12 @@ def shifted(items: Any, lengths: Ints, offset: int, outside: float) -> Any:
 
 
 def after(first: int, ids: Ints) -> Ints:
-    """Number from `first`, leaving -1 as it is."""
+    """Renumber the ids so that they start at `first`. An id of -1 stays as it is."""
     return np.where(ids < 0, -1, ids + first)
 
 
 def _histories(label_count: int) -> int:
+    """How many predicates describe the previous labels. lattice.pyx says how they are numbered."""
     return (label_count + 2) * (label_count + 3)
 
 
@@ -64,17 +68,18 @@ class LogLinear(Model):
         return self.attrs["features"]
 
     def start(self, context: Context, labels: Ints, lengths: Ints, label_count: int) -> None:
-        predicates, _, size = _with_history(context, labels, lengths, label_count)
+        context = _with_history(context, labels, lengths, label_count)
+        predicates = context.predicates
         seen = (predicates >= 0) & (labels >= 0)[:, None]
         pairs = np.unique((predicates * label_count + labels[:, None])[seen])
-        sizes = np.bincount(pairs // label_count, minlength=size).astype(np.int32)
+        sizes = np.bincount(pairs // label_count, minlength=context.size).astype(np.int32)
         self.attrs["features"] = Features(
             sizes, (pairs % label_count).astype(np.int32), label_count
         )
         self.set_param("W", zeros(len(pairs)))
 
     def learn(self, context: Context, labels: Ints, lengths: Ints, precision: float) -> float:
-        """Add the gradient of the loss under a prior of variance 1 / `precision`, and return it."""
+        """Add the gradient, and return the loss, under a prior of variance 1 / `precision`."""
         context = _with_history(context, labels, lengths, self.features.label_count)
         scores, backprop = self.begin_update(context)
         loss = cross_entropy(scores, labels)
@@ -100,8 +105,10 @@ class LogLinear(Model):
         return [sizes.tobytes(), labels.tobytes(), param(self, "W").astype("<f4").tobytes()]
 
     def from_arrays(self, arrays: list[bytes], label_count: int, context_size: int) -> None:
-        sizes, labels = (np.frombuffer(array, "<i4").astype(np.int32) for array in arrays[:2])
-        weights: Any = np.frombuffer(arrays[2], "<f4").astype(np.float32)
+        saved_sizes, saved_labels, saved_weights = arrays
+        sizes = np.frombuffer(saved_sizes, "<i4").astype(np.int32)
+        labels = np.frombuffer(saved_labels, "<i4").astype(np.int32)
+        weights: Any = np.frombuffer(saved_weights, "<f4").astype(np.float32)
         if len(sizes) != _histories(label_count) + context_size:
             raise ValueError("its predicates do not fit its vocabulary")
         if len(weights) != len(labels) or not (np.abs(weights) < 1e6).all():
@@ -111,7 +118,8 @@ class LogLinear(Model):
 
 
 def _forward(model: LogLinear, context: Context, is_train: bool) -> tuple[Floats, Callable]:
-    predicates, values = map(np.ascontiguousarray, context[:2])
+    predicates = np.ascontiguousarray(context.predicates)
+    values = np.ascontiguousarray(context.values)
     scores = zeros(len(predicates), model.features.label_count)
     model.features.add_scores(param(model, "W"), predicates, values, scores)
 

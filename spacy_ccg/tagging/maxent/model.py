@@ -7,7 +7,7 @@ gold POS tags, so their probabilities are feature values only when it tags.
 
 import zlib
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import srsly
@@ -16,35 +16,40 @@ from thinc.api import Model, NumpyOps
 
 from ...model_files import ModelFormat
 from ..batch import Batch, Floats, Ints
-from ..labels import Shortlist, Tags, label_ids
+from ..labels import LabelledModel, Shortlist, Tags, label_ids
 from .loglinear import Context, LogLinear
 from .predicates import Lexicon, Words
 
 _FORMAT = ModelFormat("ccg_supertagger", b"ccg-maxe", version=1)
 _MAX_POS_TAGS = 8
 _POS_BEAM = 0.001
-_LEAST_BETA = 1e-30  # Above 0, which is the probability of what the dictionary rules out.
+_LEAST_BETA = 1e-30  # A beta of 0 would let in the labels that the tag dictionary rules out.
 
 
-class MaxEnt(Model):
+class _Taggers(NamedTuple):
+    pos: LogLinear
+    categories: LogLinear
+
+
+class _Task(NamedTuple):
+    """What one of the two taggers learns from."""
+
+    tagger: LogLinear
+    context: Context
+    labels: Ints
+    label_count: int
+
+
+class MaxEnt(LabelledModel):
     """Maps a `Batch` to each word's probabilities of the categories, with no beam."""
-
-    @property
-    def categories(self) -> Sequence[str]:
-        return self.attrs["categories"]
-
-    @property
-    def pos_tags(self) -> Sequence[str]:
-        return self.attrs["pos_tags"]
 
     @property
     def lexicon(self) -> Lexicon:
         return self.attrs["lexicon"]
 
     @property
-    def taggers(self) -> list[Any]:
-        """The POS tagger and the supertagger."""
-        return self.layers
+    def taggers(self) -> _Taggers:
+        return _Taggers._make(self.layers)
 
     def start(
         self,
@@ -57,22 +62,18 @@ class MaxEnt(Model):
         self.attrs.update(
             categories=list(categories), pos_tags=list(pos_tags), lexicon=Lexicon.of(corpus)
         )
-        counts = len(pos_tags), len(categories)
-        for (tagger, context, labels), count in zip(
-            self._tasks(corpus, *gold), counts, strict=True
-        ):
-            tagger.start(context, labels, corpus.lengths, count)
+        gold_categories, gold_pos = gold
+        for task in self._tasks(corpus, gold_categories, gold_pos):
+            task.tagger.start(task.context, task.labels, corpus.lengths, task.label_count)
 
     def learn(self, batch: Batch, gold: Tags) -> float:
-        """Add the gradient of the loss, with the batch's share of the prior, and return it."""
-        categories, pos = (
-            label_ids(gold.best(), self.categories),
-            label_ids(gold.pos, self.pos_tags),
-        )
+        """Add the gradient, and return the loss. Both include the batch's share of the prior."""
+        categories = label_ids(gold.best(), self.categories)
+        pos = label_ids(gold.pos, self.pos_tags)
         precision = len(pos) / int(self.lexicon.counts.sum()) / self.attrs["sigma"] ** 2
         return sum(
-            tagger.learn(context, labels, batch.lengths, precision)
-            for tagger, context, labels in self._tasks(batch, categories, pos)
+            task.tagger.learn(task.context, task.labels, batch.lengths, precision)
+            for task in self._tasks(batch, categories, pos)
         )
 
     def weights_changed(self) -> None:
@@ -88,19 +89,20 @@ class MaxEnt(Model):
         """The best POS tags, and the probabilities of the categories."""
         words = self.lexicon.read(batch)
         pos, values = self._tag_pos(words)
-        if batch.pos:
+        if batch.pos:  # A given tag that the model knows replaces all the predicted ones.
             given = label_ids(batch.pos, self.pos_tags)
             known = (given >= 0) & np.array(list(map(bool, batch.pos)))
             pos[known] = -1
             pos[known, 0], values[known] = given[known], 1
         context = self.lexicon.category_context(words, pos, values, len(self.pos_tags))
         entries = self.lexicon.entries(words, self.attrs["dictionary_cutoff"], pos)
-        return pos[:, 0], self.taggers[1].marginals(context, entries, batch.lengths, beam)
+        return pos[:, 0], self.taggers.categories.marginals(context, entries, batch.lengths, beam)
 
     def _tag_pos(self, words: Words) -> tuple[Ints, Floats]:
+        """Each word's likely POS tags, best first and padded with -1, and their probabilities."""
         beta = max(self.attrs["pos_beta"], _LEAST_BETA)
         entries = self.lexicon.entries(words, self.attrs["pos_dictionary_cutoff"])
-        probabilities = self.taggers[0].marginals(
+        probabilities = self.taggers.pos.marginals(
             self.lexicon.pos_context(words), entries, words.lengths, min(_POS_BEAM, beta / 10)
         )
         shortlist = Shortlist.of(probabilities, beta, 1 if beta == 1 else _MAX_POS_TAGS)
@@ -109,13 +111,15 @@ class MaxEnt(Model):
         values /= values.sum(axis=1, keepdims=True)  # As in training, where one tag has value 1.
         return np.where(kept, shortlist.labels, -1).astype(np.int64), values
 
-    def _tasks(self, batch: Batch, categories: Ints, pos: Ints) -> list[tuple[Any, Context, Ints]]:
-        words, ones = self.lexicon.read(batch), np.ones((len(pos), 1), np.float32)
-        contexts = (
-            self.lexicon.pos_context(words),
-            self.lexicon.category_context(words, pos[:, None], ones, len(self.pos_tags)),
-        )
-        return list(zip(self.taggers, contexts, (pos, categories), strict=True))
+    def _tasks(self, batch: Batch, categories: Ints, pos: Ints) -> list[_Task]:
+        words = self.lexicon.read(batch)
+        pos_count = len(self.pos_tags)
+        certain = np.ones((len(pos), 1), np.float32)
+        category_context = self.lexicon.category_context(words, pos[:, None], certain, pos_count)
+        return [
+            _Task(self.taggers.pos, self.lexicon.pos_context(words), pos, pos_count),
+            _Task(self.taggers.categories, category_context, categories, len(self.categories)),
+        ]
 
     def to_bytes(self) -> bytes:
         message: dict[str, Any] = {"categories": self.categories, "pos_tags": self.pos_tags}
@@ -137,9 +141,10 @@ class MaxEnt(Model):
         categories, pos_tags = message["categories"], message["pos_tags"]
         if categories:
             lexicon = self.attrs["lexicon"] = Lexicon(message["words"], message["spellings"])
-            counts, sizes = (len(pos_tags), len(categories)), lexicon.sizes(len(pos_tags))
-            for tagger, *parts in zip(self.taggers, message["taggers"], counts, sizes, strict=True):
-                tagger.from_arrays(*parts)
+            sizes = lexicon.sizes(len(pos_tags))
+            pos_arrays, category_arrays = message["taggers"]
+            self.taggers.pos.from_arrays(pos_arrays, len(pos_tags), sizes.pos_tagger)
+            self.taggers.categories.from_arrays(category_arrays, len(categories), sizes.supertagger)
         self.attrs.update(categories=categories, pos_tags=pos_tags)
 
 
@@ -181,4 +186,5 @@ def build_maxent_supertagger(
 def _forward(model: MaxEnt, batch: Batch, is_train: bool) -> tuple[Floats, Callable]:
     if is_train:
         raise ValueError("A maximum entropy tagger needs the gold history to train. Use `learn`.")
-    return model.marginals(batch, 0)[1], lambda d_probabilities: None
+    _, probabilities = model.marginals(batch, beam=0)
+    return probabilities, lambda d_probabilities: None

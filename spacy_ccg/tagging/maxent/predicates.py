@@ -26,6 +26,13 @@ class Words(NamedTuple):
     lengths: Ints
 
 
+class PredicateCounts(NamedTuple):
+    """How many predicates each tagger has."""
+
+    pos_tagger: int
+    supertagger: int
+
+
 class Lexicon:
     """The training corpus's words with their counts, and the sorted hashes of their spellings."""
 
@@ -56,26 +63,29 @@ class Lexicon:
         places[self.spellings.take(places, mode="clip") != wanted] = -1
         return Words(ids[types], places[types], batch.lengths)
 
-    def sizes(self, pos_count: int) -> tuple[int, int]:
-        """How many predicates the POS tagger and the supertagger have."""
-        first = self._after_words
-        return first + len(self.spellings), first + len(WINDOW) * (pos_count + 1)
+    def sizes(self, pos_count: int) -> PredicateCounts:
+        return PredicateCounts(
+            pos_tagger=self._after_words + len(self.spellings),
+            supertagger=self._after_words + len(WINDOW) * (pos_count + 1),
+        )
 
     def pos_context(self, words: Words) -> Context:
         spellings = after(self._after_words, words.spellings)
         predicates = np.column_stack([*self._word_predicates(words), spellings])
-        return Context(predicates, np.ones(predicates.shape, np.float32), self.sizes(0)[0])
+        return Context(
+            predicates, np.ones(predicates.shape, np.float32), self.sizes(pos_count=0).pos_tagger
+        )
 
     def category_context(self, words: Words, pos: Ints, values: Floats, pos_count: int) -> Context:
-        """`pos` has a row of tags a word, padded with -1, and `values` their probabilities."""
+        """`pos` has each word's tags, padded with -1, and `values` has their probabilities."""
         predicates = self._word_predicates(words)
         columns = [np.ones((len(pos), len(predicates)), np.float32)]
         for place, offset in enumerate(WINDOW):
-            tags = shifted(pos, words.lengths, offset, -1)
-            tags[:, 0] = shifted(pos[:, 0], words.lengths, offset, pos_count)
+            tags = shifted(pos, words.lengths, offset, outside=-1)
+            tags[:, 0] = shifted(pos[:, 0], words.lengths, offset, outside=pos_count)
             predicates.append(after(self._after_words + place * (pos_count + 1), tags))
-            columns.append(shifted(values, words.lengths, offset, 1))
-        size = self.sizes(pos_count)[1]
+            columns.append(shifted(values, words.lengths, offset, outside=1))
+        size = self.sizes(pos_count).supertagger
         return Context(np.column_stack(predicates), np.column_stack(columns), size)
 
     def entries(self, words: Words, cutoff: int, pos: Ints | None = None) -> Ints:
@@ -89,6 +99,6 @@ class Lexicon:
     def _word_predicates(self, words: Words) -> list[Ints]:
         edge = len(self.ids)
         return [np.zeros(len(words.ids), np.int64)] + [
-            after(1 + place * (edge + 1), shifted(words.ids, words.lengths, offset, edge))
+            after(1 + place * (edge + 1), shifted(words.ids, words.lengths, offset, outside=edge))
             for place, offset in enumerate(WINDOW)
         ]

@@ -1,4 +1,4 @@
-"""What tagging works out once from the weights. Copies and pickles start empty."""
+"""Caches of what tagging computes from the weights. A copied or pickled cache starts empty."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -13,7 +13,7 @@ Compute = Callable[[list[str]], Floats]
 
 
 class Prepared:
-    """Holds a layer's weights in the form that `products` takes."""
+    """Holds a layer's weights as the `PackedMatrix` objects that tagging multiplies by."""
 
     def __init__(self) -> None:
         self.forget()
@@ -56,7 +56,10 @@ class TypeCache:
     def lend(
         self, batch: Batch, order: Ints, prepare: Callable[[], Compute]
     ) -> Iterator[tuple[Floats, Ints]]:
-        """A table, and its rows for the words in `order`. `prepare` is called once per `forget`."""
+        """Yield a table, and the row in it of each word in `order`. Other threads wait meanwhile.
+
+        `prepare` gives the function that computes new rows. It is called again only after `forget`.
+        """
         orths, types = np.unique(batch.orths[order], return_inverse=True)
         with self._lock:
             if self._compute is None:

@@ -1,4 +1,7 @@
-"""Dense steps. Training uses NumPy's BLAS, which is three times as fast as the BLIS in thinc."""
+"""An affine layer, and the helpers that all the layers share.
+
+Training multiplies with NumPy's BLAS, which is three times as fast as the BLIS in thinc.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,7 +10,7 @@ import numpy as np
 from thinc.api import Model, NumpyOps
 
 from ..batch import Floats
-from ..kernels.products import Weights
+from ..kernels.products import PackedMatrix
 from .cache import Prepared
 
 
@@ -36,7 +39,7 @@ def _forward(model: Model, inputs: Floats, is_train: bool) -> tuple[Floats, Call
     if is_train:
         model.attrs["cache"].forget()
         return affine(model, inputs), backprop
-    weights = model.attrs["cache"].get(lambda: Weights(param(model, "W"), param(model, "b")))
+    weights = model.attrs["cache"].get(lambda: PackedMatrix(param(model, "W"), param(model, "b")))
     return weights.apply(np.ascontiguousarray(inputs)), backprop
 
 
@@ -73,7 +76,10 @@ def normal(deviation: float, *shape: int) -> Any:
 
 
 def dropout_mask(shape: tuple[int, ...], rate: float) -> Floats:
-    """Zeros at about `rate` and a scale that makes up for them. One random byte an element."""
+    """A mask that zeroes about `rate` of the elements, and scales up the rest to keep the mean.
+
+    It draws a random byte for each element, so `rate` is rounded to a multiple of 1/256.
+    """
     cut = min(round(rate * 256), 255)
     kept = np.random.randint(0, 256, shape, np.uint8) >= cut
     return np.multiply(kept, np.float32(256 / (256 - cut)), dtype=np.float32)

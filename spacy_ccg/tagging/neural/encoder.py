@@ -10,11 +10,11 @@ from spacy.util import registry
 from thinc.api import Model, NumpyOps, to_numpy
 
 from ..batch import Batch, Floats, Packing
-from ..embed import embed, tables
-from ..kernels.products import Weights
+from ..kernels.products import PackedMatrix
 from .cache import Compute, TypeCache
 from .dense import dropout_mask, param
 from .lstm import bilstm, infer
+from .words import embed, tables
 
 _BILSTM = "ccg_bilstm_encoder"
 _CACHED_TYPES = 12_000  # 4 KB each at the default size
@@ -30,7 +30,7 @@ def build_bilstm_encoder(
     min_word_count: int = 3,
     word_dropout: float = 0.08,
 ) -> Model:
-    """Word vectors under BiLSTM layers of `hidden_width` a direction, with residual links."""
+    """Word vectors under BiLSTM layers with residual links. `hidden_width` is per direction."""
     if min(embed_width, hidden_width, depth, affix_rows) < 1 or not 0 <= word_dropout < 1:
         raise ValueError("The encoder's sizes must be at least 1, and word_dropout from 0 to 1.")
     words = embed(
@@ -59,13 +59,14 @@ def _encode(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callabl
         return _encode_for_training(model, batch, packing)
     words, first, *rest = model.layers
 
+    # The first layer's product with a word's vector needs no context, so it is cached by word.
     def prepare() -> Compute:
         embed_texts = tables(words)
-        weights = Weights(param(first, "W"), param(first, "b"))
+        weights = PackedMatrix(param(first, "W"), param(first, "b"))
         return lambda texts: weights.apply(embed_texts(texts))
 
     with model.attrs["cache"].lend(batch, packing.order, prepare) as (gates, rows):
-        vectors = infer(first, gates, packing.steps, rows)
+        vectors = infer(first, gates, packing.steps, rows=rows)
     for layer in rest:
         vectors += layer.predict((vectors, packing.steps))
     return vectors[packing.rows], lambda d_vectors: None
@@ -96,7 +97,7 @@ def _encode_for_training(model: Model, batch: Batch, packing: Packing) -> tuple[
 
 
 def as_encoder(tok2vec: Model) -> Model[Batch, Floats]:
-    """Our encoder as it is, or any spaCy tok2vec run on one Doc a sentence."""
+    """Wrap a spaCy tok2vec so that it gets each sentence as a Doc. Our own needs no wrapping."""
     if tok2vec.name == _BILSTM:
         return tok2vec
     if any(isinstance(node, Tok2VecListener) or "listener" in node.name for node in tok2vec.walk()):
@@ -115,7 +116,7 @@ def _docs(batch: Batch, limit: int | None = None) -> list[Doc]:
 
 
 def _init_docs(model: Model, X: Batch, Y: Any = None) -> None:
-    sample = _docs(X, 10)
+    sample = _docs(X, limit=10)
     tok2vec = model.layers[0].initialize(sample)
     model.set_dim("nO", tok2vec.predict(sample)[0].shape[1])
 

@@ -6,15 +6,32 @@ hidden state of direction `d` to its gates.
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from thinc.api import Model, NumpyOps
 
 from ..batch import Floats, Ints
 from ..kernels import products, rowwise
+from ..kernels.products import PackedMatrix
 from .cache import Prepared
 from .dense import affine, backprop_affine, gradient, normal, param, zeros
+
+_RIGHTWARDS, _LEFTWARDS = 0, 1  # The directions, as indices of `U` and of the halves of a row.
+
+
+class _Direction(NamedTuple):
+    """One direction's weights, packed for tagging."""
+
+    direct: PackedMatrix  # From the input to the gates.
+    recurrent: PackedMatrix  # From the previous hidden state to the gates.
+
+
+class _History(NamedTuple):
+    """The state that each word started from, by direction and word. The gradient needs it."""
+
+    hidden: Floats
+    cells: Floats
 
 
 def bilstm(inputs: int, hidden: int) -> Model[tuple[Floats, list[slice]], Floats]:
@@ -37,42 +54,56 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
     model.set_param("b", zeros(8 * hidden))
 
 
-def infer(model: Model, inputs: Floats, steps: list[slice], rows: Ints | None = None) -> Floats:
-    """Run both directions. With `rows`, those rows of `inputs` are their share of the gates."""
+def infer(model: Model, inputs: Floats, steps: list[slice], *, rows: Ints | None = None) -> Floats:
+    """Run both directions, keeping nothing for a gradient.
 
-    def prepare() -> list[tuple[products.Weights, products.Weights]]:
-        weights, bias = param(model, "W"), param(model, "b")[None]
-        return [
-            (products.Weights(_half(weights, side), _half(bias, side)[0]), products.Weights(own))
-            for side, own in enumerate(param(model, "U"))
-        ]
-
+    With `rows`, `inputs` is a table to which `W` and `b` have been applied already, and `rows`
+    gives each word's row in it.
+    """
     bounds = np.array([0, *(step.stop for step in steps)], np.int64)
     outputs = np.empty((bounds[-1], model.get_dim("nO")), np.float32)
-    for side, (direct, recurrent) in enumerate(model.attrs["cache"].get(prepare)):
-        source, weights = (inputs, direct) if rows is None else (_half(inputs, side), None)
-        products.lstm(source, weights, rows, recurrent, bounds, side == 1, _half(outputs, side))
+    for side, direction in enumerate(model.attrs["cache"].get(lambda: _pack(model))):
+        products.lstm(
+            inputs=inputs if rows is None else _half(inputs, side),
+            direct=direction.direct if rows is None else None,
+            rows=rows,
+            recurrent=direction.recurrent,
+            bounds=bounds,
+            outputs=_half(outputs, side),
+            leftwards=side == _LEFTWARDS,
+        )
     return outputs
 
 
-def _recur(model: Model, gates: Floats, steps: list[slice], history: Floats) -> Floats:
-    """Run both directions, given the input's share of the gates, which is overwritten.
+def _pack(model: Model) -> list[_Direction]:
+    biases = np.split(param(model, "b"), 2)
+    return [
+        _Direction(
+            direct=PackedMatrix(_half(param(model, "W"), side), biases[side]),
+            recurrent=PackedMatrix(param(model, "U")[side]),
+        )
+        for side in (_RIGHTWARDS, _LEFTWARDS)
+    ]
 
-    `history` receives the hidden state and the cell that each word started from.
+
+def _recur(model: Model, gates: Floats, steps: list[slice], history: _History) -> Floats:
+    """Run both directions for training, and fill in `history`.
+
+    `gates` comes in as the inputs under `W` and `b`, and is left holding the gates' activations.
     """
     width = model.get_dim("nO") // 2
     outputs = np.empty((len(gates), 2 * width), np.float32)
     for side, weights in enumerate(param(model, "U")):
         own_gates, hidden = _half(gates, side), _half(outputs, side)
-        # Going leftwards, a sentence that joins the batch finds its rows of these still at zero.
+        # Going leftwards, shorter sentences start at later steps, in rows that are still zero.
         recurrent, cells = zeros(steps[0].stop, 4 * width), zeros(steps[0].stop, width)
         previous = hidden[:0]
-        for step in reversed(steps) if side else steps:
+        for step in reversed(steps) if side == _LEFTWARDS else steps:
             size = step.stop - step.start
             previous = previous[:size]
             np.matmul(previous, weights, out=recurrent[: len(previous)])
-            history[side, 0, step.start : step.start + len(previous)] = previous
-            history[side, 1, step] = cells[:size]
+            history.hidden[side, step.start : step.start + len(previous)] = previous
+            history.cells[side, step] = cells[:size]
             previous = hidden[step]
             rowwise.lstm_step(own_gates[step], recurrent, cells, previous)
     return outputs
@@ -87,15 +118,16 @@ def _forward(
     model.attrs["cache"].forget()
     width = model.get_dim("nO") // 2
     gates = affine(model, inputs)
-    history = zeros(2, 2, len(inputs), width)
+    history = _History(hidden=zeros(2, len(inputs), width), cells=zeros(2, len(inputs), width))
     outputs = _recur(model, gates, steps, history)
 
     def backprop(d_outputs: Floats) -> Floats:
-        for side, (hidden_before, cells_before) in enumerate(history):
+        for side in _RIGHTWARDS, _LEFTWARDS:
+            hidden_before, cells_before = history.hidden[side], history.cells[side]
             d_gates, d_own = _half(gates, side), _half(d_outputs, side)
             weights = np.ascontiguousarray(param(model, "U")[side].T)
             d_hidden, d_cells = zeros(2, steps[0].stop, width)
-            for step in steps if side else reversed(steps):
+            for step in steps if side == _LEFTWARDS else reversed(steps):
                 d_step = d_gates[step]
                 rowwise.backprop_lstm_step(
                     d_step, cells_before[step], d_own[step], d_hidden, d_cells
@@ -108,5 +140,6 @@ def _forward(
 
 
 def _half(array: Floats, side: int) -> Floats:
+    """A view of the columns that belong to one direction."""
     width = array.shape[1] // 2
     return array[:, side * width : (side + 1) * width]

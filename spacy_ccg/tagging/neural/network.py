@@ -13,39 +13,33 @@ from spacy.util import registry
 from thinc.api import Model, NumpyOps
 
 from ...model_files import ModelFormat
-from .. import embed
 from ..batch import Batch, Floats
+from ..embed import Pretrained
 from ..kernels import rowwise
-from ..labels import Shortlist, Tags, cross_entropy, label_ids, soft_cross_entropy
-from . import pairs
+from ..labels import LabelledModel, Shortlist, Tags, cross_entropy, label_ids, soft_cross_entropy
+from . import pairs, words
 from .dense import linear, param
 from .encoder import as_encoder
 
 _FORMAT = ModelFormat("ccg_supertagger", b"ccg-tags", version=1)
-_POS_WEIGHT, _PAIR_WEIGHT = 0.3, 0.4  # Of their losses, beside that of the categories.
-_PAIR_DEVIATION = 0.03  # A product of two zero vectors would have no gradient.
+# The weights of the other losses, where that of the categories is 1.
+_POS_WEIGHT = 0.3
+_PAIR_WEIGHT = 0.4
+_PAIR_DEVIATION = 0.03  # Pair weights start at random: a product of zero vectors has no gradient.
 
 
-class Network(Model):
+class Network(LabelledModel):
     """Maps a `Batch` to a row of scores and a row of pair vectors for each word."""
-
-    @property
-    def categories(self) -> Sequence[str]:
-        return self.attrs["categories"]
-
-    @property
-    def pos_tags(self) -> Sequence[str]:
-        return self.attrs["pos_tags"]
 
     def start(
         self,
         corpus: Batch,
         categories: Sequence[str],
         pos_tags: Sequence[str],
-        pretrained: embed.Pretrained | None = None,
+        pretrained: Pretrained | None = None,
     ) -> None:
         """Initialize the weights, taking the vocabulary from the whole training corpus."""
-        tables = [node for node in self.walk() if node.name == embed.NAME]
+        tables = [node for node in self.walk() if node.name == words.NAME]
         if pretrained is not None and not tables:
             raise ValueError("Pretrained embeddings need the spacy_ccg.BiLSTMEncoder architecture.")
         for table in tables:
@@ -59,24 +53,24 @@ class Network(Model):
 
         A new label's weights are the mean of the others', so it starts as an unlikely one.
         """
-        output, split = self.layers[1], len(self.categories)
-        added = [
-            sorted(set(categories) - set(self.categories)),
-            sorted(set(pos_tags) - set(self.pos_tags)),
-        ]
+        _, output, _ = self.layers
+        new_categories = sorted(set(categories) - set(self.categories))
+        new_pos_tags = sorted(set(pos_tags) - set(self.pos_tags))
+        grown: dict[str, Any] = {}
         for name in ("W", "b"):
-            parts = []
-            for old, new in zip(np.split(param(output, name), [split], -1), added, strict=True):
-                parts += [old, old.mean(axis=-1, keepdims=True).repeat(len(new), axis=-1)]
-            grown: Any = np.concatenate(parts, axis=-1)
-            output.set_param(name, grown)
-        self.attrs["categories"] = [*self.categories, *added[0]]
-        self.attrs["pos_tags"] = [*self.pos_tags, *added[1]]
-        # thinc refuses to change a dimension of a layer that has weights.
-        output._dims["nO"] = len(self.categories) + len(self.pos_tags)
+            of_categories, of_pos = np.split(param(output, name), [len(self.categories)], axis=-1)
+            parts = _widen(of_categories, len(new_categories)), _widen(of_pos, len(new_pos_tags))
+            grown[name] = np.concatenate(parts, axis=-1)
+            # thinc lets a layer change a dimension only while it has no weights.
+            output.set_param(name, None)
+        self.attrs["categories"] = [*self.categories, *new_categories]
+        self.attrs["pos_tags"] = [*self.pos_tags, *new_pos_tags]
+        output.set_dim("nO", len(self.categories) + len(self.pos_tags), force=True)
+        for name, weights in grown.items():
+            output.set_param(name, weights)
         for node in self.walk():
-            if node.name == embed.NAME:
-                embed.add_words(node, corpus)
+            if node.name == words.NAME:
+                words.add_words(node, corpus)
         self.weights_changed()
 
     def weights_changed(self) -> None:
@@ -86,7 +80,8 @@ class Network(Model):
 
     def tag(self, batch: Batch, *, beta: float, limit: int) -> Tags:
         """Each word's best POS tag, and up to `limit` categories within `beta` of its best."""
-        (scores, vectors), split = self.predict(batch), len(self.categories)
+        scores, vectors = self.predict(batch)
+        split = len(self.categories)
         rowwise.softmax(scores[:, :split])
         pos = list(map(self.pos_tags.__getitem__, scores[:, split:].argmax(axis=1).tolist()))
         tags = Shortlist.of(scores[:, :split], beta, limit).tags(self.categories, pos)
@@ -95,7 +90,7 @@ class Network(Model):
         return tags._replace(pairs=pairs.likely_pairs(vectors, batch.lengths))
 
     def learn(self, batch: Batch, gold: Tags) -> float:
-        """Add the gradient of the loss, and return the loss. What `gold` lacks adds none."""
+        """Add the gradient of the loss, and return the loss. Missing gold labels add no loss."""
         (scores, vectors), backprop = self.begin_update(batch)
         split = len(self.categories)
         loss = soft_cross_entropy(scores[:, :split], gold, self.categories)
@@ -111,8 +106,8 @@ class Network(Model):
     def to_dict(self) -> dict[str, Any]:
         message = super().to_dict()
         for index, node in enumerate(self.walk()):
-            if node.name == embed.NAME and node.has_param("words"):
-                message["params"][index] = embed.baked_params(node)
+            if node.name == words.NAME and node.has_param("words"):
+                message["params"][index] = words.baked_params(node)
                 message["attrs"][index]["frozen"] = b"\xc0"  # None, in msgpack
         return message
 
@@ -130,6 +125,12 @@ class Network(Model):
         return self
 
 
+def _widen(weights: Floats, count: int) -> Floats:
+    """Append `count` columns, each the mean of those that are there."""
+    mean = weights.mean(axis=-1, keepdims=True)
+    return np.concatenate([weights, mean.repeat(count, axis=-1)], axis=-1)
+
+
 @registry.architectures("spacy_ccg.Supertagger.v1")
 def build_supertagger(tok2vec: Model, *, pair_width: int = 48) -> Model:
     """`tok2vec` is spacy_ccg.BiLSTMEncoder.v1 or any spaCy tok2vec that is not a listener.
@@ -142,7 +143,7 @@ def build_supertagger(tok2vec: Model, *, pair_width: int = 48) -> Model:
         "ccg_supertagger",
         _forward,
         init=_init,
-        layers=[as_encoder(tok2vec), linear(), linear(_PAIR_DEVIATION)],
+        layers=[as_encoder(tok2vec), linear(), linear(deviation=_PAIR_DEVIATION)],
         attrs={"categories": [], "pos_tags": [], "pair_width": pair_width, "knows_pairs": False},
         ops=NumpyOps(),
     )
@@ -168,9 +169,10 @@ def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[tuple[Floats, 
     vectors, backprop_paired = paired(encoded, is_train)
 
     def backprop(gradients: tuple[Floats, Floats]) -> None:
-        d_encoded = backprop_labels(gradients[0])
+        d_scores, d_vectors = gradients
+        d_encoded = backprop_labels(d_scores)
         if vectors.size:
-            d_encoded += backprop_paired(gradients[1])
+            d_encoded += backprop_paired(d_vectors)
         backprop_encoder(d_encoded)
 
     return (scores, vectors), backprop

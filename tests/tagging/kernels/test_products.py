@@ -26,7 +26,7 @@ def unit(request):
 def test_a_product_matches_numpy_whatever_rows_are_beside_it(unit, inputs):
     for outputs in 0, 5, 32, 83:
         weights, bias, rows = random(outputs, inputs).T, random(outputs), random(31, inputs)
-        packed = products.Weights(weights, bias)
+        packed = products.PackedMatrix(weights, bias)
         found = packed.apply(rows)
         precision = 0.1 if unit and 64 <= inputs <= 1024 else 1e-5
         np.testing.assert_allclose(found, rows @ weights + bias, atol=precision * inputs**0.5)
@@ -43,8 +43,14 @@ def test_the_lstm_in_eight_bits_is_near_the_one_that_trains(unit):
 
 
 def test_arrays_that_do_not_fit_are_refused():
-    recurrent, outputs, bounds = products.Weights(random(2, 8)), random(3, 2), np.array([0, 2, 3])
+    recurrent, outputs, bounds = (
+        products.PackedMatrix(random(2, 8)),
+        random(3, 2),
+        np.array([0, 2, 3]),
+    )
     with pytest.raises(ValueError, match="do not fit"):
         recurrent.apply(random(3, 5))
     with pytest.raises(ValueError, match="do not fit"):
-        products.lstm(random(4, 8), None, np.array([0, 1, 4]), recurrent, bounds, False, outputs)
+        products.lstm(
+            random(4, 8), None, np.array([0, 1, 4]), recurrent, bounds, outputs, leftwards=False
+        )

@@ -9,7 +9,6 @@ import pytest
 import spacy
 import srsly
 from spacy.tokens import Doc
-from tests.tagging.test_supertagger import CORPUS, ROWS, TEXTS, assert_close, tags
 from thinc.api import Adam
 
 from spacy_ccg.pipeline.corpus import create_auto_corpus
@@ -17,6 +16,7 @@ from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 from spacy_ccg.tagging.maxent import model as maxent
 from spacy_ccg.tagging.maxent.lattice import Features
 from spacy_ccg.tagging.maxent.loglinear import Context, LogLinear
+from tests.pipeline.components.test_supertagger import CORPUS, ROWS, TEXTS, assert_close, tags
 
 LABELS, PREDICATES = 4, 9
 HISTORIES = (LABELS + 2) * (LABELS + 3)

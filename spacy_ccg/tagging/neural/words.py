@@ -1,0 +1,153 @@
+"""Word vectors: a row of a word table plus hashed rows for the word's shape and affixes.
+
+While training from pretrained vectors, a word's row is its frozen vector times a learned
+projection, plus a learned offset if the word is frequent. Words that the treebank lacks thus stay
+comparable with those it has. For tagging and saving, these rows are computed once ("baked")
+into a float16 table, so pretrained vectors cost nothing at run time. Row 0 is the unknown word.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from thinc.api import Model, NumpyOps
+
+from ..batch import Batch, Floats, Ints
+from ..embed import Pretrained
+from ..kernels import rowwise
+from ..kernels.spelling import FEATURES, normalize, spell
+from .dense import gradient, normal, param, zeros
+
+NAME = "ccg_embed"
+_DEVIATION = 0.1
+
+
+def embed(
+    width: int, *, affix_rows: int, min_count: int, word_dropout: float
+) -> Model[Batch, Floats]:
+    """A layer in which each word seen `min_count` times gets a learned row.
+
+    To start from pretrained vectors, set its attribute `pretrained` before initializing it.
+    """
+    return Model(
+        NAME,
+        _forward,
+        init=_init,
+        dims={"nO": width},
+        params={"words": None, "affixes": None, "projection": None},
+        attrs={
+            "affix_rows": affix_rows,
+            "min_count": min_count,
+            "word_dropout": word_dropout,
+            "rows": {},
+            "pretrained": None,
+            "frozen": None,
+        },
+        ops=NumpyOps(),
+    )
+
+
+def _frequent_words(model: Model, corpus: Batch) -> list[str]:
+    counts: Counter[str] = Counter()
+    for text, frequency in corpus.frequencies().items():
+        counts[normalize(text)] += frequency
+    return sorted(word for word, count in counts.items() if count >= model.attrs["min_count"])
+
+
+def add_words(model: Model, corpus: Batch) -> None:
+    """Give rows to a new corpus's frequent words. Each starts as a copy of the unknown word's."""
+    table, rows = baked_params(model)["words"], model.attrs["rows"]
+    for word in _frequent_words(model, corpus):
+        rows.setdefault(word, len(rows) + 1)
+    grown: Any = np.vstack([table, table[:1].repeat(len(rows) + 1 - len(table), 0)])
+    model.set_param("words", grown)
+    model.attrs["frozen"] = None
+
+
+def _init(model: Model, X: Batch, Y: Any = None) -> None:
+    words = _frequent_words(model, X)
+    rows = {word: row for row, word in enumerate(words, 1)}
+    width = model.get_dim("nO")
+    model.set_param("words", normal(_DEVIATION / 4, len(rows) + 1, width))
+    model.set_param("affixes", normal(_DEVIATION / 4, model.attrs["affix_rows"], width))
+    pretrained: Pretrained | None = model.attrs["pretrained"]
+    model.attrs.update(rows=rows, pretrained=None, frozen=None)
+    if pretrained is not None:
+        places = [rows.setdefault(word, len(rows) + 1) for word in pretrained.words]
+        vectors = pretrained.vectors - pretrained.vectors.mean(axis=0)
+        size = vectors.shape[1]
+        # Every vector gets the same length, at which its elements have twice the usual deviation.
+        vectors *= 2 * _DEVIATION * size**0.5 / (np.linalg.norm(vectors, axis=1)[:, None] + 1e-8)
+        model.attrs["frozen"] = zeros(len(rows) + 1, size)
+        model.attrs["frozen"][places] = vectors
+        model.set_param("projection", normal(size**-0.5, size, width))
+
+
+def _look_up(rows: dict[str, int], affix_rows: int, texts: list[str]) -> tuple[Ints, Ints]:
+    """Each word's row in the word table, and its rows in the affix table."""
+    keys, hashes = zip(*map(spell, texts), strict=True)
+    words = np.array([rows.get(key, 0) for key in keys], np.int64)
+    return words, np.array(hashes, np.int64) % affix_rows
+
+
+def _sum_affixes(table: Floats, affixes: Ints) -> Floats:
+    vectors = zeros(len(affixes), table.shape[1])
+    rowwise.add_rows(vectors, _owners(affixes), table, affixes.ravel())
+    return vectors
+
+
+def _owners(affixes: Ints) -> Ints:
+    """The word that each item of `affixes.ravel()` belongs to."""
+    return np.arange(len(affixes), dtype=np.int64).repeat(FEATURES)
+
+
+def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callable]:
+    for name in ("words", "affixes"):  # a loaded model has them in half precision
+        model.set_param(name, param(model, name).astype(np.float32, copy=False))
+    orths, types = np.unique(batch.orths, return_inverse=True)
+    words, affixes = _look_up(model.attrs["rows"], len(param(model, "affixes")), batch.texts(orths))
+    words, affixes = words[types], affixes[types]
+    if is_train:
+        words[np.random.random(len(words)) < model.attrs["word_dropout"]] = 0
+    vectors = _sum_affixes(param(model, "affixes"), affixes)
+    # Words that only the pretrained vectors know are numbered after those with a learned row.
+    learned = (words < len(param(model, "words"))).nonzero()[0]
+    rowwise.add_rows(vectors, learned, param(model, "words"), words[learned])
+    frozen = model.attrs["frozen"]
+    if frozen is not None:
+        frozen = frozen[words]
+        vectors += frozen @ param(model, "projection")
+
+    def backprop(d_vectors: Floats) -> None:
+        rowwise.add_rows(gradient(model, "affixes"), affixes.ravel(), d_vectors, _owners(affixes))
+        rowwise.add_rows(gradient(model, "words"), words[learned], d_vectors, learned)
+        if frozen is not None:
+            gradient(model, "projection")[...] += frozen.T @ d_vectors
+
+    return vectors, backprop
+
+
+def baked_params(model: Model) -> dict[str, Any]:
+    """The parameters as they are saved: half precision, with the projection applied."""
+    words = param(model, "words")
+    if model.attrs["frozen"] is not None:
+        learned, words = words, model.attrs["frozen"] @ param(model, "projection")
+        words[: len(learned)] += learned
+    return {
+        "words": words.astype(np.float16, copy=False),
+        "affixes": param(model, "affixes").astype(np.float16, copy=False),
+        "projection": None,
+    }
+
+
+def tables(model: Model) -> Callable[[list[str]], Floats]:
+    """A function that embeds words with the baked weights, so that saving changes no result."""
+    baked, rows = baked_params(model), model.attrs["rows"]
+    word_table, affix_table = baked["words"], baked["affixes"].astype(np.float32)
+
+    def embed_texts(texts: list[str]) -> Floats:
+        words, affixes = _look_up(rows, len(affix_table), texts)
+        return _sum_affixes(affix_table, affixes) + word_table[words]
+
+    return embed_texts
