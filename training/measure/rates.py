@@ -34,12 +34,12 @@ def _product_rate(multiply: Callable[[], object]) -> float:
 def _product_rates() -> dict[str, float]:
     import numpy as np
 
-    from spacy_ccg.tagging.kernels.products import Weights
+    from spacy_ccg.tagging.kernels.products import PackedMatrix
 
     random = np.random.default_rng(0)
     inputs = random.standard_normal((_ROWS, _DEPTH), np.float32)
     weights = random.standard_normal((_DEPTH, _COLUMNS), np.float32)
-    packed = Weights(weights)
+    packed = PackedMatrix(weights)
     return {
         "NumPy's BLAS": _product_rate(lambda: inputs @ weights),
         "Our kernel": _product_rate(lambda: packed.apply(inputs)),

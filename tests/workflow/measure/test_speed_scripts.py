@@ -50,3 +50,8 @@ def test_every_script_imports_and_has_help(run):
     assert scripts
     for script in scripts:
         assert "Usage" in run(script, "--help")
+
+
+def test_rates_has_a_row_for_each_product(run):
+    names = [line.split("  ")[0] for line in run(rates, 30_000).splitlines()[-3:]]
+    assert names == ["NumPy's BLAS", "Our kernel", "The supertagger as a whole"]
