@@ -196,9 +196,10 @@ def main(
     output: Annotated[str, typer.Argument(help="Gets the same sentences in the same order.")],
     seed: Annotated[int, typer.Option(help="Decides each sentence's variant.")] = 0,
 ) -> None:
-    random = Random(seed)
     with open_output(output) as stream:
         for name, tree in read_auto(source):
+            # With a seed of its own, a sentence keeps its variant when others come or go.
+            random = Random(f"{seed}:{name}")
             stream.write(format_auto(vary(tree, random), name))
 
 

@@ -64,3 +64,12 @@ def test_the_command_is_seeded_and_keeps_the_order(tree, tmp_path):
     augment.app([str(source), str(second)], standalone_mode=False)
     assert [name for name, _ in read_auto(first)] == names
     assert first.read_bytes() == second.read_bytes() != source.read_bytes()
+
+
+def test_a_variant_does_not_depend_on_other_sentences(tree, tmp_path):
+    names = [f"s.{n}" for n in range(8)]
+    source, output = tmp_path / "in", tmp_path / "out"
+    source.write_text("".join(format_auto(tree, name) for name in names), encoding="utf-8")
+    augment.app([str(source), str(output), "--seed", "3"], standalone_mode=False)
+    for name, variant in read_auto(output):
+        assert text(variant) == text(augment.vary(tree, Random(f"3:{name}")))
