@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import partial
+from itertools import chain
 from pathlib import Path, PurePosixPath
 from typing import Annotated, Any, NamedTuple
 
@@ -20,12 +21,15 @@ from spacy_ccg.reporting import reporting_errors
 
 from ..data.manifest import SPLITS, read_rows
 from .check.report import format_report, write_replayed
+from .convert.node import Node
 from .files import GC_THRESHOLD, Converted, convert_file, convert_trees, derivations
-from .generate.patterns import pattern_trees
+from .generate.patterns import ambiguous_trees, pattern_trees
+from .generate.phrases import PhraseStock
 from .generate.questions import QuestionMaker
 
 QUESTIONS, PATTERNS = "questions.auto", "patterns.auto"
-_SENTENCES_PER_PATTERN = 10  # One pattern sentence is made for so many training sentences.
+# How many sentences of each grammar are made for one training sentence.
+_PATTERN_SHARE, _AMBIGUOUS_SHARE = 0.1, 0.44
 
 
 def read_manifest(path: Path) -> dict[str, list[str]]:
@@ -46,21 +50,32 @@ def read_manifest(path: Path) -> dict[str, list[str]]:
 
 class _ConvertedFile(NamedTuple):
     sentences: list[Converted]
-    statements: QuestionMaker  # It is empty unless the file is for training.
+    # These are empty unless the file is for training.
+    statements: QuestionMaker
+    phrases: PhraseStock
 
 
 def _convert_corpus_file(path: Path, *, for_training: bool) -> _ConvertedFile:
-    statements = QuestionMaker()
-    sentences = convert_file(path, observe=statements.collect if for_training else None)
-    return _ConvertedFile(sentences, statements)
+    statements, phrases = QuestionMaker(), PhraseStock()
+
+    def collect(root: Node) -> None:
+        statements.collect(root)
+        phrases.collect(root)
+
+    sentences = convert_file(path, observe=collect if for_training else None)
+    return _ConvertedFile(sentences, statements, phrases)
 
 
 def _convert_questions(maker: QuestionMaker) -> list[Converted]:
     return convert_trees(maker.questions(), name="questions/model-labelled")
 
 
-def _convert_patterns(count: int) -> list[Converted]:
-    return convert_trees(pattern_trees(count), name="patterns/model-labelled")
+def _convert_patterns(training_count: int, stock: PhraseStock) -> list[Converted]:
+    trees = chain(
+        pattern_trees(int(training_count * _PATTERN_SHARE)),
+        ambiguous_trees(int(training_count * _AMBIGUOUS_SHARE), stock),
+    )
+    return convert_trees(trees, name="patterns/model-labelled")
 
 
 @contextmanager
@@ -81,7 +96,7 @@ def convert_corpora(manifest: Path, data: Path, output: Path, *, jobs: int = 1) 
     files = read_manifest(manifest)
     training = [name for name in files if name.endswith("-train")]
     converted: dict[str, list[Converted]] = {name: [] for name in files}
-    maker = QuestionMaker()
+    maker, stock = QuestionMaker(), PhraseStock()
     with _parallel_map(min(jobs, sum(map(len, files.values())))) as parallel_map:
         pending = {
             name: parallel_map(
@@ -95,10 +110,11 @@ def convert_corpora(manifest: Path, data: Path, output: Path, *, jobs: int = 1) 
             for result in results:
                 converted[name] += result.sentences
                 maker.extend(result.statements)
+                stock.extend(result.phrases)
         # The workers make these while this process replays the treebanks.
-        pattern_count = sum(len(converted[name]) for name in training) // _SENTENCES_PER_PATTERN
+        training_count = sum(len(converted[name]) for name in training)
         questions = parallel_map(_convert_questions, [maker])
-        patterns = parallel_map(_convert_patterns, [pattern_count])
+        patterns = parallel_map(_convert_patterns, [training_count], [stock])
         rules = RuleSet.from_trees(
             tree for name in training for tree in derivations(converted[name])
         )
@@ -109,7 +125,7 @@ def convert_corpora(manifest: Path, data: Path, output: Path, *, jobs: int = 1) 
         report = format_report(tallies, training=training)
         for file, description, sentences in (
             (QUESTIONS, "questions made from training statements", next(questions)),
-            (PATTERNS, "sentences of rare constructions", next(patterns)),
+            (PATTERNS, "sentences of rare or ambiguous constructions", next(patterns)),
         ):
             kept = write_replayed(sentences, rules, output / file).sentences[True]
             report += f"\n{file} has {kept:,} {description}, of {len(sentences):,}.\n"

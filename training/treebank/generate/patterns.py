@@ -1,53 +1,65 @@
-"""Penn trees of rare constructions, drawn from the grammar in `patterns.txt`."""
+"""Penn trees of constructions that are rare or easily misread, drawn from grammars."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from functools import cache
-from pathlib import Path
 from random import Random
 
 from ..convert.node import Node
 from ..convert.penn import parse_penn
+from .phrases import PhraseStock
+from .templates import Templates
 
-_GRAMMAR = Path(__file__).with_name("patterns.txt")
-_REFERENCE = re.compile(r"<([A-Z-]+)>")
-_LEAF = re.compile(r"([^\s()]+)/([^\s()]+)")
-_WORD_LIST = re.compile(r"([A-Z]+): (.*)")
-
-
-@cache
-def _rules() -> dict[str, list[str]]:
-    lines = _GRAMMAR.read_text(encoding="utf-8").replace("\n ", " ").splitlines()
-    rules = {}
-    for line in lines:
-        if line and not line.startswith("#"):
-            name, _, body = line.partition(" = ")
-            if listed := _WORD_LIST.fullmatch(body):
-                rules[name] = [f"({listed[1]} {word})" for word in listed[2].split()]
-            else:
-                rules[name] = _LEAF.sub(r"(\2 \1)", body).split("|")
-    return rules
-
-
-def _expand(name: str, random: Random) -> str:
-    return _REFERENCE.sub(lambda found: _expand(found[1], random), random.choice(_rules()[name]))
-
-
-def _spell(root: Node) -> None:
-    words = list(root.leaves())
-    for word, following in zip(words, words[1:], strict=False):
-        if word.word == "a" and following.word[0] in "aeio":
-            word.word = "an"
-    is_headline = words[-1].label != "."
-    for position, word in enumerate(words):
-        if position == 0 or (is_headline and word.label != "IN"):
-            word.word = word.word[0].upper() + word.word[1:]
+_ARTICLES = frozenset({"a", "an", "the"})
+_MINOR_TAGS = frozenset({"IN", "TO", "CC", "DT"})
+_VOWEL_SOUNDS = ("a", "e", "i", "o", "um", "unc", "und", "unu", "up", "ur", "hour")
 
 
 def pattern_trees(count: int, seed: int = 0) -> Iterator[Node]:
+    """Sentences with long-range dependencies, from `patterns.txt`."""
+    return draw_trees("SENTENCE", count, seed=seed)
+
+
+def ambiguous_trees(count: int, stock: PhraseStock, seed: int = 0) -> Iterator[Node]:
+    """Sentences that invite a wrong reading, and their contrasts, from `ambiguities.txt`."""
+    return draw_trees("AMBIGUOUS", count, stock=stock, seed=seed)
+
+
+def draw_trees(
+    rule: str, count: int, *, stock: PhraseStock | None = None, seed: int = 0
+) -> Iterator[Node]:
+    """Trees of one rule of the grammars, spelled as people would write them."""
     random = Random(seed)
-    for root in parse_penn(_expand("SENTENCE", random) for _ in range(count)):
-        _spell(root)
+    templates = Templates(random, stock.rules() if stock else None)
+    for root in parse_penn(templates.draw(rule) for _ in range(count)):
+        if root.tagged("HLN"):
+            _spell_headline(root, random)
+        else:
+            _spell_sentence(root, random)
         yield root
+
+
+def _capitalize(word: Node) -> None:
+    word.word = word.word[0].upper() + word.word[1:]
+
+
+def _spell_sentence(root: Node, random: Random) -> None:
+    words = list(root.leaves())
+    for word, following in zip(words, words[1:], strict=False):
+        if word.word == "a" and following.text.startswith(_VOWEL_SOUNDS):
+            word.word = "an"
+    # Those who leave out the stop often leave out the capital too.
+    if words[-1].label == "." or random.random() < 0.5:
+        _capitalize(next(word for word in words if word.label != "``"))
+
+
+def _spell_headline(root: Node, random: Random) -> None:
+    """Drop the articles. Capitalize every word, all but the minor ones, or only the first."""
+    for node in root.walk():
+        if len(node.children) > 1 and node.children[0].word.lower() in _ARTICLES:
+            del node.children[0]
+    style = random.choice(["every", "every", "major", "major", "first"])
+    for position, word in enumerate(root.leaves()):
+        is_major = word.label not in _MINOR_TAGS or len(word.word) > 4
+        if position == 0 or style == "every" or (style == "major" and is_major):
+            _capitalize(word)
