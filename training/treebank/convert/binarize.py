@@ -193,12 +193,9 @@ def _nest(node: Node) -> None:
     head = head_of(node)
     position = children.index(head)
     end = len(children)
-    if (
-        node.label in CLAUSES
-        and node.with_trait(Trait.FRONTED)
-        and Trait.INVERTED not in node.traits
-    ):
-        end = position + 1  # adjuncts after a verb of saying modify the sentence
+    if node.label in CLAUSES and node.with_trait(Trait.FRONTED):
+        # Adjuncts after a verb of saying and its arguments modify the sentence.
+        end = 1 + max(i for i, c in enumerate(children) if c.role in (Role.HEAD, Role.COMPLEMENT))
     if node.label == "ROOT":
         end = position + 1  # the final stop comes last
     order = [*children[position + 1 : end], *children[:position][::-1], *children[end:]]

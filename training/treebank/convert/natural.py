@@ -83,7 +83,7 @@ def _subordinate(node: Node, head: Node) -> Category:
     if not head.is_lexical:
         return natural(head)
     word = head.text
-    if word in ("whether", "if"):
+    if word == "if" or head.first_word == "whether":  # also `whether or not`
         return atom("S", "qem")
     if word == "for":
         return atom("S", "for")

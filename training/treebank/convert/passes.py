@@ -11,6 +11,7 @@ from spacy_ccg.grammar.quotes import restore_quotes
 from ..check.fillers import Extraction, find_extractions
 from .assign import derive
 from .binarize import binarize
+from .clauses import unify_clauses
 from .cleanup import remove_speech_repairs, tidy
 from .heads import mark_roles
 from .node import ConversionError, Node
@@ -52,6 +53,7 @@ def convert(root: Node) -> Conversion:
         tidy(root)
         result.extractions = find_extractions(root, {word: i for i, word in enumerate(words)})
         resolve_traces(root)
+        unify_clauses(root)
         reshape(root)
         mark_roles(root)
         binarize(root)

@@ -5,8 +5,10 @@ from random import Random
 
 import pytest
 
+from spacy_ccg.grammar.analysis import Analysis
 from spacy_ccg.grammar.dependencies import dependencies
 from spacy_ccg.grammar.ruleset import RuleSet
+from spacy_ccg.relations.predicates import frames
 from training.treebank.convert.passes import convert
 from training.treebank.convert.penn import parse_penn
 
@@ -78,3 +80,33 @@ def test_a_function_tag_is_never_taken_for_a_trait():
     text = "(S (NP-SBJ (NNS Owls)) (VP{} (VBD ate) (NP (NNS mice))))"
     plain, tagged = parse_penn([text.format(""), text.format("-passive")])
     assert convert(tagged).tree == convert(plain).tree is not None
+
+
+@pytest.mark.parametrize(
+    ("name", "predicate", "expected"),
+    [
+        ("quoted command", "Feed", {"object hens"}),
+        ("quoted command with inversion", "Feed", {"object hens"}),
+        ("quoted command", "said", {"subject Bo", "complement Feed"}),
+        ("quotation without a trace", "said", {"subject Bo", "complement won", "oblique Friday"}),
+        ("whether or not", "knows", {"subject Bo", "complement hunt"}),
+        ("whether or not, with an infinitive", "wondered", {"subject Bo", "complement wait"}),
+        ("participle in brackets, after another aside", "born", {"object Lund", "oblique Ayr"}),
+        (
+            "that before the second clause only",
+            "hear",
+            {"subject I", "complement rained", "complement froze"},
+        ),
+        ("extraposed infinitive after a noun", "joy", {"subject swim"}),
+        ("extraposed infinitive after a noun", "swim", set()),
+        ("extraposed infinitive after a noun, with an auxiliary", "joy", {"subject swim"}),
+        ("extraposed infinitive after a noun, with an auxiliary", "swim", set()),
+    ],
+)
+def test_the_derivation_keeps_the_meaning(name, predicate, expected):
+    [penn] = [case.values[0] for case in read_cases() if case.id == name]
+    [root] = parse_penn([penn])
+    analysis = Analysis.from_tree(convert(root).tree)
+    [frame] = [frame for frame in frames(analysis) if analysis.words[frame.word] == predicate]
+    assert {f"{a.role} {analysis.words[a.word]}" for a in frame.arguments} == expected
+    assert not frame.negated
