@@ -26,7 +26,7 @@ CCGBANK_SECTIONS = {"train": [f"{n:02}" for n in range(2, 22)], "dev": ["00"], "
 
 
 class TreebankFile(NamedTuple):
-    """A row of the manifest."""
+    """A row of a manifest, of the treebanks or of the plain text."""
 
     file: str
     split: str
@@ -90,14 +90,16 @@ def _install(path: Path, entry: TreebankFile, output: Path) -> None:
 
 
 def _check_out(source: Source, paths: list[str], folder: Path) -> None:
+    url = source.repository or source.url
+
     def git(*arguments: str) -> None:
         run = subprocess.run(["git", "-C", folder, *arguments], capture_output=True, text=True)
         if run.returncode:
-            raise OSError(f"git {arguments[0]} failed for {source.url}: {run.stderr.strip()}")
+            raise OSError(f"git {arguments[0]} failed for {url}: {run.stderr.strip()}")
 
-    print(f"Fetching {len(paths)} files from {source.url}", flush=True)
+    print(f"Fetching {len(paths)} files from {url}", flush=True)
     git("init", "--quiet")
-    git("remote", "add", "origin", source.url)
+    git("remote", "add", "origin", url)
     git("config", "core.sparseCheckout", "true")
     info = folder / ".git" / "info"
     info.mkdir(exist_ok=True)

@@ -14,9 +14,10 @@ class Source(NamedTuple):
     license: str
     use: str
     url: str = ""
-    revision: str = ""  # A commit in the git repository at `url`.
+    revision: str = ""  # A commit in its git repository.
     ref: str = ""  # A git ref from which that commit can be reached.
     restricted: bool = False  # A pipeline trained on it may not be shipped.
+    repository: str = ""  # The git repository, if it is not at `url`.
 
 
 def read_sources(path: Path = SOURCES) -> dict[str, Source]:

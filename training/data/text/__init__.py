@@ -1,0 +1,1 @@
+"""The plain text that the teacher labels: fetched, cleaned and kept apart from held-out data."""

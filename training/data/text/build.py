@@ -1,0 +1,75 @@
+"""Makes the folder of plain text from the files that assets/texts.tsv lists."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated, NamedTuple
+
+import typer
+
+from spacy_ccg.formats.source import open_output
+
+from ..assets import fetch, read_manifest
+from ..sources import SOURCES, read_sources
+from . import cleaners
+from .contracts import contract
+from .held_out import HeldOut, read_held_out
+from .prose import Passage, is_prose, tidy, words
+
+
+class Collection(NamedTuple):
+    key: str  # In assets/sources.json.
+    clean: Callable[[Path], Iterator[Passage]]
+
+
+# By the first folder of their files in the manifest, which is named for the repository.
+COLLECTIONS = {
+    "masc": Collection("oanc", cleaners.oanc),
+    "xlci": Collection("tatoeba", cleaners.sentences),
+    "wikinews": Collection("wikinews", cleaners.news),
+    "18f": Collection("18f", cleaners.blog),
+    "cuad": Collection("cuad", contract),
+    "oa-stm": Collection("oastm", cleaners.article),
+}
+
+
+def main(
+    output: Annotated[Path, typer.Option(help="Folder for the KEY-GENRE.txt files.")],
+    held_out: Annotated[
+        list[Path], typer.Option(help="Files or folders of the sentences that you score on.")
+    ],
+    more_held_out: Annotated[list[Path] | None, typer.Argument(metavar="[HELD_OUT]...")] = None,
+    source: Annotated[str, typer.Option(help="A local folder to take the files from.")] = "",
+    manifest: Path = Path("assets/texts.tsv"),
+    sources: Annotated[Path, typer.Option(help="The list of repositories.")] = SOURCES,
+) -> None:
+    """Fetch, verify and clean the plain text, and drop what overlaps held-out sentences.
+
+    Those are read from .auto, .stagged, .conllu, .tsv and .jsonl files.
+    """
+    entries = read_manifest(manifest)
+    if unknown := sorted({entry.corpus for entry in entries} - COLLECTIONS.keys()):
+        raise ValueError(f"{manifest} lists {unknown[0]}, which is not one of {list(COLLECTIONS)}.")
+    known = read_sources(sources)
+    repositories = {name: known[c.key] for name, c in COLLECTIONS.items() if c.key in known}
+    paths = [*held_out, *(more_held_out or [])]
+    scored = HeldOut(text for path in paths for text in read_held_out(path))
+
+    files: dict[str, list[str]] = defaultdict(list)
+    with TemporaryDirectory() as raw:
+        fetch(entries, Path(raw), Path(source).expanduser() if source else None, repositories)
+        seen = set()
+        for entry in entries:
+            collection = COLLECTIONS[entry.corpus]
+            for passage in collection.clean(Path(raw, entry.file)):
+                line = tidy(passage.text)
+                if is_prose(line) and (letters := "".join(words(line))) not in seen:
+                    seen.add(letters)
+                    files[f"{collection.key}-{passage.genre}.txt"].append(line)
+    for name, lines in sorted(files.items()):
+        kept = [line for line in lines if not scored.overlaps(line)]
+        with open_output(output / name) as file:
+            file.writelines(f"{line}\n" for line in kept)
+        size = sum(len(line.split()) for line in kept)
+        print(f"{name}: {size:,} words, after dropping {len(lines) - len(kept):,} held-out lines")
