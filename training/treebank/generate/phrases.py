@@ -25,7 +25,7 @@ class PhraseStock:
         self._nouns: set[str] = set()
 
     def collect(self, root: Node) -> None:
-        opening = next(root.leaves(), None)
+        opening = next((word for word in root.leaves() if word.word[0].isalpha()), None)
         for node in root.walk():
             if node.label in ("NN", "NNS"):
                 self._nouns.add(node.word)
@@ -111,12 +111,13 @@ def _contents(node: Node, opening: Node | None) -> str:
 
 
 def _bracketed(node: Node, opening: Node | None) -> str:
-    """The phrase without its indices, and without the capital of the sentence's `opening` word."""
+    """The phrase without its indices, and with capitals only on proper words."""
     label = "-".join([node.label, *sorted(node.tags)])
     if node.null:
         empty = f"(-NONE- {node.null})"
         return empty if node.label == "-NONE-" else f"({label} {empty})"
     if node.word:
-        is_common = node.word.istitle() and not node.label.startswith("NNP") and node.word != "I"
-        return f"({label} {node.text if is_common and node is opening else node.word})"
+        is_proper = node.label.startswith("NNP") or (node.label == "JJ" and node is not opening)
+        is_common = node.word.istitle() and not is_proper and node.word != "I"
+        return f"({label} {node.text if is_common else node.word})"
     return f"({label} {_contents(node, opening)})"

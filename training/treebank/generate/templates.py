@@ -10,9 +10,9 @@ A rule is `NAME = choice | choice`, and may go on over indented lines. In a choi
     #                 is a digit
 
 `NAME = TAG: word word` lists leaves, which are inflected if the tag is `@`.
-`NAME = verbs: verb noun noun, verb noun` lists verbs, each with its likely objects. A mass noun ends
-in `*`, and a verb that is seldom a noun in `!`. That makes NAME (*signs the treaty*), NAME-BARE
-(*signs treaty*) and NAME-NOUN, which has the verb as a noun (*file uploads*).
+`NAME = verbs: verb noun noun, verb noun` lists verbs, each with its likely objects. A mass noun
+ends in `*`, and a verb that is seldom a noun in `!`. That makes NAME (*signs the treaty*),
+NAME-BARE (*signs treaty*) and NAME-NOUN, which has the verb as a noun (*file uploads*).
 
 The rules after a line `[topic]` hold for that topic alone. Each tree keeps to one topic.
 """
