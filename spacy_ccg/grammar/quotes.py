@@ -1,14 +1,26 @@
-"""Quotation marks, which the parser sets aside so that they cannot change an analysis."""
+"""Quotation marks, which the parser sets aside so that they cannot change an analysis.
+
+A simple footnote mark, such as `[3]`, counts as one.
+"""
 
 from collections.abc import Sequence
 from itertools import count
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from .derivation import Tree
 from .rules import CONTENT_CHILD
 from .scheme import Scheme
 
-QUOTES = frozenset(['"', "'", "`", "``", "''", "“", "”", "‘", "’", "„", "‚", "«", "»", "‹", "›"])
+# A regular expression. A letter in brackets is no mark if it is part of a word, as in "[t]he".
+FOOTNOTE_MARK = r"\[(?:\d{1,3}(?:[,–-]\d{1,3}){0,20}\]|(?<![A-Za-z].)[a-z]\](?![a-z]))"
+EDITORS_MARKS = ["[citation needed]", "[clarification needed]"]
+# The footnote marks are listed, since every word of a text is looked up here.
+QUOTES = frozenset(
+    ['"', "'", "`", "``", "''", "“", "”", "‘", "’", "„", "‚", "«", "»", "‹", "›"]
+    + [f"[{label}]" for label in (*range(1, 1000), *ascii_lowercase)]
+    + EDITORS_MARKS
+)
 _OPENING = ("LRB", "LQU")
 
 

@@ -2,7 +2,9 @@
 
 
 def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
+    """The words, and their forms with stray spaces at an apostrophe, as in *didn 't*."""
+    marks = ("'", " '", "' ", " ' ")
+    return frozenset(word.replace("'", mark).strip() for word in text.split() for mark in marks)
 
 
 BE = _words("be am is are was were been being 's 're 'm s re m ai art")

@@ -27,8 +27,9 @@ def test_results_do_not_depend_on_the_batch_or_on_what_came_before(bundled):
             assert annotations(doc) == alone[text]
 
 
-def test_the_tokenizer_gives_spacys_tokens(bundled):
-    quick, plain = bundled.tokenizer, spacy.blank("en")
+def test_the_first_tokenizer_gives_spacys_tokens():
+    config = {"nlp": {"tokenizer": {"@tokenizers": "spacy_ccg.EnglishTokenizer.v1"}}}
+    quick, plain = spacy.blank("en", config=config), spacy.blank("en")
     listed = "a km US$ 's n't . .. , - -- / : @ ( ) 5 é м X AB °F 😀 http:// .com + ’"
     parts = listed.split()
     rng = random.Random(0)

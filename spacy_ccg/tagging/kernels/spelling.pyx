@@ -3,7 +3,10 @@
 
 from libc.stdint cimport uint32_t
 
+import re
 import unicodedata
+
+from ...grammar.quotes import EDITORS_MARKS, FOOTNOTE_MARK
 
 FEATURES = 7  # How many hashes `spell` gives.
 
@@ -17,6 +20,12 @@ cdef dict PLAIN = str.maketrans(
         "…": "...",
     }
 )
+
+cdef object FOOTNOTE = re.compile(
+    "|".join([FOOTNOTE_MARK, "[⁰¹²³⁴-⁹]+", *map(re.escape, EDITORS_MARKS)])
+)
+cdef object BRACKET_SUFFIX = re.compile(r"\w+(?:\(\w{1,4}\))+")
+cdef object SPLIT_CLITIC = re.compile(r"n ?' ?t|' (?:s|d|m|ve|ll)")
 
 cdef enum:
     SHAPE_LENGTH = 24
@@ -74,10 +83,21 @@ def normalize(str text):
 
 
 cpdef str plain(str text):
-    """The text with composed accents, ASCII quotes and dashes, and 0 for every digit."""
+    """The text with composed accents, ASCII quotes and dashes, and 0 for every digit.
+
+    Tokens that treebanks hardly have are spelled like ones that they do: `[3]` as a closing
+    bracket, `owner(s)` as `owners`, and `n 't` as `n't`.
+    """
     if text.isascii() and text.isalpha():
         return text
-    return unicodedata.normalize("NFC", text).translate(PLAIN).replace("''", '"')
+    if FOOTNOTE.fullmatch(text):
+        return "]"
+    text = unicodedata.normalize("NFC", text).translate(PLAIN).replace("''", '"')
+    if text.endswith(")") and BRACKET_SUFFIX.fullmatch(text):
+        return text.replace("(", "").replace(")", "")
+    if " " in text and SPLIT_CLITIC.fullmatch(text):
+        return text.replace(" ", "")
+    return text
 
 
 def spell(str text not None):
