@@ -36,7 +36,7 @@ UNARY_RULES = _rules(
         r"S[pss]\NP": [r"NP\NP", "S/S", _AFTER_VERB],
         r"S[ng]\NP": [r"NP\NP", "S/S", r"S\S", _AFTER_VERB, _BEFORE_VERB, "NP"],
         r"S[adj]\NP": [r"NP\NP", "S/S", _AFTER_VERB],
-        r"S[to]\NP": [r"NP\NP", r"N\N", "S/S", _AFTER_VERB, _BEFORE_VERB],
+        r"S[to]\NP": [r"NP\NP", "S/S", _AFTER_VERB, _BEFORE_VERB],
         "S[dcl]/NP": [r"NP\NP"],
         r"(S[to]\NP)/NP": [r"NP\NP"],
         "S[dcl]": [r"NP\NP", r"S\S", "S/S", _AFTER_VERB],

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from .coordination import coordinate, group_coordination
 from .node import Node, Role, Trait
-from .nouns import NOUN_PREFIXES
+from .nouns import NAME_SUFFIXES, NOUN_PREFIXES, is_designation
 from .traces import has_gap
 
 _DETERMINERS = frozenset({"DT", "PRP$", "WDT", "WP$", "POSSESSIVE"})
 _PRONOUNS = frozenset({"PRP", "DT", "EX", "WP", "WDT", "PRP$", "PDT"})
 _POSTMODIFIERS = frozenset({"PP", "SBAR", "S", "VP", "PRN", "RRC", "REF", "INTJ", "SQ", "SBARQ"})
+_COMPANY_SUFFIXES = frozenset({"inc", "corp", "co", "ltd", "llc", "plc"})
 
 
 def structure_noun_phrase(node: Node) -> None:
@@ -88,24 +89,43 @@ def _join_close_apposition(node: Node) -> None:
         return
     if any(child.is_conjunction or child.label == "," for child in title.children):
         return
+    _bracket_title(title)
     title.children += name.children
     node.children = [title, *rest] if rest else title.children
 
 
+def _bracket_title(title: Node) -> None:
+    """The nouns of `club chair` are an NML, as when a treebank puts them in the name's phrase."""
+    start = end = len(title.children)
+    while start and title.children[start - 1].label.startswith(("NN", "NML")):
+        start -= 1
+    if end - start > 1:
+        title.group(start, end, "NML")
+
+
 def _flatten(node: Node) -> None:
-    """Undo the newer guidelines' NML: in CCGbank all the nouns of a compound modify the last."""
+    """Open an NML that holds the head noun. One that modifies it stays: `[lung cancer] deaths`."""
     joined = any(child.is_conjunction or child.label == "," for child in node.children)
     if joined and sum(child.label == "NML" for child in node.children) > 1:
         return
-    while True:
-        for child in node.children:
-            is_measure = len(child.children) == 2 and child.children[0].label in ("CD", "QP", "$")
-            is_last = child is node.content[-1]
-            if child.label == "NML" and _is_plain(child) and (is_last or not is_measure):
-                node.splice(child)
-                break
-        else:
-            return
+    while inner := next((child for child in node.children if _is_idle(child, node)), None):
+        node.splice(inner)
+
+
+def _is_idle(child: Node, node: Node) -> bool:
+    """Whether a child is a plain NML whose brackets do not set a modifier apart."""
+    if child.label != "NML" or not _is_plain(child):
+        return False
+    later = node.children[node.children.index(child) + 1 :]
+    if len(child.children) == 1 or not later or later[0].is_conjunction or later[0].label == "POS":
+        return True
+    modified = [
+        sister
+        for sister in later
+        if sister.label.startswith((*NOUN_PREFIXES, "JJ", "VB")) and sister.label != "NP"
+        if sister.text.rstrip(".") not in _COMPANY_SUFFIXES | NAME_SUFFIXES
+    ]
+    return not modified or is_designation(node, modified[0]) and len(modified) == 1
 
 
 def _is_layered(node: Node) -> bool:
@@ -141,7 +161,36 @@ def _structure_layered(node: Node) -> None:
         following[0].traits.add(Trait.NOUN_COMPLEMENT)
     if following and _is_noun_complement(following[0]) and _is_plain(head):
         head.children.append(node.children.pop(position + 1))
+    else:
+        _lower_infinitive(node, head)
     head.role = Role.HEAD
+
+
+def _lower_infinitive(node: Node, head: Node) -> None:
+    """In `Bo's plan to go` and `the failure of Bo to go`, the noun takes all that follows it."""
+    if not (head.children and head.children[-1].label.startswith("NN")):
+        return
+    if any(child.label == "NP" and not child.child("POS") for child in head.children):
+        return
+    start = node.children.index(head) + 1
+    complements = _noun_complements(node.children[start:]) if node.children[start:] else []
+    if complements and _is_complete_infinitive(complements[-1]):
+        head.children += complements
+        del node.children[start : start + len(complements)]
+
+
+def _is_complete_infinitive(node: Node) -> bool:
+    """Whether this is an infinitive in which the noun before it is neither subject nor object.
+
+    `a plan to sell it` and `a way to sell it` have one; `the first to sell` and `a mine to sell`
+    have a relative clause.
+    """
+    if node.label == "SBAR" and len(node.children) == 1:
+        node = node.children[0]
+    if node.label != "S" or node.binds is not None or not node.text.startswith(("to ", "not to ")):
+        return False
+    clauses = (node, *node.children)
+    return not (has_gap(node) or any(Trait.SUBJECT_GAP in clause.traits for clause in clauses))
 
 
 def _is_noun_complement(node: Node) -> bool:
@@ -153,15 +202,22 @@ def _is_noun_complement(node: Node) -> bool:
     return node.label == "PP" and has_gap(node)
 
 
+def _noun_complements(following: list[Node]) -> list[Node]:
+    """The first of the phrases after a noun, as far as they are its arguments."""
+    if _is_noun_complement(following[0]) or _is_complete_infinitive(following[0]):
+        return following[:1]
+    if len(following) > 1 and following[0].label == "PP" and _is_complete_infinitive(following[1]):
+        return following[:2]
+    return []
+
+
 def _structure_flat(node: Node) -> None:
     """Divide a noun phrase whose head is a word into determiner, noun and what follows."""
     end = _end_of_noun(node)
     if end < len(node.children):
         inside = end
-        if _is_noun_complement(node.children[end]):
-            node.children[end].role = Role.COMPLEMENT
-            inside += 1
-        elif node.children[end].label == "S" and node.children[end].first_word == "to":
+        for complement in _noun_complements(node.children[end:]):
+            complement.role = Role.COMPLEMENT
             inside += 1
         if inside < len(node.children):
             node.group(0, inside, node.label).role = Role.HEAD

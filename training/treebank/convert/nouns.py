@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import re
+
 from .coordination import coordinate
 from .node import Node, Role, Trait
-from .quantities import group_amounts
+from .quantities import group_amounts, is_month
 
 # The labels of nouns and their like start with one of these.
 NOUN_PREFIXES = ("NN", "NML", "CD", "QP", "NP", "PRP", "FW", "ADD", "SYM", "$", "#")
-_NAME_SUFFIXES = frozenset({"jr.", "sr.", "jr", "sr"})
+NAME_SUFFIXES = frozenset({"jr.", "sr.", "jr", "sr"})
+_SERIAL_NUMBER = re.compile(r"\d{1,3}(\.\d+)*[A-Za-z]?|[IVX]+")
 
 
 def structure_noun(node: Node) -> None:
@@ -20,6 +23,7 @@ def structure_noun(node: Node) -> None:
         children[0].role = Role.HEAD
         return
     group_amounts(node)
+    _group_designations(node)
     for i in reversed(range(len(children) - 2)):
         if children[i].label.startswith("RB") and children[i + 1].label in ("JJ", "VBN"):
             node.group(i, i + 2, "ADJP")
@@ -30,8 +34,31 @@ def structure_noun(node: Node) -> None:
             node.group(position - 1, position + 1, children[position - 1].label, Trait.MODIFIED)
     if not _coordinate_nouns(node):
         content = [c for c in node.content if c.role is None and c.label != "S"] or node.content
-        suffixed = len(content) > 1 and content[-1].text in _NAME_SUFFIXES
+        suffixed = len(content) > 1 and content[-1].text in NAME_SUFFIXES
         content[-2 if suffixed else -1].role = Role.HEAD
+
+
+def is_designation(node: Node, child: Node) -> bool:
+    """Whether a child is a number that tells which one its noun is: `room 12`, `Henry VIII`."""
+    position = node.children.index(child)
+    if not position or not _SERIAL_NUMBER.fullmatch(child.word):
+        return False
+    noun = node.children[position - 1]
+    is_noun = noun.label.startswith(("NN", "NML")) and not is_month(noun)
+    return is_noun and child.label.startswith(("CD", "NN"))
+
+
+def _group_designations(node: Node) -> None:
+    """A noun is the head of the number after it, unless that may count the next noun."""
+    children = node.children
+    for number in [child for child in children if is_designation(node, child)]:
+        position = children.index(number)
+        later = [child for child in children[position + 1 :] if child.role is None]
+        is_last = not later or later[0].label == "PRN"
+        if is_last or number.word.isalpha():
+            noun = children[position - 1]
+            noun.role = Role.HEAD
+            node.group(position - 1, position + 1, noun.label, Trait.MODIFIED, Trait.WORD)
 
 
 def _coordinate_nouns(node: Node) -> bool:
@@ -56,7 +83,7 @@ def _coordinate_nouns(node: Node) -> bool:
         for i, child in enumerate(children[1:-1], 1)
         if child.is_conjunction
         or (child.word in (",", ";") and children[i - 1].label.startswith(NOUN_PREFIXES))
-        if children[-1].text not in _NAME_SUFFIXES
+        if children[-1].text not in NAME_SUFFIXES
     ]
     conjuncts = []
     for start, end in reversed(list(zip([-1, *cuts], [*cuts, len(children)], strict=True))):

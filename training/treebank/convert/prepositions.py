@@ -1,7 +1,7 @@
 """Which prepositional phrases are arguments.
 
-Treebanks disagree on `-CLR`: MASC has it and CRAFT hardly does. One table of heads and their
-prepositions, applied to all of them, keeps the choice consistent and so learnable.
+MASC's `-CLR` tags are noisy and CRAFT hardly has any, so they are ignored. One table of heads and
+their prepositions decides for all treebanks, which keeps the choice consistent and so learnable.
 """
 
 from __future__ import annotations
@@ -9,8 +9,9 @@ from __future__ import annotations
 import json
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-from .node import Node
+from .node import BE, Node
 
 SELECTED = frozenset({"CLR", "PUT", "DTV"})  # The function tags of an argument.
 _TABLE = Path(__file__).with_name("prepositions.json")
@@ -25,7 +26,7 @@ def _inflections(verb: str) -> set[str]:
 
 
 @cache
-def _table() -> dict[str, dict[str, str]]:
+def _table() -> dict[str, Any]:
     return json.loads(_TABLE.read_text(encoding="utf-8"))
 
 
@@ -37,12 +38,14 @@ def irregular_forms() -> dict[str, str]:
 
 @cache
 def _pairs() -> dict[str, frozenset[tuple[str, str]]]:
-    """The pairs of word and selected preposition. The adjective `*` stands for any."""
+    """The pairs of word and selected preposition. The word `*` stands for any."""
     table = _table()
+    place = table["place"]
+    of_place = [(preposition, place["verbs"]) for preposition in place["prepositions"].split()]
     return {
         "verb": frozenset(
             (form, preposition)
-            for preposition, verbs in table["verbs"].items()
+            for preposition, verbs in (*table["verbs"].items(), *of_place)
             for verb in verbs.split()
             for form in (*_inflections(verb), *table["irregular"].get(verb, "").split())
         ),
@@ -59,21 +62,27 @@ def _preposition(phrase: Node) -> str:
     return next(words, phrase).word.lower()
 
 
-def _last_word(head: Node) -> str:
-    return [*head.leaves()][-1].word.lower()
+def _is_always_adjunct(phrase: Node) -> bool:
+    """Whether this is a time phrase, a passive's agent, or a fixed phrase such as `in fact`."""
+    if "TMP" in phrase.tags or any("LGS" in node.tags for node in (phrase, *phrase.children)):
+        return True
+    text = phrase.text + " "
+    return any(text.startswith(fixed + " ") for fixed in _table()["adjuncts"])
+
+
+def _is_listed(kind: str, head: Node, phrase: Node) -> bool:
+    word = [*head.leaves()][-1].text.rpartition("-")[-1]  # `cross-link` is like `link`.
+    preposition = _preposition(phrase)
+    return not _pairs()[kind].isdisjoint({("*", preposition), (word, preposition)})
 
 
 def verb_selects(verb: Node, phrase: Node) -> bool:
-    if "TMP" in phrase.tags or any("LGS" in node.tags for node in (phrase, *phrase.children)):
-        return False
-    if phrase.tags & SELECTED:
-        return True
-    return (_last_word(verb), _preposition(phrase)) in _pairs()["verb"]
+    """Whether a phrase is the verb's argument. That of *be* is known by its tag `-PRD` instead."""
+    return (
+        verb.text not in BE and _is_listed("verb", verb, phrase) and not _is_always_adjunct(phrase)
+    )
 
 
 def adjective_selects(adjective: Node, phrase: Node) -> bool:
-    preposition = _preposition(phrase)
-    wanted = {("*", preposition), (_last_word(adjective), preposition)}
-    if phrase.is_adverbial or phrase.text in ("for example", "for instance", "of course"):
-        return verb_selects(adjective, phrase)
-    return not wanted.isdisjoint(_pairs()["adjective"]) or verb_selects(adjective, phrase)
+    listed = _is_listed("adjective", adjective, phrase) or _is_listed("verb", adjective, phrase)
+    return listed and not _is_always_adjunct(phrase)

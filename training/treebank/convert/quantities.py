@@ -14,6 +14,10 @@ _MONTH = re.compile(
 )
 
 
+def is_month(node: Node) -> bool:
+    return _MONTH.fullmatch(node.word.lower()) is not None
+
+
 def group_amounts(node: Node) -> None:
     """A currency sign or a month takes the number after it as its argument."""
     children = node.children
@@ -23,7 +27,7 @@ def group_amounts(node: Node) -> None:
         if sign.label in ("$", "#"):
             while end < len(children) and children[end].label in ("CD", "QP"):
                 end += 1
-        elif _MONTH.fullmatch(sign.word.lower()) and re.fullmatch(r"\d\d?", children[end].word):
+        elif is_month(sign) and re.fullmatch(r"\d\d?", children[end].word):
             end += 1
         if end > i + 1:
             number = node.group(i + 1, end, "N")
@@ -69,8 +73,11 @@ def structure_quantity(node: Node) -> None:
 
 
 def group_idioms(node: Node) -> None:
-    """`at least` and `at most` are prepositions with a superlative."""
+    """`at least` and `at most` are prepositions with a superlative, and `in vitro` has a noun."""
     children = node.children
+    is_latin = node.label == "ADVP" and [child.label for child in children] == ["FW", "FW"]
+    if is_latin and children[0].text in ("in", "ex"):
+        children[0].label, children[1].label = "IN", "NN"
     for i, (first, second) in enumerate(zip(children, children[1:], strict=False)):
         if first.word.lower() == "at" and second.word.lower() in ("least", "most", "best", "worst"):
             if first.role is None:

@@ -41,7 +41,7 @@ def test_construction(penn, tagged, expected):
         (
             "(NP (NP (NN club) (NN chair)) "
             "(NP (NP (NNP Ida) (NNP Lund)) (PP (IN of) (NP (NNP Ayr)))))",
-            r"N/N N/N N/N N (NP\NP)/NP N",
+            r"(N/N)/(N/N) N/N N/N N (NP\NP)/NP N",
         ),
         ("(NP (NP (NNP Lyon)) (, ,) (NP-LOC (NNP France)))", "N , N"),
         ("(NP (NNS pages) (QP (CD 4) (SYM -) (CD 9)))", "N/N N/N : N"),
