@@ -12,7 +12,7 @@ from spacy_ccg.grammar.derivation import Tree
 
 from .check.fillers import recovered
 from .convert.node import Node
-from .convert.passes import Conversion, convert
+from .convert.passes import Conversion, convert, convert_units
 from .convert.penn import read_penn
 
 # By default the garbage collector would walk the whole treebank again and again.
@@ -51,32 +51,35 @@ def _unpickle(
     return Converted(conversion, auto, recovered)
 
 
+def _finish(conversion: Conversion, identifier: str) -> Converted:
+    if conversion.tree is None:
+        return Converted(conversion, auto="", recovered=[])
+    auto = format_auto(conversion.tree, identifier)
+    return Converted(conversion, auto, recovered(conversion.extractions, conversion.tree))
+
+
 def convert_trees(trees: Iterable[Node], *, name: str) -> list[Converted]:
-    """Convert trees, whose ids are `name`, a dot, and a number that counts from 1."""
-    converted = []
-    for number, root in enumerate(trees, 1):
-        conversion = convert(root)
-        if conversion.tree is None:
-            converted.append(Converted(conversion, auto="", recovered=[]))
-        else:
-            auto = format_auto(conversion.tree, f"{name}.{number}")
-            found = recovered(conversion.extractions, conversion.tree)
-            converted.append(Converted(conversion, auto, found))
-    return converted
+    """Convert trees of one sentence each. An id is `name`, a dot, and a number from 1."""
+    return [_finish(convert(root), f"{name}.{number}") for number, root in enumerate(trees, 1)]
 
 
 def convert_file(
     path: Path, *, encoding: str | None = None, observe: Callable[[Node], None] | None = None
 ) -> list[Converted]:
-    """Convert every tree of a file. `observe` sees each before the conversion rewrites it."""
+    """Convert every tree of a file. `observe` sees each before the conversion rewrites it.
 
-    def trees() -> Iterator[Node]:
-        for tree in read_penn(path, encoding):
-            if observe:
-                observe(tree)
-            yield tree
-
-    return convert_trees(trees(), name=f"{path.resolve().parent.name}/{path.stem}")
+    If tree 7 runs several units together, their ids end in 7-1, 7-2 and so on.
+    """
+    name = f"{path.resolve().parent.name}/{path.stem}"
+    converted = []
+    for number, root in enumerate(read_penn(path, encoding), 1):
+        if observe:
+            observe(root)
+        units = convert_units(root)
+        for part, unit in enumerate(units, 1):
+            suffix = f"-{part}" if len(units) > 1 else ""
+            converted.append(_finish(unit, f"{name}.{number}{suffix}"))
+    return converted
 
 
 def derivations(converted: Iterable[Converted]) -> Iterator[Tree]:

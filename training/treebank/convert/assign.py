@@ -210,7 +210,10 @@ def _coordination(node: Node, category: Category) -> Tree:
     if unlike and (category.is_atomic or own.is_atomic or rest.label in CLAUSES):
         # Unlike clauses and fragments keep their categories, and the conjunction links them.
         link = functor(modifier_of(category, follows=True), "/", own)
-        tail = _join(link.result, _assign(separator, link), _assign(rest, own))
+        if separator.word == "," and (own, link.result) in COMMA_RULES:
+            tail = branch(link.result, _punctuation(separator), _assign(rest, own))
+        else:
+            tail = _join(link.result, _assign(separator, link), _assign(rest, own))
         return _join(category, left, tail)
     right = _assign(rest, category)
     mark = _punctuation(separator) if separator.is_punctuation else _assign(separator, CONJ)

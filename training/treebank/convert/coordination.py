@@ -58,11 +58,13 @@ def _like_parent(node: Node) -> list[Node]:
 def _is_adjunct(child: Node, node: Node) -> bool:
     """Whether a phrase of its parent's kind modifies its sister, and so is not a conjunct.
 
-    The treebanks only sometimes tag `France` in `Lyon, France` as LOC. It is always an apposition.
+    The treebanks only sometimes tag `France` in `Lyon, France` as LOC, and `1999` in
+    `May 2, 1999` as TMP. Each is always an apposition.
     """
-    is_place = child.label in ("NP", "NML") and child.tags == {"LOC"} and not child.traits
+    is_nominal = child.label in ("NP", "NML") and not child.traits
+    is_place_or_time = is_nominal and child.tags in ({"LOC"}, {"TMP"})
     like_parent = child.tags <= node.tags and child.traits <= node.traits
-    return child.is_adverbial and not is_place and not like_parent
+    return child.is_adverbial and not is_place_or_time and not like_parent
 
 
 def _has_head(node: Node) -> bool:

@@ -48,10 +48,14 @@ COMMA_RULES = _rules(
         "NP": ["S/S", _AFTER_VERB],
         "S[dcl]/S[dcl]": ["S/S", _BEFORE_VERB, _AFTER_VERB],
         r"S[dcl]\S[dcl]": ["S/S"],
+        "S[q]": [r"S\S"],
+        "S[wq]": [r"S\S"],
     }
 )
 # After a conjunction, to match the first conjunct.
-CONJUNCT_RULES = _rules({"NP": [r"S[adj]\NP"], r"S[adj]\NP": ["NP"], "PP": [r"S[adj]\NP"]})
+CONJUNCT_RULES = _rules(
+    {"NP": [r"S[adj]\NP"], r"S[adj]\NP": ["NP"], "PP": [r"S[adj]\NP"], "S[pss]": ["S[dcl]"]}
+)
 
 
 def predicate(feature: str) -> Category:

@@ -15,8 +15,10 @@ from .clauses import unify_clauses
 from .cleanup import remove_speech_repairs, tidy
 from .heads import mark_roles
 from .node import ConversionError, Node
+from .references import unify_references
 from .reshape import reshape
 from .traces import resolve_traces
+from .units import divide
 from .words import CLOSE_QUOTE, OPEN_QUOTE, clean_words
 
 _QUOTES = {OPEN_QUOTE: atom("LRB"), CLOSE_QUOTE: atom("RRB")}
@@ -36,9 +38,22 @@ class Conversion:
 
 def convert(root: Node) -> Conversion:
     """Convert a tree, which is rewritten in the process."""
-    result = Conversion(has_trace=any(node.null in ("*T*", "*RNR*") for node in root.walk()))
     clean_words(root)
-    result.repaired_words = remove_speech_repairs(root)
+    repaired_words = remove_speech_repairs(root)
+    return _convert_clean(root, repaired_words=repaired_words)
+
+
+def convert_units(root: Node) -> list[Conversion]:
+    """Convert each of the independent units that a tree runs together. Most trees are one."""
+    clean_words(root)
+    repaired_words = remove_speech_repairs(root)
+    first, *others = divide(root)
+    return [_convert_clean(first, repaired_words=repaired_words), *map(_convert_clean, others)]
+
+
+def _convert_clean(root: Node, *, repaired_words: int = 0) -> Conversion:
+    has_trace = any(node.null in ("*T*", "*RNR*") for node in root.walk())
+    result = Conversion(has_trace=has_trace, repaired_words=repaired_words)
     words = list(root.leaves())
     if not any(character.isalnum() for word in words for character in word.word):
         result.is_sentence = False
@@ -54,6 +69,7 @@ def convert(root: Node) -> Conversion:
         result.extractions = find_extractions(root, {word: i for i, word in enumerate(words)})
         resolve_traces(root)
         unify_clauses(root)
+        unify_references(root)
         reshape(root)
         mark_roles(root)
         binarize(root)
