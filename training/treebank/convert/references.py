@@ -63,7 +63,7 @@ def _starts_with_label(node: Node, *, is_top: bool) -> bool:
     if len(node.children) < 3 or node.children[1].word != ":":
         return False
     label = node.children[0]
-    if label.role or label.traits or "SBJ" in label.tags or node.children[2].label == "VP":
+    if label.role or label.traits or "SBJ" in label.tags:
         return False
     is_open = is_top or node.label in CLAUSES or node.label == "FRAG"
     return label.label == "REF" or (label.label == "NP" and is_open)

@@ -48,7 +48,7 @@ def _first_division(root: Node) -> tuple[Node, Node] | None:
     up = parents(root)
     for count, (last, following) in enumerate(zip(positions, positions[1:], strict=False), 1):
         left, right = _sisters_above(leaves[last], leaves[following], up)
-        if left.word or right.word:
+        if right.word:
             continue
         marks = leaves[last + 1 : following]
         seam = _Seam(up[left], left, right, words[:count], marks, words[count:])
@@ -83,7 +83,8 @@ def _parts_a_reference(seam: _Seam) -> bool:
     if any(mark.word == ":" for mark in seam.marks):
         return False  # A label and its colon stay with the sentence.
     if seam.left.label == "REF" and _words(seam.left) == seam.before:
-        return "SBJ" not in seam.left.tags and seam.right.label not in ("VP", "PRN")
+        is_untagged_subject = seam.right.label == "VP" and not seam.parent.tagged("SBJ")
+        return not ("SBJ" in seam.left.tags or is_untagged_subject or seam.right.label == "PRN")
     sisters = seam.parent.children
     references = [node for node in sisters[sisters.index(seam.right) :] if node.label == "REF"]
     if _words(*references) != seam.after:
@@ -99,7 +100,7 @@ def _parts_lines(seam: _Seam) -> bool:
     parent, left, right = seam.parent, seam.left, seam.right
     sisters = parent.children
     later = sisters[sisters.index(right) :]
-    if _words(parent) != seam.before + seam.after:
+    if left.word or _words(parent) != seam.before + seam.after:
         return False
     labels = {mark.label for mark in seam.marks} - {OPEN_QUOTE, CLOSE_QUOTE, "NFP"}
     is_one_phrase = _words(left) == seam.before
@@ -116,6 +117,8 @@ def _parts_lines(seam: _Seam) -> bool:
         return labels <= {","} and parent.label in _LOOSE
     if labels or left.label not in _UNITS - {"INTJ"} or right.label == "INTJ":
         return False
+    if seam.after[0].label == "TO":
+        return False  # An infinitive goes on from what precedes it.
     if parent.label == "NP":
         ends_a_name = seam.before[-1].label in ("NNP", "NNPS", "CD", "ADD")
         is_line = not right.tags and any(word.label != "CD" for word in _words(right))

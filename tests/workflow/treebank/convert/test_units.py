@@ -1,9 +1,13 @@
 """Trees that run independent units together."""
 
+from pathlib import Path
+from random import Random
+
 import pytest
 
 from training.treebank.convert.passes import convert_units
 from training.treebank.convert.penn import parse_penn
+from training.treebank.convert.units import divide
 from training.treebank.files import convert_file
 
 CLAUSE = "(NP-SBJ (NNS Owls)) (VP (VBP hunt))"
@@ -52,3 +56,22 @@ def test_units_leave_the_ids_of_other_trees_alone(tmp_path):
     path.write_text(f"{SPEECH}\n(S {CLAUSE})\n")
     ids = [item.auto.split()[0].rpartition("/")[2] for item in convert_file(path)]
     assert ids == ["play.1-1", "play.1-2", "play.2"]
+
+
+def test_dividing_damaged_trees_loses_no_word():
+    random = Random(0)
+    text = Path(__file__).with_name("constructions.txt").read_text(encoding="utf-8")
+    trees = [block.splitlines()[1] for block in text.strip().split("\n\n")[1:]]
+    pairs = [f"(FRAG {random.choice(trees)} {random.choice(trees)})" for _ in range(500)]
+    divided = 0
+    for root in parse_penn(pairs):
+        for node in root.children[0].walk():
+            if node.children and random.random() < 0.15:
+                node.label = random.choice(["REF", "NP", "FRAG", "S"])
+            if random.random() < 0.1:
+                random.shuffle(node.children)
+        words = list(root.leaves())
+        units = divide(root)
+        assert [word for unit in units for word in unit.leaves()] == words
+        divided += len(units) > 1
+    assert divided > 100
