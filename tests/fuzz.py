@@ -184,7 +184,7 @@ def products_of_any_shape(rng):
     a, b = (draw.normal(size=shape).astype("f") for shape in [(rows, inputs), (inputs, outputs)])
     products.use_unit(rng.randrange(3))
     try:
-        assert np.allclose(products.Weights(b).apply(a), a @ b, atol=0.15 * inputs**0.5)
+        assert np.allclose(products.PackedMatrix(b).apply(a), a @ b, atol=0.15 * inputs**0.5)
     finally:
         products.use_unit(2)
     vectors = draw.normal(size=(rng.choice([1, 9, 300]), 4 * rng.randint(1, 9))).astype("f")

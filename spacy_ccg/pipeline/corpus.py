@@ -71,7 +71,7 @@ def _read_gold_tags(path: Path, modified: int, size: int) -> list[TaggedSentence
     if path.suffix == ".stagged":
         return list(read_stagged(path))
     gold = []
-    for _, tree in read_auto(path):
+    for _, tree in read_auto(path, scheme=None):
         leaves = tree.leaves()
         words, pos = [leaf.word for leaf in leaves], [leaf.pos for leaf in leaves]
         categories = [str(leaf.category) for leaf in leaves]

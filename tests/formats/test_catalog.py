@@ -58,7 +58,7 @@ def test_readers_take_back_what_the_writers_wrote(read, name):
             )
             assert Part.DERIVATIONS not in new.holds or (a.tree, a.complete) == (b.tree, b.complete)
             if Part.DEPENDENCIES in new.holds:
-                assert [dep[:4] for dep in a.deps] == [dep[:4] for dep in b.deps]
+                assert [dep.key for dep in a.deps] == [dep.key for dep in b.deps]
                 assert all(b.words[dep.head] == a.words[dep.head] for dep in a.deps)
             assert name != "json" or a == b
 
@@ -79,7 +79,7 @@ def test_scoring_takes_the_best_of_several_parses(tmp_path):
     words = [sentence.words for sentence in read_stagged(tmp_path / "tags")]
     assert words == [entry.parses[0].words for entry in entries]
     for deps, entry in zip(read_ccgbank_deps(tmp_path / "deps", words), entries, strict=True):
-        assert [dep[:4] for dep in deps] == [dep[:4] for dep in entry.parses[0].deps]
+        assert [dep.key for dep in deps] == [dep.key for dep in entry.parses[0].deps]
 
 
 @pytest.mark.parametrize("name", WRITERS)

@@ -52,7 +52,7 @@ def gather(
     trees = 0
     with open_output(output / "derivations.auto") as file:
         for path in _paths(derivations):
-            for name, tree in read_auto(path):
+            for name, tree in read_auto(path, scheme=None):
                 file.write(format_auto(tree, name))
                 trees += 1
     write_stagged(output / "categories.stagged", train)

@@ -133,9 +133,6 @@ cdef class PackedMatrix:
         return result
 
 
-Weights = PackedMatrix  # The former name, which tests/fuzz.py still uses.
-
-
 def lstm(
     const float[:, :] inputs not None,
     PackedMatrix direct,
