@@ -14,11 +14,20 @@ vars:
   # A local folder that holds the treebanks. If empty, the open ones come from their repositories
   # and CCGbank from assets/ccgbank.
   source: ""
-  # A model folder or an installed package to take word embeddings from, or "none".
+  # A model to take word embeddings from: its name on Hugging Face, its folder, or "none".
   embeddings: "none"
   # Plain text, as a file or a folder with a .txt file for each genre. The embeddings take their
-  # vocabulary from it, and the workflow `distil` has a teacher label it.
+  # vocabulary from it, and the workflow `distil` has a teacher label it. If it is empty, `distil`
+  # takes the text of assets/texts.tsv from its repositories, or from the folder `text_source`.
   text: ""
+  text_source: ""
+  # More files or folders whose sentences that text must not hold, each after --held-out.
+  held_out: ""
+  # How many of its words the teacher labels, and the pipeline whose doubts choose them.
+  text_words: 3000000
+  chooser: "spacy_ccg"
+  # The teacher's frozen transformer: its name on Hugging Face, or its folder.
+  encoder: "FacebookAI/roberta-base"
   # The supertagger's config in training/configs: "supertagger", the neural one, or "maxent".
   tagger: "supertagger"
   # The supertagger's training files. @W is the share of a file that an epoch samples.
@@ -78,13 +87,17 @@ workflows:
     - fetch
     - convert
     - augment
-    - embeddings
-    - jackknife
-    - train-parser
     - train-teacher
+    - jackknife-teacher
+    - train-shared-parser
+    - assemble-trf
+    - evaluate-trf
+    - fetch-text
+    - choose-text
+    - student-embeddings
     - label-text
     - train-student
-    - assemble
+    - assemble-student
     - evaluate
     - package
   partial:
@@ -184,25 +197,83 @@ commands:
       - "work/jackknife/extra.multi"
     outputs: ["work/parser"]
 
-  - name: train-teacher
-    help: "Train a large supertagger over the transformer that vars.embeddings names"
+  - name: fetch-text
+    help: "Fetch, verify and clean the plain text, and drop what overlaps held-out sentences"
     script:
       - >-
-        python -m training.teacher.train --model '${vars.embeddings}' --output work/teacher
-        --train work/augmented/train.auto,work/augmented/extra.auto@0.25
-        --dev work/corpus/dev.auto ${vars.teacher_options}
-    deps: ["work/augmented", "work/corpus/dev.auto"]
-    outputs: ["work/teacher"]
+        python -m training.data.text --own '${vars.text}' --source '${vars.text_source}'
+        --held-out work/corpus/dev.auto --held-out work/corpus/test.auto ${vars.held_out}
+        --output work/text
+    deps: ["assets/texts.tsv", "assets/sources.json", "work/corpus/dev.auto", "work/corpus/test.auto"]
+    outputs: ["work/text"]
+
+  - name: choose-text
+    help: "Choose the sentences that are worth the teacher's time"
+    script:
+      - >-
+        python -m training.tagger.teacher.choose --text work/text --words ${vars.text_words}
+        --student '${vars.chooser}' --output work/chosen
+    deps: ["work/text"]
+    outputs: ["work/chosen"]
+
+  - name: student-embeddings
+    help: "Make as large a table of word embeddings as the bundled pipeline has room for"
+    script:
+      - >-
+        python -m training.embeddings --model '${vars.embeddings}' --output work/embeddings.npz
+        --treebank work/augmented/train.auto --treebank work/augmented/extra.auto
+        --text work/text --words 56000
+    deps: ["work/augmented", "work/text"]
+    outputs: ["work/embeddings.npz"]
+
+  - name: train-teacher
+    help: "Train a supertagger over the frozen transformer that vars.encoder names"
+    script:
+      - "python -m training.tagger.teacher.sample work/augmented/extra.auto work/sample/extra.auto"
+      - >-
+        python -m training.teacher.train --model '${vars.encoder}' --output work/teacher
+        --train work/augmented/train.auto,work/sample/extra.auto --dev work/corpus/dev.auto
+        --cache work/encoded.sqlite --ranks ${vars.ranks} ${vars.teacher_options}
+    deps: ["training/configs/teacher.cfg", "work/augmented", "work/corpus/dev.auto"]
+    outputs: ["work/teacher/model-last", "work/sample"]
+
+  - name: jackknife-teacher
+    help: "Supertag the teacher's sentences with small teachers, which are as good as the student"
+    script:
+      - >-
+        python -m training.jackknife work/teacher/model-last/config.cfg --output work/folds
+        --folds ${vars.folds} --jobs ${vars.ranks} --pairs
+        --components.ccg_supertagger.model.tok2vec.input_width 192
+        --components.ccg_supertagger.model.tok2vec.hidden_width 128
+        --components.ccg_supertagger.model.tok2vec.output_width 320
+        --training.max_steps 700 --training.eval_frequency 700
+    deps: ["work/teacher/model-last/config.cfg", "work/augmented", "work/sample"]
+    outputs: ["work/folds/train.spacy", "work/folds/extra.spacy"]
+
+  - name: train-shared-parser
+    help: "Estimate the parsing model of both pipelines, with its weights for spans and links"
+    script:
+      - >-
+        python -m training.estimation --preset ${vars.treebank} --output work/parser
+        --treebank work/augmented/train.auto --tags work/folds/train.spacy
+        --treebank work/sample/extra.auto --tags work/folds/extra.spacy
+        --rules work/augmented/extra.auto --ranks ${vars.ranks} ${vars.parser_options}
+    deps:
+      - "training/configs/parser.cfg"
+      - "training/configs/english.cfg"
+      - "work/augmented"
+      - "work/folds/train.spacy"
+      - "work/folds/extra.spacy"
+    outputs: ["work/parser/model"]
 
   - name: label-text
-    help: "Label vars.text with the teacher, through the parser"
+    help: "Label the chosen text with the teacher, through the parser"
     script:
       - >-
-        python -m training.teacher.label --text '${vars.text}' --teacher work/teacher
+        python -m training.teacher.label --text work/chosen --teacher work/teacher
         --parser work/parser --output work/labelled --jobs ${vars.ranks}
-    deps: ["work/teacher", "work/parser/model"]
+    deps: ["work/chosen", "work/teacher/model-last", "work/parser/model"]
     outputs: ["work/labelled"]
-    no_skip: true
 
   - name: train-student
     help: "Train the supertagger on the labelled text and the treebanks"
@@ -234,6 +305,46 @@ commands:
       - "work/parser"
     outputs: ["work/pipeline"]
 
+  - name: assemble-student
+    help: "Join the student with the parser, and calibrate them on dev"
+    script:
+      - >-
+        python -m training.assemble --supertagger work/supertagger/model-last --parser work/parser
+        --sources work/corpus/sources.txt --embeddings '${vars.embeddings}' --text work/text
+        --encoder '${vars.encoder}' --calibrate work/corpus/dev.auto
+        --name ${vars.name} --version ${vars.version} --output work/pipeline
+    deps:
+      - "assets/sources.json"
+      - "work/corpus/sources.txt"
+      - "work/supertagger/model-last"
+      - "work/parser/model"
+    outputs: ["work/pipeline"]
+
+  - name: assemble-trf
+    help: "Join the teacher with the parser, and calibrate them on dev"
+    script:
+      - >-
+        python -m training.assemble --supertagger work/teacher/model-last --parser work/parser
+        --sources work/corpus/sources.txt
+        --encoder '${vars.encoder}' --calibrate work/corpus/dev.auto
+        --name ccg_trf --version ${vars.version} --output work/pipeline-trf
+    deps:
+      - "assets/sources.json"
+      - "work/corpus/sources.txt"
+      - "work/teacher/model-last"
+      - "work/parser/model"
+    outputs: ["work/pipeline-trf"]
+
+  - name: evaluate-trf
+    help: "Score the teacher's pipeline, from words alone"
+    script:
+      - >-
+        python -m spacy_ccg evaluate work/corpus/${vars.split}.auto --model work/pipeline-trf
+        --set components.ccg_supertagger.model.tok2vec.cache=work/encoded.sqlite
+        --by-genre --report work/scores/${vars.split}-trf.json
+    deps: ["work/corpus/${vars.split}.auto", "work/pipeline-trf"]
+    outputs: ["work/scores/${vars.split}-trf.json"]
+
   - name: evaluate
     help: "Score the pipeline, from words alone"
     script:
@@ -257,6 +368,13 @@ commands:
       - "python -m training.bundle work/pipeline --output spacy_ccg/en_pipeline"
     deps: ["work/pipeline"]
     outputs: ["spacy_ccg/en_pipeline"]
+
+  - name: bundle-trf
+    help: "Install the teacher's pipeline as the one that spacy_ccg.load_trf() gives"
+    script:
+      - "python -m training.bundle work/pipeline-trf --output spacy_ccg/en_trf --max-bytes 10000000"
+    deps: ["work/pipeline-trf"]
+    outputs: ["spacy_ccg/en_trf"]
 
   - name: gather
     help: "Check your own training files, and join them"

@@ -1,8 +1,8 @@
 """A CCG parser for spaCy. `spacy.load("spacy_ccg")` gives the bundled English pipeline."""
 
 # Every spaCy process imports this package through its entry points, so it imports next to nothing.
+import os
 from collections.abc import Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 if TYPE_CHECKING:
@@ -12,21 +12,25 @@ if TYPE_CHECKING:
     from .pipeline.rendering import Drawable
 
 __version__ = "0.1.0"
-__all__ = ["__version__", "export", "load", "render"]
-
-_PIPELINE = Path(__file__).parent / "en_pipeline"
+__all__ = ["__version__", "export", "load", "load_trf", "render"]
 
 
 def load(**overrides: Any) -> "Language":
     """Load the bundled English pipeline. Takes the keyword arguments of `spacy.load`."""
-    from spacy.util import load_model_from_path
+    from .pipeline import bundled
 
-    if not (_PIPELINE / "config.cfg").is_file():
-        raise OSError(
-            "This copy of spacy_ccg has no bundled pipeline. Reinstall it, or train one with "
-            "`spacy project run all` and `spacy project run bundle`."
-        )
-    return load_model_from_path(_PIPELINE, **overrides)
+    return bundled.load_fast(**overrides)
+
+
+def load_trf(encoder: str | os.PathLike[str] | None = None, **overrides: Any) -> "Language":
+    """Load the more accurate and much slower English pipeline, which needs the `trf` extra.
+
+    Its frozen encoder comes from Hugging Face, or from the folder `encoder`. The other keyword
+    arguments are those of `spacy.load`.
+    """
+    from .pipeline import bundled
+
+    return bundled.load_trf(encoder, **overrides)
 
 
 def render(

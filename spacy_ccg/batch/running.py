@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import spacy
@@ -12,18 +13,25 @@ from spacy.tokens import Doc
 from ..formats.catalog import WRITERS
 from ..grammar.analysis import Analysis
 from ..grammar.sentence import TaggedSentence
+from ..pipeline import bundled
 from ..pipeline.components.parser import CCGParser
 from ..pipeline.components.supertagger import Supertagger
 from ..pipeline.entries import bare_doc, entries
 from ..pipeline.storage.supertags import set_supertags
 from .tasks import ID_PLACEHOLDER, Item, Task, Written
 
+TRF = "trf"  # The name by which the commands know the pipeline of `load_trf`.
 BATCH_WORDS = 10_000
 # Once the vocabulary has this many strings, each batch's new ones are freed after it.
 _MAX_STRINGS = 100_000
 
 
 def load_pipeline(model: str, overrides: dict[str, Any]) -> Language:
+    if model == TRF and not Path(model, "config.cfg").exists():
+        try:
+            return bundled.load_trf(None, config=overrides)
+        except ImportError as error:
+            raise ValueError(str(error)) from None
     nlp = spacy.load(model, config=overrides)
     if "ccg_parser" not in {nlp.pipe_factories[name] for name in nlp.pipe_names}:
         raise ValueError(f"The pipeline {model} has no ccg_parser. Name one that has with --model.")

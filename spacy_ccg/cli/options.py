@@ -10,7 +10,7 @@ import typer
 BUNDLED = "spacy_ccg"
 
 Model = Annotated[
-    str, typer.Option("--model", "-m", help="The pipeline: a package name or a folder.")
+    str, typer.Option("--model", "-m", help="The pipeline: a package name, a folder, or trf.")
 ]
 Settings = Annotated[
     list[str] | None,

@@ -63,8 +63,6 @@ def test_registered_functions(name, released):
 @pytest.mark.filterwarnings("ignore:.*found in sys.modules")
 def test_commands_keep_their_flags(name, released, monkeypatch, capsys):
     module, *arguments = name.split()
-    if module.startswith("training.teacher"):
-        pytest.importorskip("torch", reason="the teacher needs PyTorch")
     monkeypatch.setattr(sys, "argv", [module, *arguments, "--help"])
     monkeypatch.setenv("COLUMNS", "200")
     with pytest.raises(SystemExit) as ending:

@@ -21,6 +21,9 @@ def estimate(
     treebank: Annotated[list[Path], typer.Option(help="An AUTO or .stagged file. Repeatable.")],
     tags: Annotated[list[Path], typer.Option(help="The supertags of each treebank.")],
     output: Annotated[Path, typer.Option(help="The folder for the model and checkpoint.")],
+    rules: Annotated[
+        list[Path] | None, typer.Option(help="A further AUTO file, to take only its rules from.")
+    ] = None,
     forests: Annotated[
         Path | None, typer.Option(help="Where to keep the forests, if not in OUTPUT/forests.")
     ] = None,
@@ -52,7 +55,8 @@ def estimate(
 
         gc.set_threshold(100_000)  # The collector would walk every tree in memory again and again.
         settings = TrainingConfig(config, overrides or ())
-        train(Corpus(treebank, tags), settings, output, forests or output / "forests", cluster)
+        corpus = Corpus(treebank, tags, untagged=rules or ())
+        train(corpus, settings, output, forests or output / "forests", cluster)
 
     run_ranks(
         work, module="training.estimation", output=output, ranks=ranks, launcher=launcher, mpi=mpi

@@ -10,6 +10,7 @@ from spacy_ccg.chart.contexts import ContextCounter
 from spacy_ccg.formats.auto import read_auto
 from spacy_ccg.formats.multi import read_multi
 from spacy_ccg.formats.stagged import read_stagged
+from spacy_ccg.grammar import pairs
 from spacy_ccg.grammar.category import Category
 from spacy_ccg.grammar.derivation import Tree, leaf
 from spacy_ccg.grammar.quotes import is_quote, strip_quotes
@@ -49,24 +50,49 @@ def read_annotations(path: Path, scheme: Scheme = ENGLISH) -> Iterator[Annotatio
     )
 
 
+def read_tags(path: Path) -> Iterator[TaggedSentence]:
+    """A `.spacy` file gives scores for spans and links too, and any other is read as `multi`."""
+    if path.suffix != ".spacy":
+        return read_multi(path)
+    from spacy.vocab import Vocab  # Slow to import, and the trainer has no other need of spaCy.
+
+    from spacy_ccg.pipeline.entries import read_docs
+    from spacy_ccg.pipeline.storage.supertags import tagged_sentences
+
+    return (tagged for doc in read_docs(path, Vocab()) for _, tagged in tagged_sentences(doc))
+
+
+def _renumber(rows: bytes, places: dict[int, int]) -> bytes:
+    """The pairs of the words that have a new place."""
+    kept = ((a, b, odds) for a, b, odds in pairs.unpack(rows) if a in places and b in places)
+    return pairs.pack((places[a], places[b], odds) for a, b, odds in kept)
+
+
 def make_example(
     gold: Annotation, tagged: TaggedSentence, scheme: Scheme, *, add_gold: bool
 ) -> Example:
     """Drop the quotation marks. With `add_gold`, each word's candidates include its gold one."""
     words, pos, rows, categories = [], [], [], []
-    for word, tag, row in zip(gold.leaves, tagged.pos, tagged.supertags(), strict=True):
+    places: dict[int, int] = {}
+    columns = zip(gold.leaves, tagged.pos, tagged.supertags(), strict=True)
+    for position, (word, tag, row) in enumerate(columns):
         correct = word.category.text
         if is_quote(word.word, correct, scheme):
             continue
         if add_gold and all(category != correct for category, _ in row):
             best = max(probability for _, probability in row)
             row = [*row, (correct, best * UNLISTED)]
+        places[position] = len(words)
         words.append(word.word)
         pos.append(tag)
         rows.append(row)
         categories.append(correct)
     tree = gold.tree and strip_quotes(gold.tree, scheme)
-    return Example(TaggedSentence.from_supertags(words, pos, rows), categories, tree)
+    spans, links = tagged.spans, tagged.links
+    if len(words) < len(gold.leaves):
+        spans, links = _renumber(spans, places), _renumber(links, places)
+    sentence = TaggedSentence.from_supertags(words, pos, rows)._replace(spans=spans, links=links)
+    return Example(sentence, categories, tree)
 
 
 class Corpus(NamedTuple):
@@ -74,14 +100,15 @@ class Corpus(NamedTuple):
 
     treebanks: Sequence[Path]
     tags: Sequence[Path]
+    untagged: Sequence[Path] = ()  # Further gold files, which give only their rules.
 
     def digest(self) -> str:
-        return fingerprint([*self.treebanks, *self.tags])
+        return fingerprint([*self.treebanks, *self.tags, *self.untagged])
 
     def sentences(self, scheme: Scheme) -> Iterator[tuple[Annotation, TaggedSentence]]:
         for treebank, tags in zip(self.treebanks, self.tags, strict=True):
-            pairs = zip_longest(read_annotations(treebank, scheme), read_multi(tags))
-            for number, (gold, tagged) in enumerate(pairs, 1):
+            both = zip_longest(read_annotations(treebank, scheme), read_tags(tags))
+            for number, (gold, tagged) in enumerate(both, 1):
                 if not gold or not tagged or len(gold.leaves) != len(tagged.words):
                     raise ValueError(
                         f"{tags} does not fit {treebank} at sentence {number}. "
@@ -93,9 +120,13 @@ class Corpus(NamedTuple):
         """The rules, their contexts, each category's usual POS, and the number of sentences."""
         pos: dict[str, Counter[str]] = defaultdict(Counter)
         size, counts, neighbours = 0, RuleCounts(config.scheme), ContextCounter()
-        annotations = (a for path in self.treebanks for a in read_annotations(path, config.scheme))
-        for leaves, tree in annotations:
-            size += 1
+        annotations = (
+            (path, annotation)
+            for path in (*self.treebanks, *self.untagged)
+            for annotation in read_annotations(path, config.scheme)
+        )
+        for path, (leaves, tree) in annotations:
+            size += path in self.treebanks
             for word in leaves:
                 pos[word.category.text][word.pos] += 1
             if tree is not None:

@@ -81,7 +81,7 @@ class ForestBuilder:
         chart.coarse.load(example.sentence, gold=gold)
         floors, limit = settings["floors"], settings["max_coarse_edges"]
         for floor in floors:
-            if chart.fill(beta=0, floor=floor, limit=limit):
+            if chart.fill(beta=0, floor=floor, limit=limit, span_weight=settings["span_pruning"]):
                 break
         else:
             return TOO_LARGE

@@ -19,9 +19,9 @@ from spacy_ccg.chart.contexts import Contexts
 from spacy_ccg.chart.expectations import Block
 from spacy_ccg.grammar.ruleset import RuleSet
 
+from ..runs import store
 from ..runs.cluster import Cluster
 from ..runs.fingerprint import fingerprint
-from . import store
 from .config import TrainingConfig
 from .corpus import Corpus
 from .forests import USED, ForestBuilder

@@ -8,18 +8,17 @@ from pathlib import Path
 
 import numpy as np
 
-from spacy_ccg.chart.features import DENSE_FEATURES, TAG_FEATURE
+from spacy_ccg.chart.features import DENSE_FEATURES, LINK_FEATURE, SPAN_FEATURE, TAG_FEATURE
 from spacy_ccg.chart.model import MODEL_FILE, ParsingModel, dense_weights
 from spacy_ccg.chart.parser import ChartParser
-from spacy_ccg.formats.multi import read_multi
 from spacy_ccg.formats.source import open_output, replacing
 from spacy_ccg.processes import peak_bytes
 
+from ..runs import store
 from ..runs.cluster import Cluster
 from ..runs.fingerprint import fingerprint
-from . import store
 from .config import TrainingConfig
-from .corpus import Corpus
+from .corpus import Corpus, read_tags
 from .gis import gis
 from .lbfgs import lbfgs
 from .objective import Objective, Vector
@@ -63,7 +62,7 @@ def _precompile(model: ParsingModel, corpus: Corpus, sentences: int) -> ParsingM
     """Compile what these sentences need now, so that a user's first ones are not slow."""
     parser = ChartParser(model)
     for path in corpus.tags:
-        for sentence in islice(read_multi(path), sentences):
+        for sentence in islice(read_tags(path), sentences):
             parser.parse(sentence)
     return replace(model, precompiled=parser.strict.compiler.snapshot())
 
@@ -97,8 +96,9 @@ def train(
         values=sparse[kept].astype(np.float32),
         dense=dense_weights(
             tags=tags * config.model["tag_scale"],
-            spans=config.model["span_weight"],
-            links=config.model["link_weight"],
+            # These stay at exactly 0 if the supertags came without such scores.
+            spans=float(weights[SPAN_FEATURE]) or config.model["span_weight"],
+            links=float(weights[LINK_FEATURE]) or config.model["link_weight"],
         ),
         normal_form=config.type.normal_form,
         decoder=config.type.decoder,
@@ -112,6 +112,7 @@ def train(
         "ranks": cluster.size,
         "forests": shard.outcomes,
         "features": len(objective.keys),
+        "dense_weights": model.dense,
         "saved_features": len(model.keys),
         "forest_seconds": prepared - started,
         "estimation_seconds": estimated - prepared,

@@ -2,6 +2,7 @@
 
 import os
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -19,6 +20,7 @@ from ..data.sources import Source, read_sources
 from ..runs.command import run_command
 from ..runs.folders import replacing_pipeline
 from ..tagger.embeddings import text_files
+from .calibrate import best_doubt
 
 _DESCRIPTION = (
     "{language} pipeline that gives each sentence CCG lexical categories, a derivation and "
@@ -63,24 +65,38 @@ def assemble(
     base: Annotated[
         str | None, typer.Option(help="The pipeline that was adapted, to credit.")
     ] = None,
+    encoder: Annotated[str, typer.Option(help="The teacher's transformer, to credit.")] = "none",
+    calibrate: Annotated[
+        Path | None, typer.Option(help="Gold derivations on which to choose the parser's doubt.")
+    ] = None,
 ) -> None:
     """Build a pipeline of a sentencizer, ccg_supertagger and ccg_parser.
 
     It is in the supertagger's language. ccg_sentencizer knows only English, so any other gets
     spaCy's own.
     """
-    credits = list(dict.fromkeys([*_inherited(base), *_credits(sources, embeddings, text)]))
+    credits = list(
+        dict.fromkeys([*_inherited(base), *_credits(sources, embeddings, text, encoder)])
+    )
     trained = spacy.load(supertagger)
     tokenizer = {"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}} if trained.lang == "en" else {}
     nlp = spacy.blank(trained.lang or "xx", config=tokenizer)
     nlp.add_pipe("ccg_sentencizer" if nlp.lang == "en" else "sentencizer")
     # Sourcing the component would also bring every string of the training data.
     config = dict(trained.config.interpolate()["components"]["ccg_supertagger"])
+    if "cache" in config["model"].get("tok2vec", ()):
+        config["model"]["tok2vec"]["cache"] = None  # It is for training, and grows without end.
     tagger: Any = nlp.add_pipe(config.pop("factory"), "ccg_supertagger", config=config)
     weights: Any = trained.get_pipe("ccg_supertagger")
     tagger.from_bytes(weights.to_bytes(exclude=["vocab"]), exclude=["vocab"])
     chart_parser: Any = nlp.add_pipe("ccg_parser")
     chart_parser.from_disk(parser)
+    if calibrate:
+        # The trained supertagger stands in, since a teacher has dev's vectors cached.
+        trained.add_pipe("ccg_parser", source=nlp)
+        doubt = best_doubt(trained, calibrate)
+        chart_parser.parsing_model = replace(chart_parser.parsing_model, doubt=doubt)
+        print(f"The parser's doubt is {doubt}")
 
     major, minor, *_ = SPACY_VERSION.split(".")
     restricted = any(source.restricted for source in credits)
@@ -112,7 +128,7 @@ def _inherited(base: str | None) -> list[Source]:
     ]
 
 
-def _credits(keys: Path, embeddings: str, text: str) -> list[Source]:
+def _credits(keys: Path, embeddings: str, text: str, encoder: str) -> list[Source]:
     known = read_sources()
     credits = [
         known.get(key) or Source(key, "Not stated", "Not stated", "Training data")
@@ -124,6 +140,12 @@ def _credits(keys: Path, embeddings: str, text: str) -> list[Source]:
         credits.append(known["minilm"])
     elif embeddings != "none":
         credits.append(Source(Path(embeddings).name, "Not stated", "Not stated", "Word embeddings"))
+    if re.search("(?<!xlm.)roberta.base", encoder, re.IGNORECASE):
+        credits.append(known["roberta"])
+    elif encoder != "none":
+        credits.append(
+            Source(Path(encoder).name, "Not stated", "Not stated", "The teacher's encoder")
+        )
     return credits
 
 

@@ -6,6 +6,9 @@ import shutil
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from ..runs.command import run_command
 from ..runs.folders import replacing_pipeline
@@ -17,7 +20,11 @@ _PICKLE = re.compile(rb"\A\x80[\x02-\x05]|\x80[\x04\x05]\x95....\0\0\0\0|'descr'
 _PICKLE_SUFFIXES = (".pkl", ".pickle", ".joblib")
 
 
-def bundle(pipeline: Path, output: Path = Path("spacy_ccg/en_pipeline")) -> None:
+def bundle(
+    pipeline: Path,
+    output: Path = Path("spacy_ccg/en_pipeline"),
+    max_bytes: Annotated[int, typer.Option(help="Refuse a larger pipeline.")] = MAX_BYTES,
+) -> None:
     """Copy PIPELINE into the package, unless it is too large, holds a pickle or is not free."""
     meta = json.loads((pipeline / "meta.json").read_bytes())
     for source in meta.get("sources") or ():
@@ -25,8 +32,8 @@ def bundle(pipeline: Path, output: Path = Path("spacy_ccg/en_pipeline")) -> None
             raise ValueError(f"A pipeline trained on {source['name']} may not be redistributed.")
     files = [path for path in pipeline.rglob("*") if path.is_file()]
     size = sum(path.stat().st_size for path in files)
-    if size > MAX_BYTES:
-        raise ValueError(f"{pipeline} is {size:,} bytes, and the limit is {MAX_BYTES:,}.")
+    if size > max_bytes:
+        raise ValueError(f"{pipeline} is {size:,} bytes, and the limit is {max_bytes:,}.")
     for path in files:
         if any(name.endswith(_PICKLE_SUFFIXES) or _PICKLE.search(d) for name, d in _contents(path)):
             raise ValueError(f"{path} holds a pickle, which could run code when it is loaded.")

@@ -10,10 +10,14 @@ from typing import Any
 
 import spacy
 from spacy.training import Example
-from thinc.api import fix_random_seed
+from thinc.api import Model, fix_random_seed
 from tqdm import tqdm
 
+from spacy_ccg.pipeline.corpus import parse_sources
+
+from ..runs import store
 from ..runs.cluster import Cluster
+from ..runs.fingerprint import fingerprint
 from ..runs.folders import replacing_pipeline
 
 
@@ -23,7 +27,37 @@ def _batches(examples: list[Example], batcher: Any) -> Iterator[list[Example]]:
         yield from batcher(examples)
 
 
+class _Checkpoint:
+    """The weights after some step. The optimizer's moments soon build up again without one."""
+
+    def __init__(self, path: Path, config: Any, model: Model) -> None:
+        paths = config["paths"]
+        files = [source.path for source in parse_sources(paths["train"])]
+        files += [Path(paths["embeddings"])] if paths.get("embeddings") else []
+        self.path, self.made_from = path, fingerprint(files, config.to_str())
+        self.params = {
+            f"{index}.{name}": (node, name)
+            for index, node in enumerate(model.walk())
+            for name in filter(node.has_param, node.param_names)
+        }
+
+    def save(self, step: int) -> None:
+        weights = {key: node.get_param(name) for key, (node, name) in self.params.items()}
+        store.save(self.path, self.made_from, step, **weights)
+
+    def restore(self) -> int:
+        """The number of steps that are already done."""
+        saved = store.load(self.path, self.made_from, *self.params)
+        if saved is None:
+            return 0
+        for key, (node, name) in self.params.items():
+            weights: Any = saved.arrays[key]
+            node.set_param(name, weights)
+        return saved.notes
+
+
 def train(path: Path, overrides: dict[str, Any], output: Path, cluster: Cluster) -> None:
+    """Write OUTPUT/model-last. A second run goes on from the last step at which dev was scored."""
     config = spacy.util.load_config(path, overrides)
     # With one seed, all ranks start from the same weights and shuffle the examples alike.
     fix_random_seed(config.interpolate()["training"]["seed"])
@@ -41,12 +75,27 @@ def train(path: Path, overrides: dict[str, Any], output: Path, cluster: Cluster)
     cluster.say(f"{sum(map(len, examples)):,} words, {cluster.size} ranks")
     tagger: Any = nlp.get_pipe("ccg_supertagger")
     batches = islice(_batches(examples, tools["batcher"]), cluster.rank, None, cluster.size)
+    checkpoint = _Checkpoint(output / "checkpoint.npz", filled, tagger.model)
+    done = checkpoint.restore()
+    if len(set(cluster.gather(done))) > 1:
+        raise ValueError(f"The ranks see different checkpoints. Put {output} on a shared disk.")
+    if done:
+        cluster.say(f"resuming after step {done}")
+    for _ in range(done):
+        tools["optimizer"].step_schedules()
     started = time.monotonic()
     steps = settings["max_steps"]
     # With `disable=None` the bar shows only on a terminal, so logs keep their plain lines.
     hidden = True if cluster.rank else None
-    progress = tqdm(islice(batches, steps), total=steps, unit="step", leave=False, disable=hidden)
-    for step, batch in enumerate(progress, 1):
+    progress = tqdm(
+        islice(batches, done, steps),
+        total=steps,
+        initial=done,
+        unit="step",
+        leave=False,
+        disable=hidden,
+    )
+    for step, batch in enumerate(progress, done + 1):
         tagger.update(batch, drop=settings["dropout"])
         nodes = tagger.model.walk()
         cluster.share_sums([node.get_grad(name) for node in nodes for name in node.grad_names])
@@ -54,6 +103,7 @@ def train(path: Path, overrides: dict[str, Any], output: Path, cluster: Cluster)
         tools["optimizer"].step_schedules()
         is_due = step % settings["eval_frequency"] == 0 or step == steps
         if is_due and cluster.rank == 0:
+            checkpoint.save(step)
             accuracy = nlp.evaluate(dev)["ccg_supertag_acc"]
             cluster.say(f"step {step}  accuracy {accuracy:.2%}  {time.monotonic() - started:.0f} s")
     if cluster.rank == 0:

@@ -4,7 +4,6 @@ Only the model's input table and its tokenizer are read, so PyTorch is not neede
 `--model none` writes an empty table, for training without pretrained vectors.
 """
 
-import importlib.util
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -21,21 +20,10 @@ from spacy_ccg.tagging.embed import Pretrained
 from spacy_ccg.tagging.kernels.spelling import normalize
 
 from ..runs.command import run_command
+from .pretrained import fetch
 
 _TABLES = ("word_embeddings.weight", "embed_tokens.weight", "tok_embeddings.weight", "wte.weight")
 _PIECE_BONUS = 3  # A word in the model's own vocabulary is common, so its count rises by this.
-
-
-def find_model(name: str) -> Path:
-    """The folder with tokenizer.json, at or under a path or an installed package."""
-    roots = [name]
-    if not Path(name).is_dir() and name.isidentifier():
-        spec = importlib.util.find_spec(name)  # This finds the package without running it.
-        roots = list(spec and spec.submodule_search_locations or [])
-    for root in roots:
-        for path in sorted(Path(root).rglob("tokenizer.json"), key=lambda path: len(path.parts)):
-            return path.parent
-    raise ValueError(f"{name} is not a folder or an installed package that holds tokenizer.json.")
 
 
 def read_table(folder: Path) -> Floats:
@@ -95,7 +83,7 @@ def embed_words(folder: Path, counts: Counter[str], size: int) -> Pretrained:
 
 def embeddings(
     *,
-    model: Annotated[str, typer.Option(help="A model folder, a package that has one, or none.")],
+    model: Annotated[str, typer.Option(help="A name on Hugging Face, a folder, or none.")],
     treebank: Annotated[list[Path] | None, typer.Option(help="An AUTO or .stagged file.")] = None,
     text: Annotated[
         list[str] | None, typer.Option(help="A text file, or a folder of them.")
@@ -107,7 +95,7 @@ def embeddings(
     if model == "none":
         pretrained = Pretrained([], np.zeros((0, 0), np.float32))
     else:
-        folder = find_model(model)
+        folder = fetch(model, "tokenizer.json", "model.safetensors")
         counts = count_words(treebank or (), text or ())
         try:
             pretrained = embed_words(folder, counts, size=words)

@@ -13,10 +13,10 @@ from typing import Annotated
 
 import spacy
 import typer
-from spacy.tokens import Doc
+from spacy.tokens import Doc, DocBin
 
 from spacy_ccg.formats.multi import format_multi
-from spacy_ccg.formats.source import open_output
+from spacy_ccg.formats.source import open_output, replacing
 from spacy_ccg.pipeline.corpus import fold_block, parse_sources, read_gold_tags
 from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 from spacy_ccg.processes import THREAD_VARIABLES
@@ -32,6 +32,9 @@ def jackknife(
     output: Annotated[Path, typer.Option(help="A folder for the models and tags.")],
     folds: Annotated[int, typer.Option(min=2)] = 2,
     jobs: Annotated[int, typer.Option(min=1, help="How many folds to train at once.")] = 1,
+    with_pairs: Annotated[
+        bool, typer.Option("--pairs", help="Write NAME.spacy too, which keeps spans and links.")
+    ] = False,
 ) -> None:
     """Supertag the training data with models that never saw the sentences they tag.
 
@@ -61,7 +64,7 @@ def jackknife(
     with sole_writer(output), ThreadPoolExecutor(jobs) as pool:
         models = [spacy.load(path) for path in pool.map(train, range(folds))]
         for treebank in treebanks:
-            _tag(treebank, models, output / f"{treebank.stem}.multi")
+            _tag(treebank, models, output / f"{treebank.stem}.multi", with_pairs=with_pairs)
 
 
 def _train(
@@ -86,8 +89,11 @@ def _train(
     stamp.write_text(digest)
 
 
-def _tag(treebank: Path, models: Sequence[spacy.Language], output: Path) -> None:
+def _tag(
+    treebank: Path, models: Sequence[spacy.Language], output: Path, *, with_pairs: bool
+) -> None:
     gold = read_gold_tags(treebank)
+    saved = DocBin(["ORTH"], store_user_data=True)
     right = words = 0
     with open_output(output) as file:
         for fold, nlp in enumerate(models):
@@ -96,9 +102,14 @@ def _tag(treebank: Path, models: Sequence[spacy.Language], output: Path) -> None
             for sentence, doc in zip(block, docs, strict=True):
                 [(_, tagged)] = tagged_sentences(doc)
                 file.write(format_multi(tagged))
+                if with_pairs:
+                    saved.add(doc)
                 best = (category for (category, _), *_ in tagged.supertags())
                 right += sum(a == b for a, b in zip(best, sentence.categories, strict=True))
                 words += len(doc)
+    if with_pairs:
+        with replacing(output.with_suffix(".spacy")) as draft:
+            draft.write_bytes(saved.to_bytes())
     print(f"Wrote {output}: {words:,} words, {right / max(words, 1):.2%} tagged right")
 
 

@@ -97,8 +97,8 @@ def _encode_for_training(model: Model, batch: Batch, packing: Packing) -> tuple[
 
 
 def as_encoder(tok2vec: Model) -> Model[Batch, Floats]:
-    """Wrap a spaCy tok2vec so that it gets each sentence as a Doc. Our own needs no wrapping."""
-    if tok2vec.name == _BILSTM:
+    """Wrap a spaCy tok2vec so that it gets each sentence as a Doc. Our own need no wrapping."""
+    if tok2vec.name.startswith("ccg_"):
         return tok2vec
     if any(isinstance(node, Tok2VecListener) or "listener" in node.name for node in tok2vec.walk()):
         raise ValueError(

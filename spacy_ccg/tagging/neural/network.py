@@ -103,12 +103,22 @@ class Network(LabelledModel):
         backprop((scores, vectors))
         return loss
 
+    @property
+    def _saves_halves(self) -> bool:
+        """Whether the encoder is so large that all weights are saved in 16 bits."""
+        return self.layers[0].attrs.get("saves_halves", False)
+
     def to_dict(self) -> dict[str, Any]:
         message = super().to_dict()
         for index, node in enumerate(self.walk()):
             if node.name == words.NAME and node.has_param("words"):
                 message["params"][index] = words.baked_params(node)
                 message["attrs"][index]["frozen"] = b"\xc0"  # None, in msgpack
+        if self._saves_halves:
+            message["params"] = [
+                {name: None if v is None else v.astype(np.float16) for name, v in own.items()}
+                for own in message["params"]
+            ]
         return message
 
     def to_bytes(self) -> bytes:
@@ -122,6 +132,8 @@ class Network(LabelledModel):
                 for name in filter(node.has_param, node.param_names):
                     if not np.isfinite(param(node, name)).all():
                         raise ValueError("its weights are not all numbers")
+                    if self._saves_halves:
+                        node.set_param(name, param(node, name).astype(np.float32))
         return self
 
 

@@ -1,5 +1,7 @@
 """The teacher and the transformer config, over a tiny untrained transformer."""
 
+import subprocess
+import sys
 from pathlib import Path
 from random import Random
 
@@ -13,7 +15,8 @@ from spacy_ccg.grammar import pairs
 from spacy_ccg.grammar.ruleset import RuleSet
 from spacy_ccg.pipeline.corpus import create_auto_corpus, read_gold_tags
 from spacy_ccg.pipeline.storage.supertags import tagged_sentences
-from training.tagger.teacher.text import choose_sentences, vary_case
+from training.tagger.teacher import choose, label
+from training.tagger.teacher.text import read_sentences, vary_case
 from training.treebank.convert.passes import convert
 from training.treebank.convert.penn import read_penn
 
@@ -48,9 +51,9 @@ def transformer(treebank, tmp_path_factory):
 def test_text_is_split_deduplicated_and_cut_to_its_budget(tmp_path):
     path = tmp_path / "text.txt"
     path.write_text("It rained. We left.\nIt  rained. We left.\n***\n\nWho came?\n")
-    found = sorted(map(" ".join, choose_sentences(path, 100)))
+    found = sorted(map(" ".join, read_sentences(path, 100)))
     assert found == ["It rained .", "We left .", "Who came ?"]
-    assert len(list(choose_sentences(path, 1))) < 3
+    assert len(list(read_sentences(path, 1))) < 3
 
 
 def test_case_is_varied_now_and_then():
@@ -60,16 +63,26 @@ def test_case_is_varied_now_and_then():
     assert {"OWLS OF THE NIGHT", "owls of the night", "Owls of the Night"} < set(spelled)
 
 
-def test_the_teacher_learns_resumes_and_labels_text(treebank, transformer, tmp_path, capsys):
-    from training.tagger.teacher import label
-    from training.tagger.teacher import train as teacher
+def test_the_least_sure_sentences_are_likeliest_to_be_chosen(bundled, tmp_path):
+    easy = [f"She has {number} of the books." for number in range(2, 40)]
+    hard = [f"Dept{number} flour dust mask price cuts fuel doubts" for number in range(2, 40)]
+    (tmp_path / "a.txt").write_text("\n".join([*easy, *hard, "1 | 2 | 3 | 4 |"]))
+    found = list(choose.candidates(bundled, tmp_path / "a.txt"))
+    few, more = (list(choose.best_of(iter(found), words)) for words in (160, 10_000))
+    assert len(set(few) & set(hard)) >= 0.9 * len(few) > 15
+    assert more[: len(few)] == few
+    assert sorted(more) == sorted(easy + hard)
 
+
+def test_the_teacher_learns_resumes_and_labels_text(treebank, transformer, tmp_path):
     gold, folder = read_gold_tags(treebank), tmp_path / "teacher"
-    options = {"frozen_epochs": 40, "hidden": 48, "dropout": 0, "min_category_count": 1}
-    teacher.main(str(transformer), f"{treebank}@25", str(treebank), folder, epochs=0, **options)
-    capsys.readouterr()
-    teacher.main(str(transformer), f"{treebank}@25", str(treebank), folder, epochs=1, **options)
-    assert capsys.readouterr().out.startswith("epoch 41  accuracy 100.00%")
+    encoder = "--components.ccg_supertagger.model.tok2vec"
+    options = f"""--model {transformer} --train {treebank} --dev {treebank} --output {folder}
+        --training.max_steps 400 --hidden 48 --dropout 0 --min-category-count 1
+        {encoder}.input_width 48 {encoder}.output_width 96"""
+    command = [sys.executable, "-m", "training.teacher.train", *options.split()]
+    assert "accuracy 100.00%" in subprocess.check_output(command, cwd=ROOT, text=True)
+    assert "resuming after step 400" in subprocess.check_output(command, cwd=ROOT, text=True)
 
     (tmp_path / "text.txt").write_text("".join(" ".join(s.words) + "\n" for s in gold))
     (tmp_path / MODEL_FILE).write_bytes(ParsingModel(RuleSet.from_scheme()).to_bytes())

@@ -11,13 +11,12 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from random import Random
-from typing import Annotated
+from typing import Annotated, Any
 
-import numpy as np
 import spacy
-import torch
 import typer
-from spacy.tokens import DocBin
+from spacy.language import Language
+from spacy.tokens import Doc, DocBin
 
 from spacy_ccg.chart.model import MODEL_FILE, ParsingModel
 from spacy_ccg.chart.parse import Parse
@@ -27,17 +26,16 @@ from spacy_ccg.formats.source import replacing
 from spacy_ccg.grammar import pairs
 from spacy_ccg.grammar.sentence import TaggedSentence
 from spacy_ccg.pipeline.corpus import tagged_doc
-from spacy_ccg.reporting import reporting_errors
-from spacy_ccg.tagging.batch import group_by_length
-from spacy_ccg.tagging.labels import Shortlist
-from spacy_ccg.tagging.neural.pairs import possible
+from spacy_ccg.pipeline.storage.supertags import tagged_sentences
+from spacy_ccg.processes import one_blas_thread
+from spacy_ccg.tagging.transformer.encoder import reader_of
 
+from ...runs.command import run_command
 from ...runs.fingerprint import fingerprint
 from ..embeddings import text_files
-from .model import Teacher, Words
-from .text import choose_sentences, vary_case
+from .encode import fill_cache
+from .text import read_sentences, vary_case
 
-_BETA, _MOST_CATEGORIES = 0.001, 16
 _DERIVATION_SHARE = 0.4  # Of each label. The teacher's doubts are the rest.
 _LEAST = 0.003  # Smaller probabilities are not worth storing.
 _SETTINGS = Settings(
@@ -45,26 +43,12 @@ _SETTINGS = Settings(
 )
 
 
-@torch.inference_mode()
-def tag(teacher: Teacher, sentences: Sequence[Words]) -> Iterator[tuple[int, TaggedSentence]]:
-    """Each sentence's index and tags, longest first."""
-    for group in group_by_length(list(map(teacher.reader.size, sentences)), 800):
-        batch = [sentences[i] for i in group]
-        scores = teacher(batch)
-        probabilities, pos = scores.categories.softmax(-1).numpy(), scores.pos.argmax(-1).numpy()
-        odds = scores.pairs.numpy()
-        listed = (odds > pairs.FLOOR) & possible(list(map(len, batch)), odds.shape[-1])
-        for row, (index, words) in enumerate(zip(group, batch, strict=True)):
-            names = [teacher.pos_tags[i] for i in pos[row, : len(words)]]
-            shortlist = Shortlist.of(probabilities[row, : len(words)], _BETA, _MOST_CATEGORIES)
-            tags = shortlist.tags(teacher.categories, names)
-            own = names, tags.counts.tolist(), tags.categories, tags.probabilities.tolist()
-            yield index, TaggedSentence(words, *own, *map(_rows, odds[row], listed[row]))
-
-
-def _rows(odds: np.ndarray, listed: np.ndarray) -> bytes:
-    columns = *listed.nonzero(), np.minimum(odds[listed], pairs.CERTAIN) / pairs.UNIT
-    return np.stack(columns, 1).astype("<i2").tobytes()
+def tag(teacher: Language, sentences: Sequence[list[str]]) -> Iterator[TaggedSentence]:
+    tagger: Any = teacher.get_pipe("ccg_supertagger")
+    if reader := reader_of(tagger.model):
+        fill_cache(reader, sentences)
+    for doc in tagger.pipe((Doc(teacher.vocab, words) for words in sentences), batch_size=1000):
+        yield from (tagged for _, tagged in tagged_sentences(doc))
 
 
 def _blend(doubts: dict, chosen: Sequence) -> dict:
@@ -91,14 +75,15 @@ def blend(tagged: TaggedSentence, parse: Parse) -> TaggedSentence:
 
 
 def label_file(path: Path, teacher: Path, parser: Path, output: Path, words: int) -> str:
-    made_from = fingerprint([path, teacher / "weights.safetensors", parser / MODEL_FILE], words)
+    pipeline = teacher / "model-last"
+    made_from = fingerprint([path, pipeline / "ccg_supertagger/model", parser / MODEL_FILE], words)
     target, stamp = output / f"{path.stem}.spacy", output / f"{path.stem}.made-from"
     if target.exists() and stamp.exists() and stamp.read_text() == made_from:
         return f"{target} is up to date"
     chart = ChartParser(ParsingModel.from_folder(parser), _SETTINGS)
-    sentences = list(choose_sentences(path, words))
+    sentences = list(read_sentences(path, words))
     docs, vocab, random, kept = DocBin(["ORTH"], True), spacy.blank("en").vocab, Random(0), 0
-    for _, tagged in tag(Teacher.load(teacher), sentences):
+    for tagged in tag(spacy.load(pipeline), sentences):
         if (parse := chart.parse(tagged)).complete:
             spelled = vary_case(list(tagged.words), random)
             docs.add(tagged_doc(vocab, blend(tagged, parse)._replace(words=spelled)))
@@ -118,20 +103,14 @@ def main(
     jobs: Annotated[int, typer.Option(min=1, help="Files to label at once.")] = 1,
 ) -> None:
     """Label text, with a paragraph or a sentence on each line."""
-    with reporting_errors():
-        files = sorted(text_files(text), key=lambda path: -path.stat().st_size)
-        if not files:
-            raise ValueError(
-                f"There is no text in {text!r}. Name a file, or a folder of .txt files."
-            )
-        work = partial(label_file, teacher=teacher, parser=parser, output=output, words=words)
-        threads = max(1, torch.get_num_threads() // jobs)
-        with multiprocessing.get_context("spawn").Pool(
-            jobs, torch.set_num_threads, [threads]
-        ) as pool:
-            for report in pool.imap_unordered(work, files):
-                print(report, flush=True)
+    files = sorted(text_files(text), key=lambda path: -path.stat().st_size)
+    if not files:
+        raise ValueError(f"There is no text in {text!r}. Name a file, or a folder of .txt files.")
+    work = partial(label_file, teacher=teacher, parser=parser, output=output, words=words)
+    with one_blas_thread(), multiprocessing.get_context("spawn").Pool(jobs) as pool:
+        for report in pool.imap_unordered(work, files):
+            print(report, flush=True)
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

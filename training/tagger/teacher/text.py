@@ -1,4 +1,4 @@
-"""Which sentences of plain text the teacher labels, and how they are spelled for its student."""
+"""How plain text is split for the teacher, and how it is spelled for its student."""
 
 import re
 from collections.abc import Iterator
@@ -8,24 +8,24 @@ from random import Random
 import spacy
 
 from spacy_ccg.formats.source import read_lines
+from spacy_ccg.pipeline.components.tokenizer import TOKENIZER
 
 MAX_WORDS = 70  # Longer lines are seldom one sentence.
 _WHOLE_HYPHENS = 0.3  # The share of sentences that keep hyphenated words whole, as CCGbank does.
-_QUESTION_BIAS = 5.0
 _MINOR_WORD = re.compile("an?|the|and|or|but|of|to|in|on|at|for|by|with|as")
 _WORD = re.compile(r"[^\W\d]")
 
 
-def choose_sentences(path: Path, words: int) -> Iterator[list[str]]:
-    """About `words` tokens of distinct sentences from a file's lines, with questions favoured."""
-    random, nlp = Random(0), spacy.blank("en")
+def read_sentences(path: Path, words: int) -> Iterator[list[str]]:
+    """The tokens of the sentences on a file's distinct lines, until there are about `words`."""
+    nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}})
     nlp.add_pipe("ccg_sentencizer")
-    lines = list(dict.fromkeys(" ".join(line.split()) for line in read_lines(path)))
-    lines.sort(key=lambda line: random.expovariate(_QUESTION_BIAS if "?" in line else 1))
+    lines = dict.fromkeys(" ".join(line.split()) for line in read_lines(path))
     for doc in nlp.pipe(line for line in lines if _WORD.search(line)):
         for sentence in doc.sents:
             tokens = [token.text for token in sentence]
-            if random.random() < _WHOLE_HYPHENS:
+            # Each sentence has its own seed, so that its cached vectors outlive other changes.
+            if Random(" ".join(tokens)).random() < _WHOLE_HYPHENS:
                 tokens = _join_hyphenated(tokens, [bool(token.whitespace_) for token in sentence])
             if 1 < len(tokens) <= MAX_WORDS:
                 yield tokens

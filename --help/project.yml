@@ -1,0 +1,394 @@
+title: "Train a CCG supertagger and parser"
+description: >-
+  From treebanks to a packaged spaCy pipeline. Everything it makes goes under work/.
+  docs/training.md explains the steps. Override a variable as in
+  `spacy project run all . --vars.ranks 8`.
+
+vars:
+  name: "ccg_sm"
+  version: "0.1.0"
+  # "open" is the Penn-style treebanks of the manifest; "ccgbank" is your own copy of CCGbank.
+  treebank: "open"
+  manifest: "assets/treebanks.tsv"
+  # A local folder that holds the treebanks. If empty, the open ones come from their repositories
+  # and CCGbank from assets/ccgbank.
+  source: ""
+  # A model folder or an installed package to take word embeddings from, or "none".
+  embeddings: "none"
+  # Plain text, as a file or a folder with a .txt file for each genre. The embeddings take their
+  # vocabulary from it, and the workflow `distil` has a teacher label it.
+  text: ""
+  # The supertagger's config in training/configs: "supertagger", the neural one, or "maxent".
+  tagger: "supertagger"
+  # The supertagger's training files. @W is the share of a file that an epoch samples.
+  tagger_data: "work/augmented/train.auto,work/augmented/extra.auto@0.4"
+  # Further options for `spacy train`, for its shorter jackknife runs, and for training.estimation.
+  tagger_options: ""
+  jackknife_options: "--training.max_steps 1200 --training.dropout 0.15"
+  parser_options: ""
+  # The same for the teacher, and for the supertagger that learns from it.
+  teacher_options: ""
+  student_options: ""
+  # The treebanks beside the labelled text, which has weight 1.
+  student_data: "work/labelled,work/augmented/train.auto@1.5,work/augmented/extra.auto@0.5"
+  folds: 2
+  # MPI ranks for the parser, and jackknife folds trained at once.
+  ranks: 2
+  # What `evaluate` scores: dev or test.
+  split: "dev"
+
+  # For the workflows `partial` and `adapt`: your word|POS|category files, with commas between,
+  stagged: ""
+  # any AUTO files to mix with them,
+  derivations: ""
+  # and word|POS|category files to score on. If empty, the last tenth of `stagged` is held out.
+  dev: ""
+  lang: "en"
+  # `partial` takes its rules from this scheme, and from the derivations if there are any.
+  scheme: "spacy_ccg/grammar/english.json"
+  # The pipeline that `adapt` starts from: a folder, or "spacy_ccg" for the bundled one.
+  base: "spacy_ccg"
+  # Where they write.
+  own: "work/own"
+
+directories: ["work/packages"]
+
+assets:
+  - dest: "assets/ccgbank"
+    extra: true
+    description: >-
+      CCGbank (LDC2005T13), which is licensed by the Linguistic Data Consortium and so has no URL.
+      Put your copy here, so that assets/ccgbank/data/AUTO exists, and set vars.treebank to
+      ccgbank. Sections 02-21 are for training, 00 for development and 23 for testing.
+
+workflows:
+  all:
+    - fetch
+    - convert
+    - augment
+    - embeddings
+    - train-supertagger
+    - jackknife
+    - train-parser
+    - assemble
+    - evaluate
+    - package
+  distil:
+    - fetch
+    - convert
+    - augment
+    - embeddings
+    - jackknife
+    - train-parser
+    - train-teacher
+    - label-text
+    - train-student
+    - assemble
+    - evaluate
+    - package
+  partial:
+    - gather
+    - partial-supertagger
+    - partial-parser
+    - partial-assemble
+    - evaluate-own
+  adapt:
+    - gather
+    - copy-base
+    - adapt-supertagger
+    - adapt-parser
+    - adapt-assemble
+    - evaluate-own
+  reproduce:
+    - fetch
+    - convert
+    - reproduce-tables
+
+commands:
+  - name: fetch
+    help: "Fetch the treebanks and verify their checksums"
+    script:
+      - >-
+        python -m training.assets --treebank ${vars.treebank} --manifest '${vars.manifest}'
+        --source '${vars.source}' --output work/assets
+    deps: ["${vars.manifest}", "assets/sources.json"]
+    outputs: ["work/assets"]
+    no_skip: true
+
+  - name: convert
+    help: "Convert the treebanks to CCG derivations, and split them"
+    script:
+      - >-
+        python -m training.splits --treebank ${vars.treebank} --manifest '${vars.manifest}'
+        --assets work/assets --output work/corpus
+    deps: ["${vars.manifest}", "work/assets"]
+    outputs: ["work/corpus"]
+
+  - name: augment
+    help: "Vary the tokenization, quotation marks and punctuation of the training sentences"
+    script:
+      - "python -m training.augment work/corpus/train.auto work/augmented/train.auto"
+      - "python -m training.augment work/corpus/extra.auto work/augmented/extra.auto"
+    deps: ["work/corpus/train.auto", "work/corpus/extra.auto"]
+    outputs: ["work/augmented"]
+
+  - name: embeddings
+    help: "Make a table of pretrained word embeddings, which is empty if vars.embeddings is none"
+    script:
+      - >-
+        python -m training.embeddings --model '${vars.embeddings}' --output work/embeddings.npz
+        --treebank work/augmented/train.auto --treebank work/augmented/extra.auto
+        --text '${vars.text}'
+    deps: ["work/augmented"]
+    outputs: ["work/embeddings.npz"]
+
+  - name: train-supertagger
+    help: "Train the supertagger"
+    script:
+      - >-
+        python -m spacy train training/configs/${vars.tagger}.cfg --output work/supertagger
+        --paths.train ${vars.tagger_data} --paths.dev work/corpus/dev.auto
+        --paths.embeddings work/embeddings.npz ${vars.tagger_options}
+    deps: &tagger-inputs
+      - "training/configs/${vars.tagger}.cfg"
+      - "work/augmented"
+      - "work/corpus/dev.auto"
+      - "work/embeddings.npz"
+    outputs: ["work/supertagger/model-last"]
+
+  - name: jackknife
+    help: "Supertag each training sentence with a model that never saw it"
+    script:
+      - >-
+        python -m training.jackknife training/configs/${vars.tagger}.cfg --output work/jackknife
+        --folds ${vars.folds} --jobs ${vars.ranks}
+        --paths.train ${vars.tagger_data} --paths.dev work/corpus/dev.auto
+        --paths.embeddings work/embeddings.npz ${vars.jackknife_options} ${vars.tagger_options}
+    deps: *tagger-inputs
+    outputs: ["work/jackknife/train.multi", "work/jackknife/extra.multi"]
+
+  - name: train-parser
+    help: "Estimate the parsing model under MPI"
+    script:
+      - >-
+        python -m training.estimation --config training/configs/english.cfg --output work/parser
+        --treebank work/augmented/train.auto --tags work/jackknife/train.multi
+        --treebank work/augmented/extra.auto --tags work/jackknife/extra.multi
+        --ranks ${vars.ranks} ${vars.parser_options}
+    deps:
+      - "training/configs/parser.cfg"
+      - "training/configs/english.cfg"
+      - "work/augmented"
+      - "work/jackknife/train.multi"
+      - "work/jackknife/extra.multi"
+    outputs: ["work/parser"]
+
+  - name: train-teacher
+    help: "Train a large supertagger over the transformer that vars.embeddings names"
+    script:
+      - >-
+        python -m training.teacher.train --model '${vars.embeddings}' --output work/teacher
+        --train work/augmented/train.auto,work/augmented/extra.auto@0.25
+        --dev work/corpus/dev.auto ${vars.teacher_options}
+    deps: ["work/augmented", "work/corpus/dev.auto"]
+    outputs: ["work/teacher"]
+
+  - name: label-text
+    help: "Label vars.text with the teacher, through the parser"
+    script:
+      - >-
+        python -m training.teacher.label --text '${vars.text}' --teacher work/teacher
+        --parser work/parser --output work/labelled --jobs ${vars.ranks}
+    deps: ["work/teacher", "work/parser/model"]
+    outputs: ["work/labelled"]
+    no_skip: true
+
+  - name: train-student
+    help: "Train the supertagger on the labelled text and the treebanks"
+    script:
+      - >-
+        python -m training.student training/configs/student.cfg --output work/supertagger
+        --ranks ${vars.ranks}
+        --paths.train ${vars.student_data} --paths.dev work/corpus/dev.auto
+        --paths.embeddings work/embeddings.npz ${vars.student_options}
+    deps:
+      - "training/configs/student.cfg"
+      - "work/labelled"
+      - "work/augmented"
+      - "work/corpus/dev.auto"
+      - "work/embeddings.npz"
+    outputs: ["work/supertagger/model-last"]
+
+  - name: assemble
+    help: "Join the components into a pipeline with a model card"
+    script:
+      - >-
+        python -m training.assemble --supertagger work/supertagger/model-last --parser work/parser
+        --sources work/corpus/sources.txt --embeddings '${vars.embeddings}' --text '${vars.text}'
+        --name ${vars.name} --version ${vars.version} --output work/pipeline
+    deps:
+      - "assets/sources.json"
+      - "work/corpus/sources.txt"
+      - "work/supertagger/model-last"
+      - "work/parser"
+    outputs: ["work/pipeline"]
+
+  - name: evaluate
+    help: "Score the pipeline, from words alone"
+    script:
+      - >-
+        python -m spacy_ccg evaluate work/corpus/${vars.split}.auto --model work/pipeline
+        --by-genre --report work/scores/${vars.split}.json
+    deps: ["work/corpus/${vars.split}.auto", "work/pipeline"]
+    outputs: ["work/scores/${vars.split}.json"]
+
+  - name: package
+    help: "Build a wheel of the pipeline"
+    script:
+      - "python -m spacy package work/pipeline work/packages --build none --force"
+      - "python -m build --wheel --no-isolation work/packages/en_${vars.name}-${vars.version}"
+    deps: ["work/pipeline"]
+    outputs: ["work/packages/en_${vars.name}-${vars.version}/dist"]
+
+  - name: bundle
+    help: "Install the pipeline as the one that spacy.load('spacy_ccg') gives"
+    script:
+      - "python -m training.bundle work/pipeline --output spacy_ccg/en_pipeline"
+    deps: ["work/pipeline"]
+    outputs: ["spacy_ccg/en_pipeline"]
+
+  - name: gather
+    help: "Check your own training files, and join them"
+    script:
+      - >-
+        python -m training.gather --stagged '${vars.stagged}' --derivations '${vars.derivations}'
+        --dev '${vars.dev}' --output ${vars.own}/corpus
+    outputs: ["${vars.own}/corpus"]
+    no_skip: true
+
+  - name: partial-supertagger
+    help: "Train a supertagger on your files, and tag them by jackknifing"
+    script:
+      - >-
+        python -m spacy train training/configs/${vars.tagger}.cfg --output ${vars.own}/supertagger
+        --paths.train ${vars.own}/corpus/categories.stagged,${vars.own}/corpus/derivations.auto
+        --paths.dev ${vars.own}/corpus/dev.stagged --nlp.lang ${vars.lang}
+        --initialize.components.ccg_supertagger.min_category_count 2 ${vars.tagger_options}
+      - >-
+        python -m training.jackknife training/configs/${vars.tagger}.cfg
+        --output ${vars.own}/jackknife --folds ${vars.folds} --jobs ${vars.ranks}
+        --paths.train ${vars.own}/corpus/categories.stagged,${vars.own}/corpus/derivations.auto
+        --paths.dev ${vars.own}/corpus/dev.stagged --nlp.lang ${vars.lang}
+        --initialize.components.ccg_supertagger.min_category_count 2
+        ${vars.jackknife_options} ${vars.tagger_options}
+    deps: ["training/configs/${vars.tagger}.cfg", "${vars.own}/corpus"]
+    outputs: &own-tags ["${vars.own}/supertagger/model-last", "${vars.own}/jackknife"]
+
+  - name: partial-parser
+    help: "Estimate a hybrid model from the dependencies that your categories imply"
+    script:
+      - >-
+        python -m training.estimation --output ${vars.own}/parser --ranks ${vars.ranks}
+        --treebank ${vars.own}/corpus/categories.stagged --tags ${vars.own}/jackknife/categories.multi
+        --treebank ${vars.own}/corpus/derivations.auto --tags ${vars.own}/jackknife/derivations.multi
+        --set model.type=hybrid --set 'grammar.scheme=${vars.scheme}' ${vars.parser_options}
+    deps:
+      - "${vars.own}/corpus"
+      - "${vars.own}/jackknife"
+      - "training/configs/parser.cfg"
+      - "${vars.scheme}"  # Last: spaCy would join it to a next item that opens with a variable.
+    outputs: ["${vars.own}/parser"]
+
+  - name: partial-assemble
+    help: "Join the components trained on your files"
+    script:
+      - >-
+        python -m training.assemble --supertagger ${vars.own}/supertagger/model-last
+        --parser ${vars.own}/parser --sources ${vars.own}/corpus/sources.txt
+        --name ${vars.name} --version ${vars.version} --output ${vars.own}/pipeline
+    deps: &own-components ["${vars.own}/supertagger/model-last", "${vars.own}/parser"]
+    outputs: ["${vars.own}/pipeline"]
+
+  - name: copy-base
+    help: "Copy the pipeline to adapt, so that later steps see when it changes"
+    script:
+      - "python -m training.base '${vars.base}' ${vars.own}/base"
+    outputs: ["${vars.own}/base"]
+    no_skip: true
+
+  - name: adapt-supertagger
+    help: "Fine-tune the base's supertagger on your files, and tag them by jackknifing"
+    script:
+      - >-
+        python -m spacy train training/configs/adapt.cfg --output ${vars.own}/supertagger
+        --paths.train ${vars.own}/corpus/categories.stagged,${vars.own}/corpus/derivations.auto
+        --paths.dev ${vars.own}/corpus/dev.stagged --paths.base ${vars.own}/base
+        --nlp.lang ${vars.lang} ${vars.tagger_options}
+      - >-
+        python -m training.jackknife training/configs/adapt.cfg
+        --output ${vars.own}/jackknife --folds ${vars.folds} --jobs ${vars.ranks}
+        --paths.train ${vars.own}/corpus/categories.stagged,${vars.own}/corpus/derivations.auto
+        --paths.dev ${vars.own}/corpus/dev.stagged --paths.base ${vars.own}/base
+        --nlp.lang ${vars.lang} ${vars.tagger_options}
+    deps: ["training/configs/adapt.cfg", "${vars.own}/corpus", "${vars.own}/base"]
+    outputs: *own-tags
+
+  - name: adapt-parser
+    help: "Estimate a parsing model on your files, under a prior centred on the base's"
+    script:
+      - >-
+        python -m training.estimation --output ${vars.own}/parser --ranks ${vars.ranks}
+        --treebank ${vars.own}/corpus/categories.stagged --tags ${vars.own}/jackknife/categories.multi
+        --treebank ${vars.own}/corpus/derivations.auto --tags ${vars.own}/jackknife/derivations.multi
+        --set model.base=${vars.own}/base/ccg_parser ${vars.parser_options}
+    deps:
+      - "training/configs/parser.cfg"
+      - "${vars.own}/base"
+      - "${vars.own}/corpus"
+      - "${vars.own}/jackknife"
+    outputs: ["${vars.own}/parser"]
+
+  - name: adapt-assemble
+    help: "Join the adapted components, with the base's credits"
+    script:
+      - >-
+        python -m training.assemble --supertagger ${vars.own}/supertagger/model-last
+        --parser ${vars.own}/parser --sources ${vars.own}/corpus/sources.txt --base ${vars.own}/base
+        --name ${vars.name} --version ${vars.version} --output ${vars.own}/pipeline
+    deps: *own-components
+    outputs: ["${vars.own}/pipeline"]
+
+  - name: evaluate-own
+    help: "Score the categories and coverage of the pipeline trained on your files"
+    script:
+      - >-
+        python -m spacy_ccg evaluate ${vars.own}/corpus/dev.stagged --model ${vars.own}/pipeline
+        --report ${vars.own}/scores.json
+    deps: ["${vars.own}/corpus/dev.stagged", "${vars.own}/pipeline"]
+    outputs: ["${vars.own}/scores.json"]
+
+  - name: reproduce-tables
+    help: "Run the papers' experiments, and write the tables of docs/reproduction.md"
+    script:
+      - >-
+        python -m training.reproduce --corpus work/corpus --output work/reproduce
+        --page docs/reproduction.md --ranks ${vars.ranks}
+    deps: ["work/corpus"]
+    outputs: ["work/reproduce"]
+    no_skip: true
+
+  - name: smoke
+    help: "Run every step of `all` on a few dozen trees, with 2 ranks, in work/smoke"
+    script:
+      - >-
+        python -m training.smoke work/smoke --vars.name ccg_smoke --vars.ranks 2
+        --vars.treebank open --vars.manifest assets/smoke/treebanks.tsv --vars.source assets
+        --vars.embeddings none --vars.parser_options '"--set forests.block_size=10"'
+        --vars.tagger_options '"--training.max_steps 150 --training.batcher.words 100
+        --components.ccg_supertagger.model.tok2vec.embed_width 32
+        --components.ccg_supertagger.model.tok2vec.hidden_width 48
+        --components.ccg_supertagger.model.tok2vec.affix_rows 509
+        --initialize.components.ccg_supertagger.min_category_count 1"'
+    deps: ["assets/smoke"]
+    outputs: ["work/smoke/work/packages"]
+    no_skip: true

@@ -1,0 +1,1 @@
+"""From trained components to the pipeline inside the package."""

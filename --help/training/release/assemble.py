@@ -1,0 +1,157 @@
+"""Joins the trained components into a pipeline, with its meta.json and model card."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Any
+
+import spacy
+import typer
+from spacy.about import __version__ as SPACY_VERSION
+from spacy.language import Language
+from spacy.util import get_minor_version_range
+
+import spacy_ccg
+from spacy_ccg.formats.source import read_lines
+from spacy_ccg.pipeline.components.tokenizer import TOKENIZER
+from spacy_ccg.reporting import reporting_errors
+
+from ..data.sources import Source, read_sources
+from ..runs.folders import replacing_pipeline
+from ..tagger.embeddings import text_files
+
+_DESCRIPTION = (
+    "{language} pipeline that gives each sentence CCG lexical categories, a derivation and "
+    "predicate-argument dependencies, long-range ones included."
+)
+_CARD = """\
+# {lang}_{name} {version}
+
+{description}
+
+| | |
+|---|---|
+| Components | {language} tokenizer, {components} |
+| Lexical categories | {categories} |
+| Needs | `{requirements[0]}`, `spacy{spacy_version}` |
+| Author | {author} |
+| Licence | {license} |
+
+## Sources
+
+| Source | By | Licence | Used for |
+|---|---|---|---|
+{source_rows}
+
+## Limits
+
+Accuracy falls on text that is unlike the sources. Where they were converted automatically, the
+pipeline has learnt the converter's analyses, mistakes included, and its scores on them are not
+scores on CCGbank. `spacy-ccg evaluate` measures it on your own gold data.
+"""
+
+
+def assemble(
+    supertagger: Annotated[Path, typer.Option(help="A pipeline saved by `spacy train`.")],
+    parser: Annotated[Path, typer.Option(help="The output of training.estimation.")],
+    sources: Annotated[Path, typer.Option(help="Keys of assets/sources.json, one a line.")],
+    output: Annotated[Path, typer.Option()],
+    embeddings: Annotated[str, typer.Option(help="The model they came from, to credit.")] = "none",
+    text: Annotated[str, typer.Option(help="The plain text that was used, to credit.")] = "",
+    name: str = "ccg_sm",
+    version: str = spacy_ccg.__version__,
+    base: Annotated[
+        str | None, typer.Option(help="The pipeline that was adapted, to credit.")
+    ] = None,
+) -> None:
+    """Build a pipeline of a sentencizer, ccg_supertagger and ccg_parser.
+
+    It is in the supertagger's language. ccg_sentencizer knows only English, so any other gets
+    spaCy's own.
+    """
+    credits = list(dict.fromkeys([*_inherited(base), *_credits(sources, embeddings, text)]))
+    trained = spacy.load(supertagger)
+    quick = {"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}} if trained.lang == "en" else {}
+    nlp = spacy.blank(trained.lang or "xx", config=quick)
+    nlp.add_pipe("ccg_sentencizer" if nlp.lang == "en" else "sentencizer")
+    # Sourcing the component would also bring every string of the training data.
+    config = dict(trained.config.interpolate()["components"]["ccg_supertagger"])
+    tagger: Any = nlp.add_pipe(config.pop("factory"), "ccg_supertagger", config=config)
+    weights: Any = trained.get_pipe("ccg_supertagger")
+    tagger.from_bytes(weights.to_bytes(exclude=["vocab"]), exclude=["vocab"])
+    chart_parser: Any = nlp.add_pipe("ccg_parser")
+    chart_parser.from_disk(parser)
+
+    major, minor, *_ = SPACY_VERSION.split(".")
+    restricted = any(source.restricted for source in credits)
+    nlp.meta.update(
+        name=name,
+        version=version,
+        description=_DESCRIPTION.format(language=type(nlp).__name__),
+        author="The spacy_ccg authors",
+        license="Not to be redistributed" if restricted else "MIT; see also the sources' licences",
+        spacy_version=get_minor_version_range(f"{major}.{minor}.0"),  # Any patch release.
+        requirements=[f"spacy_ccg>={spacy_ccg.__version__}"],
+        # `spacy package` accepts only strings here.
+        sources=[{k: str(v) for k, v in source._asdict().items() if v} for source in credits],
+    )
+    with replacing_pipeline(output) as draft:
+        nlp.to_disk(draft)
+        (draft / "README.md").write_text(_card(nlp, len(tagger.labels), credits), encoding="utf-8")
+        refuse_local_paths(draft, [Path.cwd(), Path.home(), supertagger, parser, output])
+    print(f"Saved the pipeline in {output}")
+
+
+def _inherited(base: str | None) -> list[Source]:
+    """An adapted pipeline owes its base's credits, and is under the same restrictions."""
+    sources = (spacy.load(base).meta.get("sources") or []) if base else []
+    return [
+        Source(**{**dict.fromkeys(Source._fields[:4], "Not stated"), **stated})
+        for source in sources
+        if (stated := {key: source[key] for key in Source._fields if key in source})
+    ]
+
+
+def _credits(keys: Path, embeddings: str, text: str) -> list[Source]:
+    known = read_sources()
+    credits = [
+        known.get(key) or Source(key, "Not stated", "Not stated", "Training data")
+        for key in filter(None, map(str.strip, read_lines(keys)))
+    ]
+    for key in (path.stem.partition("-")[0] for path in text_files(text)):
+        credits.append(known.get(key) or Source(key, "Not stated", "Not stated", "Plain text"))
+    if re.search("all.minilm.l6.v2", embeddings, re.IGNORECASE):
+        credits.append(known["minilm"])
+    elif embeddings != "none":
+        credits.append(Source(Path(embeddings).name, "Not stated", "Not stated", "Word embeddings"))
+    return credits
+
+
+def _card(nlp: Language, categories: int, credits: list[Source]) -> str:
+    rows = [
+        f"| {f'[{s.name}]({s.url})' if s.url else s.name} | {s.author} | {s.license} | {s.use} |"
+        for s in credits
+    ]
+    return _CARD.format(
+        **{**nlp.meta, "components": ", ".join(f"`{name}`" for name in nlp.pipe_names)},
+        language=type(nlp).__name__,
+        categories=categories,
+        source_rows="\n".join(rows),
+    )
+
+
+def refuse_local_paths(pipeline: Path, folders: list[Path]) -> None:
+    """Raise if a saved file names something inside one of the folders."""
+    inside = [folder.resolve() / "x" for folder in folders if folder.resolve().name]
+    prefixes = b"|".join(re.escape(bytes(path)[:-1]) for path in inside)
+    # After a letter it is the middle of something else, such as a URL in the vocabulary.
+    local = re.compile(rb"(?<![A-Za-z])(?:%b)[\w./-]*" % prefixes)
+    for file in filter(Path.is_file, pipeline.rglob("*")):
+        if found := local.search(file.read_bytes()):
+            raise ValueError(
+                f"{file.relative_to(pipeline)} would hold a path of this machine: "
+                f"{found[0].decode(errors='replace')}"
+            )
+
+
+if __name__ == "__main__":
+    typer.run(reporting_errors()(assemble))

@@ -1,0 +1,1 @@
+"""Repeats the papers' experiments on a converted treebank."""

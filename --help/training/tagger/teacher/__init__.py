@@ -1,0 +1,1 @@
+"""The large supertagger that labels plain text for the small one."""

@@ -1,0 +1,1 @@
+"""Checks of the converted derivations, and their report."""

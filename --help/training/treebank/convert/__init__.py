@@ -1,0 +1,1 @@
+"""From a Penn-style tree to a CCG derivation."""

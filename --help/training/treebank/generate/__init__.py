@@ -1,0 +1,1 @@
+"""Training sentences made by rule, and variants of real ones."""

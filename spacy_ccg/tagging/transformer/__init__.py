@@ -1,0 +1,1 @@
+"""The large supertagger: small trained layers over a frozen, pretrained transformer."""

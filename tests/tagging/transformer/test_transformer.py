@@ -1,0 +1,110 @@
+"""The layers over a frozen transformer. A stand-in for the transformer spares them PyTorch."""
+
+import pickle
+import sys
+import zlib
+
+import numpy as np
+import pytest
+import spacy
+from thinc.api import fix_random_seed
+
+from spacy_ccg.tagging.batch import Batch
+from spacy_ccg.tagging.neural.network import build_supertagger
+from spacy_ccg.tagging.transformer import frozen, reader
+from spacy_ccg.tagging.transformer.encoder import build_transformer_encoder
+from spacy_ccg.tagging.transformer.pieces import as_written
+
+SENTENCES = ["owls hunt mice", "the rain fell on the roof", "wait"]
+
+
+class StandIn:
+    sentences_read = 0
+
+    def __init__(self, name, layers):
+        self.width = 4 * len(layers)
+
+    def read(self, sentences):
+        StandIn.sentences_read += len(sentences)
+        return [np.array(list(map(self.vector, words)), np.float16) for words in sentences]
+
+    def vector(self, word):
+        return np.random.default_rng(zlib.crc32(word.encode())).normal(3, 5, self.width)
+
+
+@pytest.fixture
+def stand_in(monkeypatch):
+    monkeypatch.setattr(reader, "FrozenTransformer", StandIn)
+    StandIn.sentences_read = 0
+
+
+@pytest.fixture
+def batch():
+    nlp = spacy.blank("en")
+    return Batch.of(nlp.vocab, [[token.orth for token in nlp(text)] for text in SENTENCES])
+
+
+def small_encoder():
+    return build_transformer_encoder(input_width=6, hidden_width=5, output_width=7)
+
+
+@pytest.mark.parametrize(
+    ("words", "written"),
+    [
+        ("I do n't know , Bo 's dog .", " I don't know, Bo's dog."),
+        ("He said `` well - made '' ( $ 5 )", ' He said "well-made" ($5)'),
+        ("“ No ” , she said …", ' "No", she said...'),
+    ],
+)
+def test_words_are_spaced_as_prose_is(words, written):
+    assert "".join(as_written(words.split())) == written
+
+
+def test_the_gradient_agrees_with_finite_differences(stand_in, batch):
+    fix_random_seed(0)
+    encoder = small_encoder().initialize(batch)
+    outputs, backprop = encoder.begin_update(batch)
+    slopes = np.random.normal(size=outputs.shape).astype(np.float32)
+    backprop(slopes.copy())
+    assert encoder.predict(batch) == pytest.approx(outputs, abs=0.01)
+    for layer in encoder.layers:
+        for name in layer.param_names:
+            weights = layer.get_param(name)
+            step = np.random.normal(0, 2e-4, weights.shape).astype(np.float32)
+            ends = []
+            for sign in 1, -1:
+                layer.set_param(name, weights + sign * step)
+                ends.append(np.vdot(encoder.begin_update(batch)[0].astype(float), slopes))
+            layer.set_param(name, weights)
+            wanted = np.vdot(layer.get_grad(name), step)
+            assert (ends[0] - ends[1]) / 2 == pytest.approx(wanted, rel=0.03, abs=2e-6)
+
+
+def test_weights_are_saved_in_16_bits_and_without_the_transformer(stand_in, batch):
+    model = build_supertagger(small_encoder(), pair_width=2)
+    model.start(batch, ["N", "NP"], ["NN"])
+    copy = build_supertagger(small_encoder(), pair_width=2).from_bytes(model.to_bytes())
+    assert model.to_dict()["params"][1]["mean"].dtype == np.float16
+    for loaded in copy, pickle.loads(pickle.dumps(copy)):
+        assert loaded.predict(batch)[1] == pytest.approx(model.predict(batch)[1], abs=0.01)
+
+
+def test_a_cache_reads_each_sentence_once_for_each_set_of_layers(stand_in, tmp_path):
+    sentences, cache = [text.split() for text in SENTENCES], str(tmp_path / "vectors.sqlite")
+    first = reader.WordReader("any", [1], cache).read([*sentences, sentences[0]])
+    again = reader.WordReader("any", [1], cache).read(sentences)
+    assert StandIn.sentences_read == 3
+    assert [rows.tolist() for rows in again] == [rows.tolist() for rows in first[:3]]
+    assert reader.WordReader("any", [1, 2], cache).read(sentences)[0].shape == (3, 8)
+
+
+def test_without_pytorch_the_error_names_the_extra(monkeypatch):
+    monkeypatch.setitem(sys.modules, "torch", None)
+    with pytest.raises(ImportError, match=r"pip install .*\[trf\]"):
+        frozen.FrozenTransformer("any", [1])
+
+
+def test_without_the_model_the_error_says_to_give_a_folder(tmp_path):
+    pytest.importorskip("transformers", reason="needs the trf extra, which installs PyTorch")
+    with pytest.raises(OSError, match=r"load_trf\(encoder=FOLDER\)"):
+        frozen.FrozenTransformer(str(tmp_path), [1])

@@ -1,0 +1,45 @@
+"""Finds a pretrained model: in a folder, in an installed package, or on Hugging Face by name."""
+
+import importlib.util
+import json
+from pathlib import Path
+
+
+def locate(name: str) -> str:
+    """The folder with tokenizer.json at or under a path or a package, or else the name as it is."""
+    roots = [name]
+    if not Path(name).is_dir() and name.isidentifier():
+        spec = importlib.util.find_spec(name)  # This finds the package without running it.
+        roots = list(spec and spec.submodule_search_locations or [])
+    for root in roots:
+        for path in sorted(Path(root).rglob("tokenizer.json"), key=lambda path: len(path.parts)):
+            return str(path.parent)
+    # Every name on Hugging Face has its owner before one slash.
+    if name.count("/") != 1 or Path(name).exists() or name.startswith(("/", ".")):
+        raise ValueError(
+            f"{name} is not a folder or an installed package that holds tokenizer.json, "
+            "or a name on Hugging Face such as FacebookAI/roberta-base."
+        )
+    return name
+
+
+def fetch(name: str, *files: str) -> Path:
+    """A local folder that has these files of the model."""
+    found = locate(name)
+    if Path(found).is_dir():
+        return Path(found)
+    from huggingface_hub import hf_hub_download
+
+    try:
+        paths = [hf_hub_download(name, file) for file in files]
+    except Exception as error:  # The hub and its HTTP client each have errors of their own.
+        raise ValueError(
+            f"Cannot download {name} from Hugging Face: {str(error).splitlines()[0]}\n"
+            "Without a connection, name a folder that holds the model."
+        ) from None
+    return Path(paths[0]).parent
+
+
+def count_layers(name: str) -> int:
+    config = json.loads((fetch(name, "config.json") / "config.json").read_bytes())
+    return config.get("num_hidden_layers") or config["n_layers"]
