@@ -1,7 +1,8 @@
 """Rewrite each derivation of an AUTO file in one seeded surface variant.
 
 Text reaches the parser with hyphenated words split (spaCy) or whole (CCGbank), with straight,
-curly or no quotation marks, and with or without a final stop. No variant changes the analysis.
+curly or no quotation marks, and with or without a final stop. A few sentences also get a footnote
+mark, a split contraction, an abbreviation or a list's semicolons. No variant changes the analysis.
 """
 
 from __future__ import annotations
@@ -25,6 +26,8 @@ from spacy_ccg.grammar.scheme import ENGLISH
 from spacy_ccg.reporting import reporting_errors
 
 from ..convert.modifiers import modifier_of, saturated
+from .leaves import map_leaves, rename
+from .rare_forms import add_rare_forms
 
 # The share of sentences with each variant.
 WHOLE_WORDS, NO_QUOTES, CURLY, NO_STOP = 0.35, 0.2, 0.3, 0.12
@@ -42,16 +45,7 @@ def vary(tree: Tree, random: Random) -> Tree:
         tree = strip_quotes(tree, ENGLISH)
     if no_stop:
         tree = drop_final_stop(tree)
-    return restyle_quotes(tree, curly=curly)
-
-
-def _map_leaves(tree: Tree, change: Callable[[int, Tree], Tree]) -> Tree:
-    positions = count()
-    return tree.fold(
-        lambda node, children: (
-            node._replace(children=tuple(children)) if children else change(next(positions), node)
-        )
-    )
+    return restyle_quotes(add_rare_forms(tree, random), curly=curly)
 
 
 def _delete(tree: Tree, unwanted: Collection[int]) -> Tree | None:
@@ -92,7 +86,7 @@ def restyle_quotes(tree: Tree, *, curly: bool) -> Tree:
 
     if all(restyle(node) == node.word for node in tree.leaves()):
         return tree
-    return _map_leaves(tree, lambda _, node: node._replace(word=restyle(node)))
+    return map_leaves(tree, lambda _, node: node._replace(word=restyle(node)))
 
 
 def _chains(leaves: list[Tree]) -> Iterator[range]:
@@ -122,13 +116,9 @@ def join_hyphenated(tree: Tree, keep: Callable[[list[str]], bool] = lambda _: Fa
         for head in reversed(span[::2]):
             joined = _delete(tree, set(span) - {head})
             if joined is not None:
-                tree = _rename(joined, span.start, "".join(parts))
+                tree = rename(joined, span.start, "".join(parts))
                 break
     return tree
-
-
-def _rename(tree: Tree, position: int, word: str) -> Tree:
-    return _map_leaves(tree, lambda i, node: node._replace(word=word) if i == position else node)
 
 
 @cache

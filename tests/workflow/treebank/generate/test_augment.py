@@ -49,7 +49,8 @@ def test_curly_quotes_and_back(tree):
     assert augment.restyle_quotes(curly, curly=False) == tree
 
 
-def test_every_variant_replays(tree):
+def test_every_common_variant_replays(tree, monkeypatch):
+    monkeypatch.setattr(augment, "add_rare_forms", lambda tree, random: tree)
     rules, random = RuleSet.from_trees([tree]), Random(0)
     variants = {text(t): t for t in (augment.vary(tree, random) for _ in range(600))}
     assert len(variants) == 16
