@@ -24,7 +24,12 @@ class Chart:
                 self.compiler.restore(model.precompiled)
             except MALFORMED as error:
                 raise ModelError(f"the model's compiled grammar is malformed: {error}") from error
-        self.coarse = CoarseChart(self.compiler.tables, scheme.verb_tags, scheme.punctuation_tags)
+        self.coarse = CoarseChart(
+            self.compiler.tables,
+            verb_tags=scheme.verb_tags,
+            punctuation_tags=scheme.punctuation_tags,
+            stop_at_root=model.stop_at_root,
+        )
         self.packed = PackedChart(self.coarse, model.weights)
 
     def fill(self, beta: float, floor: float, limit: int, span_weight: float = 0.0) -> bool:

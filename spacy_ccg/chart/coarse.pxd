@@ -2,6 +2,10 @@
 #
 # An item is a category over a span, with its origin for the normal-form constraints. A cell's
 # items are consecutive. Each item heads a linked list of the edges that build it.
+#
+# Any constituent that ends at a final stop could absorb it, with the same dependencies. So with
+# `stop_at_root` none does while the cells are filled. Then each root over the other words does, or
+# else the last fragment. Those items are in no cell, and no rule applies to them.
 
 from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint64_t
 from libcpp.vector cimport vector
@@ -86,7 +90,8 @@ cdef class CoarseChart:
     cdef size_t work  # How many cells and candidates the search has looked at.
     cdef int32_t cell_first  # The current cell's first item.
     cdef int16_t start, end  # The current cell's span.
-    cdef bint normal_form, seen_only, in_context, spares_gold
+    cdef bint normal_form, seen_only, in_context, spares_gold, stop_at_root
+    cdef int32_t stop_leaf, stop  # The final stop that is kept for the root, and its item, or -1.
     cdef float floor, span_weight
     cdef float span_cost  # What the current cell's span adds to a score, at most 0.
 
@@ -94,6 +99,7 @@ cdef class CoarseChart:
     cdef int add_leaves(self, int32_t first, int32_t count, const float* shares, gold) except -1
     cdef int look_up_leaves(self) except -1
     cdef int constrain(self, constituents, int n) except -1
+    cdef int find_stop_leaf(self, int n) except -1
     cdef float best_score(self) noexcept
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil
     cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil
@@ -101,4 +107,7 @@ cdef class CoarseChart:
     cdef int add_candidate(self, int32_t index, Cell* cell) except -1 nogil
     cdef int close_cell(self) except -1 nogil
     cdef bint fill(self, float least, size_t limit) except -1 nogil
+    cdef void find_stop(self) noexcept nogil
+    cdef int32_t absorb_stop(self, int32_t item) except -2 nogil
+    cdef int find_roots(self) except -1 nogil
     cdef void sweep(self, float margin) noexcept nogil

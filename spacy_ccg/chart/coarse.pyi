@@ -10,7 +10,11 @@ class CoarseChart:
     length: int
     is_complete: bool
     def __init__(
-        self, tables: Tables, verb_tags: Iterable[str], punctuation_tags: Iterable[str]
+        self,
+        tables: Tables,
+        verb_tags: Iterable[str],
+        punctuation_tags: Iterable[str],
+        stop_at_root: bool,
     ) -> None: ...
     def load(
         self,

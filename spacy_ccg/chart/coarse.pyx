@@ -19,6 +19,7 @@ from ..grammar import pairs
 from ..grammar.rules import Origin
 
 MAX_WORDS = 1000  # The cells take quadratic memory, and positions are 16-bit.
+cdef str STOP = "."  # The category of a full stop, a question mark or an exclamation mark.
 
 # How a cell stands to the constituents that a user requires.
 cdef enum:
@@ -80,8 +81,8 @@ cdef int read_pairs(
 @cython.final
 @cython.auto_pickle(False)
 cdef class CoarseChart:
-    def __init__(self, Tables tables, verb_tags, punctuation_tags):
-        self.tables = tables
+    def __init__(self, Tables tables, verb_tags, punctuation_tags, bint stop_at_root):
+        self.tables, self.stop_at_root = tables, stop_at_root
         self.verb_tags, self.punctuation_tags = frozenset(verb_tags), frozenset(punctuation_tags)
 
     def load(self, sentence, constituents=(), gold=None, positions=None):
@@ -135,6 +136,7 @@ cdef class CoarseChart:
             read_pairs(spans, places, start, n, self.spans)
             read_pairs(links, places, start, n, self.links)
         self.constrain(constituents, n)
+        self.find_stop_leaf(n)
         self.length = n
 
     cdef int add_word(self, str text, str tag) except -1:
@@ -184,6 +186,21 @@ cdef class CoarseChart:
                     self.constraints[j * (n + 1) + i] |= CROSSING
                 for j in range(end + 1, n + 1):
                     self.constraints[i * (n + 1) + j] |= CROSSING
+        return 0
+
+    cdef int find_stop_leaf(self, int n) except -1:
+        """A stop that ends a required constituent has to stay in it, and is left to the rules."""
+        cdef int32_t i
+        self.stop_leaf = -1
+        if not self.stop_at_root or n == 1:
+            return 0
+        for i in range(1, n):
+            if self.constraints[i * (n + 1) + n] & REQUIRED:
+                return 0
+        for i in range(self.first_leaves[n - 1], self.first_leaves[n]):
+            if self.names[self.leaves[i].name] == STOP:
+                self.stop_leaf = i
+                break
         return 0
 
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil:
@@ -243,6 +260,7 @@ cdef class CoarseChart:
         cdef const RuleRow* row
         cdef float least, floor = self.floor - self.span_cost
         cdef int origins
+        cdef bint absorbs_stop
         for i in range(left.first, left.end):
             a = &self.candidates[i]
             self.work += 1
@@ -264,7 +282,10 @@ cdef class CoarseChart:
                     rule = self.tables.compile_pair(a.category, b.category, self.seen_only)
                 while rule >= 0:
                     row = &self.tables.rules[rule]
-                    if row.normal & origins and (row.seen or not self.seen_only):
+                    absorbs_stop = b.item == self.stop and row.result in (a.category, b.category)
+                    if row.normal & origins and (row.seen or not self.seen_only) and (
+                        not absorbs_stop
+                    ):
                         self.add(
                             rule, a.item, b.item,
                             self.items[a.item].inside + self.items[b.item].inside + self.span_cost,
@@ -315,7 +336,7 @@ cdef class CoarseChart:
         return 0
 
     cdef bint fill(self, float least, size_t limit) except -1 nogil:
-        cdef int n = self.length, width, start, middle
+        cdef int n = self.length, whole, width, start, middle
         cdef int32_t i
         cdef const Cell* left
         cdef const Cell* right
@@ -327,13 +348,15 @@ cdef class CoarseChart:
                 if self.leaves[i].score >= max(least, self.floor) or self.leaves[i].is_gold:
                     self.add(self.leaves[i].rule, -1, i, self.leaves[i].score)
             self.close_cell()
+        self.find_stop()
+        whole = n - 1 if self.stop >= 0 else n  # A span that every parse has costs nothing.
         for width in range(2, n + 1):
             for start in range(n - width + 1):
                 self.start, self.end = start, start + width
                 if self.constraints[start * (n + 1) + self.end] & CROSSING:
                     continue
                 self.span_cost = 0
-                if width < n and not self.spans.empty():
+                if (start > 0 or width < whole) and not self.spans.empty():
                     self.span_cost = self.span_weight * min(0, self.spans[start * n + self.end - 1])
                     if self.span_cost < self.floor:
                         continue
@@ -351,6 +374,52 @@ cdef class CoarseChart:
                     return False
         return True
 
+    cdef void find_stop(self) noexcept nogil:
+        """Set `stop`, while the chart holds only the words. Its leaf may have been pruned."""
+        cdef size_t i
+        cdef const ItemEdge* edge
+        self.stop = -1
+        for i in range(self.items.size()):
+            edge = &self.edges[self.items[i].first_edge]
+            if edge.left < 0 and edge.right == self.stop_leaf:
+                self.stop = i
+
+    cdef int32_t absorb_stop(self, int32_t item) except -2 nogil:
+        """A new item in which this one has absorbed the final stop, or -1 if it may not."""
+        cdef int32_t category = self.items[item].category, stop = self.items[self.stop].category
+        cdef int32_t new = self.items.size(), rule = self.tables.pairs.get(pair_key(category, stop))
+        cdef const RuleRow* row
+        if rule == -1:
+            rule = self.tables.compile_pair(category, stop, self.seen_only)
+        self.start, self.end, self.cell = self.items[item].start, self.length, self.cell + 1
+        while rule >= 0:
+            row = &self.tables.rules[rule]
+            if row.result == category and (row.seen or not self.seen_only):
+                self.add(
+                    rule, item, self.stop, self.items[item].inside + self.items[self.stop].inside
+                )
+                break
+            rule = -1 if row.last else rule + 1
+        if <int32_t>self.items.size() == new:
+            return -1
+        self.order.push_back(new)
+        return new
+
+    cdef int find_roots(self) except -1 nogil:
+        cdef int32_t i, root
+        cdef Cell whole = self.cells[self.length], before_stop = self.cells[self.length - 1]
+        for i in range(whole.first, whole.end):
+            if self.tables.categories[self.items[i].category].is_root:
+                self.tops.push_back(i)
+        if self.stop < 0:
+            return 0
+        for i in range(before_stop.first, before_stop.end):
+            if self.tables.categories[self.items[i].category].is_root:
+                root = self.absorb_stop(i)
+                if root >= 0:
+                    self.tops.push_back(root)
+        return 0
+
     def parse(
         self, double beta, double floor, double span_weight, bint normal_form, bint seen_only,
         size_t limit,
@@ -364,7 +433,6 @@ cdef class CoarseChart:
 
         Returns false if it stopped at `limit` edges. `is_complete` says if there is a root.
         """
-        cdef int32_t i
         cdef bint finished
         cdef float least = log(min(beta, 1)) if beta > 0 else -INFINITY
         if not self.length:
@@ -382,9 +450,7 @@ cdef class CoarseChart:
         self.cells.assign(self.length * (self.length + 1), Cell(0, 0, -INFINITY, 0, 0, 0))
         with nogil:
             finished = self.fill(least, limit)
-            for i in range(self.cells[self.length].first, self.cells[self.length].end):
-                if self.tables.categories[self.items[i].category].is_root:
-                    self.tops.push_back(i)
+            self.find_roots()
         self.is_complete = not self.tops.empty()
         return finished
 
@@ -415,6 +481,8 @@ cdef class CoarseChart:
                         if self.tables.categories[self.items[i].category].is_root
                         else FRAGMENT_COST
                     )
+                    if i == self.stop:  # It will be part of the fragment before it.
+                        score += FRAGMENT_COST
                     if self.items[i].origin != PLAIN:
                         score -= COMPOSED_COST
                     if score > best[start] + TIE:
@@ -425,6 +493,11 @@ cdef class CoarseChart:
         while start < n:
             self.tops.push_back(choice[start])
             start = self.items[choice[start]].end
+        if self.tops.back() == self.stop:
+            i = self.absorb_stop(self.tops[self.tops.size() - 2])
+            if i >= 0:
+                self.tops.pop_back()
+                self.tops[self.tops.size() - 1] = i
 
     cdef void sweep(self, float margin) noexcept nogil:
         """Pass outside scores down from the tops, and mark the edges that are to be kept."""

@@ -23,6 +23,7 @@ MODEL_FILE = "model"
 # description, that description, the feature keys (64-bit) and their weights (16-bit).
 _FORMAT = ModelFormat("ccg_parser", b"ccg-pars", version=2, old_magic=b"spacy_ccg parser")
 _SIZE = Struct("<I")
+_DOUBT = 0.5  # For a model that has not been calibrated, or whose file does not say.
 
 
 def dense_weights(tags: float, spans: float, links: float) -> tuple[float, ...]:
@@ -56,6 +57,8 @@ class ParsingModel:
     dense: tuple[float, ...] = TAGGER_ALONE
     normal_form: bool = True  # Eisner's constraints and seen rules.
     decoder: str = "viterbi"
+    doubt: float = _DOUBT  # Calibrates the probabilities of dependencies. See `decoders.read`.
+    stop_at_root: bool = True  # Only the root absorbs a final stop. See also loose_stops.py.
     # Each category's commonest part of speech, for words that come without one.
     usual_pos: dict[str, str] = field(default_factory=dict)
     contexts: Contexts = field(default_factory=Contexts)
@@ -80,6 +83,8 @@ class ParsingModel:
             "dense": self.dense,
             "normal_form": self.normal_form,
             "decoder": self.decoder,
+            "doubt": self.doubt,
+            "stop_at_root": self.stop_at_root,
             "usual_pos": self.usual_pos,
             "contexts": self.contexts.to_dict(),
             "precompiled": self.precompiled,
@@ -119,6 +124,8 @@ class ParsingModel:
             dense=tuple(map(float, description["dense"])),
             normal_form=bool(description["normal_form"]),
             decoder=str(description["decoder"]),
+            doubt=float(description.get("doubt", _DOUBT)),
+            stop_at_root=bool(description.get("stop_at_root", False)),
             usual_pos=dict(description["usual_pos"]),
             contexts=Contexts.from_dict(description["contexts"]),
             precompiled=description.get("precompiled"),
@@ -126,6 +133,8 @@ class ParsingModel:
         group_mask(model.groups)
         if model.decoder not in DECODERS:
             raise ValueError(f"there is no decoder {model.decoder!r}")
+        if not 0 <= model.doubt < np.inf:
+            raise ValueError(f"its doubt is {model.doubt}, not a number from 0 up")
         finite = np.isfinite(model.values).all() and np.isfinite(model.dense).all()
         if not finite or len(model.dense) != DENSE_FEATURES:
             raise ValueError("its weights are not all numbers")

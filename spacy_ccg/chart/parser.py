@@ -10,6 +10,7 @@ from ..grammar.sentence import TaggedSentence
 from . import decoders
 from .chart import Chart
 from .forest import Forest
+from .loose_stops import raise_final_stop
 from .model import ParsingModel
 from .parse import Parse, Reading
 from .pieces import Piece, Spans, quotation_marks, spans_within, split
@@ -40,22 +41,7 @@ def _with_roots(model: ParsingModel, names: Sequence[str]) -> ParsingModel:
     return replace(model, rules=replace(model.rules, roots=frozenset(wanted)))
 
 
-def _raise_final_stop(steps: list[str], categories: list[str]) -> None:
-    """Move a final stop up to the root, where tools expect it.
-
-    Dependency features cannot tell where it is absorbed, and no dependency changes.
-    """
-    if categories[-1] != ".":
-        return
-    last = len(steps) - 1 - steps[::-1].index("lex")
-    if last + 2 < len(steps) and steps[last + 1].startswith("rp="):
-        del steps[last : last + 2]
-        steps += ["lex", "rp=" + steps[-1].partition("=")[2]]
-
-
-def _join(
-    readings: list[Reading], quotes: dict[int, str], *, complete: bool, raises_stop: bool
-) -> Parse:
+def _join(readings: list[Reading], quotes: dict[int, str], *, complete: bool) -> Parse:
     """One parse of what was read from each piece of a sentence, with its quotation marks."""
     categories: list[str] = []
     steps: list[str] = []
@@ -67,8 +53,6 @@ def _join(
         vias += reading.vias
         deps += reading.deps
         score += reading.score
-    if raises_stop:
-        _raise_final_stop(steps, categories)
     for position, category in quotes.items():
         categories.insert(position, category)
     return Parse(
@@ -89,6 +73,7 @@ class ChartParser:
         self.settings = settings or Settings()
         self.model = model
         self.decode = _DECODERS[self.settings.decoder or model.decoder]
+        self.doubt = model.doubt if self.settings.doubt is None else self.settings.doubt
         self._reset()
 
     def _reset(self) -> None:
@@ -157,19 +142,20 @@ class ChartParser:
         for piece in pieces:
             required = spans_within(constituents, piece) if constituents else []
             forest = self.forest(sentence, required, piece=piece if len(piece) < size else None)
-            readings.append(decoders.read(forest, self.decode(forest), piece, doubt=settings.doubt))
+            readings.append(decoders.read(forest, self.decode(forest), piece, doubt=self.doubt))
         complete = forest.is_complete and len(pieces) == 1
-        # A stop that ends a required constituent has to stay in it.
-        stop_is_required = bool(required) and any(end == len(kept) for _, end in required)
-        raises_stop = complete and not stop_is_required
-        found = [_join(readings, quotes, complete=complete, raises_stop=raises_stop)]
+        found = [_join(readings, quotes, complete=complete)]
         if settings.nbest > 1 and len(pieces) == 1:
             chosen = found[0].structure()
             for path in decoders.best_structures(forest, n=settings.nbest, summed=False):
-                reading = decoders.read(forest, path, kept, doubt=settings.doubt)
-                other = _join([reading], quotes, complete=complete, raises_stop=raises_stop)
+                reading = decoders.read(forest, path, kept, doubt=self.doubt)
+                other = _join([reading], quotes, complete=complete)
                 if other.structure() != chosen:
                     found.append(other)
+        # A stop that ends a required constituent has to stay in it.
+        stop_is_required = any(end == len(kept) for _, end in required)
+        if complete and not self.model.stop_at_root and not stop_is_required:
+            found = [raise_final_stop(parse) for parse in found]
         return found[: settings.nbest]
 
     def parse(self, sentence: TaggedSentence) -> Parse:

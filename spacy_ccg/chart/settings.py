@@ -24,7 +24,7 @@ class Settings:
     max_length: int = 250
     strategy: str = "narrow_to_wide"
     decoder: str | None = None  # None for the model's own.
-    doubt: float = 0.5
+    doubt: float | None = None  # None for the model's own.
     nbest: int = 1
     roots: Sequence[str] | None = None  # None for the model's own.
 
@@ -32,9 +32,11 @@ class Settings:
         betas = list(self.betas)
         if not betas or not all(a >= b for a, b in pairwise([1, *betas, 0])):
             raise ValueError(f"betas must be numbers from 1 down to 0, largest first, not {betas}")
-        for name in "slack", "span_pruning", "margin", "beam_width", "doubt":
+        for name in "slack", "span_pruning", "margin", "beam_width":
             if not getattr(self, name) >= 0:
                 raise ValueError(f"{name} must be 0 or more, not {getattr(self, name)}")
+        if self.doubt is not None and not self.doubt >= 0:
+            raise ValueError(f"doubt must be 0 or more, or null, not {self.doubt}")
         if not 0 <= self.beam <= 10**8:
             raise ValueError(f"beam must be from 0 to 100 million, not {self.beam}")
         if not 1 <= self.max_edges <= 10**8:

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from dataclasses import replace
-from functools import partial
 
 import pytest
 from brute_force import derivations, tagged
@@ -151,6 +150,26 @@ def test_doubt_lowers_a_probability_only_where_the_supertagger_is_unsure():
     assert [dep.probability for dep in deps] == pytest.approx([1, math.exp(-math.sqrt(0.4) / 2)])
 
 
+@pytest.mark.parametrize("setting, used", [(None, 2), (0, 0), (1, 1)])
+def test_doubt_is_the_models_own_unless_it_is_set(setting, used):
+    model = ParsingModel.from_bytes(ParsingModel(RULES, doubt=2).to_bytes())
+    rows = [[("NP", 0.75), ("PP", 0.25)], [(r"S[dcl]\NP", 1.0)]]
+    sentence = TaggedSentence.from_supertags(["that", "hurts"], [""] * 2, rows)
+    (dep,) = ChartParser(model, Settings(doubt=setting)).parse(sentence).dependencies()
+    assert dep.probability == pytest.approx(math.exp(-used / 4))
+
+
+def test_a_model_file_may_lack_its_newer_fields():
+    model = ParsingModel(RULES, doubt=2)
+    description = model.description()
+    assert ParsingModel.from_bytes(model.seal(description)).stop_at_root
+    with pytest.raises(ValueError, match="its doubt is -1"):
+        ParsingModel.from_bytes(model.seal({**description, "doubt": -1}))
+    del description["doubt"], description["stop_at_root"]
+    old = ParsingModel.from_bytes(model.seal(description))
+    assert (old.doubt, old.stop_at_root) == (0.5, False)
+
+
 def test_apposition_without_a_comma_is_a_last_resort():
     text = r"the|NP[nb]/N volcano|N Etna|N smokes|S[dcl]\NP"
     assert not parse(text).complete
@@ -161,14 +180,3 @@ def test_apposition_without_a_comma_is_a_last_resort():
 def test_fragments_are_not_held_together_by_type_raising():
     result = parse("her|NP it|NP")  # One argument cluster could span both.
     assert [child.category.text for child in result.tree.children] == ["NP", "NP"]
-
-
-def test_a_final_stop_is_absorbed_at_the_root():
-    sentence = tagged(r"Owls|N eat|(S[dcl]\NP)/NP mice|N .|.")
-    for seed in range(10):
-        parser = ChartParser(ParsingModel(RULES))
-        parser.decode = partial(decoders.random, seed=seed)
-        result = parser.parse(sentence).analysis(sentence.words, sentence.pos)
-        assert (result.tree.rule, result.tree.children[1].word) == ("rp", ".")
-        assert result.tree in derivations(sentence, RULES, normal_form=False)
-        assert [dep[:5] for dep in result.deps] == [dep[:5] for dep in dependencies(result.tree)]

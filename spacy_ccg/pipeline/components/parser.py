@@ -180,7 +180,7 @@ def make_parser(
     max_length: int,
     strategy: str,
     decoder: str | None,
-    doubt: float,
+    doubt: float | None,
     nbest: int,
     roots: list[str] | None,
     constituents: str | None,
