@@ -21,7 +21,7 @@ vars:
   # takes the text of assets/texts.tsv from its repositories, or from the folder `text_source`.
   text: ""
   text_source: ""
-  # More files or folders whose sentences that text must not hold, each after --held-out.
+  # More files or folders whose sentences that text must not hold, with spaces between.
   held_out: ""
   # How many of its words the teacher labels, and the pipeline whose doubts choose them.
   text_words: 3000000

@@ -8,8 +8,9 @@ from typing import Annotated, NamedTuple
 
 import typer
 
-from spacy_ccg.formats.source import open_output
+from spacy_ccg.formats.source import open_output, read_lines
 
+from ...tagger.embeddings import text_files
 from ..assets import fetch, read_manifest
 from ..sources import SOURCES, read_sources
 from . import cleaners
@@ -41,6 +42,9 @@ def main(
     ],
     more_held_out: Annotated[list[Path] | None, typer.Argument(metavar="[HELD_OUT]...")] = None,
     source: Annotated[str, typer.Option(help="A local folder to take the files from.")] = "",
+    own: Annotated[
+        str, typer.Option(help="Your own text, a file or a folder, in place of the manifest's.")
+    ] = "",
     manifest: Path = Path("assets/texts.tsv"),
     sources: Annotated[Path, typer.Option(help="The list of repositories.")] = SOURCES,
 ) -> None:
@@ -48,17 +52,30 @@ def main(
 
     Those are read from .auto, .stagged, .conllu, .tsv and .jsonl files.
     """
+    paths = [*held_out, *(more_held_out or [])]
+    scored = HeldOut(text for path in paths for text in read_held_out(path))
+    if own:
+        files = {f"{path.stem}.txt": list(read_lines(path)) for path in text_files(own)}
+    else:
+        files = _fetch_and_clean(manifest, sources, Path(source).expanduser() if source else None)
+    for name, lines in sorted(files.items()):
+        kept = [line for line in lines if not scored.overlaps(line)]
+        with open_output(output / name) as file:
+            file.writelines(f"{line}\n" for line in kept)
+        size = sum(len(line.split()) for line in kept)
+        print(f"{name}: {size:,} words, after dropping {len(lines) - len(kept):,} held-out lines")
+
+
+def _fetch_and_clean(manifest: Path, sources: Path, folder: Path | None) -> dict[str, list[str]]:
+    """The lines of each file to write, by its name."""
     entries = read_manifest(manifest)
     if unknown := sorted({entry.corpus for entry in entries} - COLLECTIONS.keys()):
         raise ValueError(f"{manifest} lists {unknown[0]}, which is not one of {list(COLLECTIONS)}.")
     known = read_sources(sources)
     repositories = {name: known[c.key] for name, c in COLLECTIONS.items() if c.key in known}
-    paths = [*held_out, *(more_held_out or [])]
-    scored = HeldOut(text for path in paths for text in read_held_out(path))
-
     files: dict[str, list[str]] = defaultdict(list)
     with TemporaryDirectory() as raw:
-        fetch(entries, Path(raw), Path(source).expanduser() if source else None, repositories)
+        fetch(entries, Path(raw), folder, repositories)
         seen = set()
         for entry in entries:
             collection = COLLECTIONS[entry.corpus]
@@ -67,9 +84,4 @@ def main(
                 if is_prose(line) and (letters := "".join(words(line))) not in seen:
                     seen.add(letters)
                     files[f"{collection.key}-{passage.genre}.txt"].append(line)
-    for name, lines in sorted(files.items()):
-        kept = [line for line in lines if not scored.overlaps(line)]
-        with open_output(output / name) as file:
-            file.writelines(f"{line}\n" for line in kept)
-        size = sum(len(line.split()) for line in kept)
-        print(f"{name}: {size:,} words, after dropping {len(lines) - len(kept):,} held-out lines")
+    return files
