@@ -108,7 +108,7 @@ def _jsonl(path: Path) -> Iterator[str]:
             record = json.loads(line)
         except json.JSONDecodeError as error:
             raise FormatError(path, number, f"not JSON: {error.msg}") from None
-        texts = []
+        texts: list[str] = []
         for name in _TEXT_FIELDS:
             if isinstance(record, dict) and name in record:
                 texts += record[name] if isinstance(record[name], list) else [record[name]]
