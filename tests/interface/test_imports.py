@@ -25,7 +25,8 @@ LAYERS = [
     ["spacy_ccg.grammar", "spacy_ccg.model_files", "spacy_ccg.processes"],
 ]
 RANKS = {place: rank for rank, places in enumerate(LAYERS) for place in places}
-DISTRIBUTIONS = {"z3": "z3_solver"}  # Where the name that pip takes is not the one imported.
+# Where the name that pip takes is not the one imported.
+DISTRIBUTIONS = {"markdown_it": "markdown_it_py", "z3": "z3_solver"}
 _CYTHON_IMPORT = re.compile(r"^ *(from [\w.]+ )?c?import ([\w., ]+?)( +#.*)?$", re.MULTILINE)
 _CYTHON_OWN = {"cython", "cpython", "libc", "libcpp"}
 
