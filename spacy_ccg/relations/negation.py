@@ -35,11 +35,26 @@ class Negation:
         return argument in self._denied and predicate not in range(*self._denied[argument])
 
 
+def _split_auxiliary(s: Structure, i: int) -> int | None:
+    """The *didn* of *didn 't* or *didn ' t*, if word `i` is the end of it."""
+    if s.words[i] == "'t":
+        start = i - 1
+    elif s.words[i] == "t" and s.words[i - 1] == "'":
+        start = i - 2
+    else:
+        return None
+    is_stem = start >= 0 and s.words[start] in words.AUXILIARIES and s.words[start].endswith("n")
+    return start if is_stem else None
+
+
 def _negated_by(s: Structure, i: int) -> list[int]:
     word = s.words[i]
-    if word != "no" and word not in words.NEGATIONS:
+    auxiliary = _split_auxiliary(s, i)
+    if word != "no" and word not in words.NEGATIONS and auxiliary is None:
         return []
     following = s.words[i + 1] if i + 1 < len(s.words) else ""
+    if auxiliary is not None:
+        return [] if following in words.FOCUSING else [auxiliary]
     hosts = [dep.argument for dep in s.filled(i, Kind.MODIFIED, Kind.DETERMINED)]
     if word == "no":
         if following == "longer":

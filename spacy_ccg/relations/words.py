@@ -7,12 +7,16 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(word.replace("'", mark).strip() for word in text.split() for mark in marks)
 
 
-BE = _words("be am is are was were been being 's 're 'm s re m ai art")
+BE = _words("be am is are was were been being 's 're 'm s re m ai art isn aren wasn weren ain")
 GET = _words("get gets got gotten getting")
 MODALS = _words(
-    "can ca cannot could may might must shall sha should will wo would 'll 'd ll d need dare"
+    "can ca cannot could may might must shall sha should will wo would 'll 'd ll d need dare "
+    "couldn mightn mustn needn shan shouldn won wouldn"
 )
-AUXILIARIES = BE | MODALS | _words("have has had having 've ve do does did")
+# Forms like *didn* are what other tokenizers make of *didn 't*.
+AUXILIARIES = (
+    BE | MODALS | _words("have has had having 've ve do does did haven hasn hadn don doesn didn")
+)
 INFINITIVAL = _words("to na ta")  # spaCy splits *gonna* and *gotta*.
 COMPLEMENTIZERS = _words("that whether if for")
 COORDINATORS = _words("and or but nor yet plus &")

@@ -18,46 +18,23 @@ from spacy.pipeline import Pipe
 from spacy.pipeline.senter import senter_score
 from spacy.tokens import Doc
 
+from ...grammar.quotes import EDITORS_MARKS
 from ..storage.tokens import text_of
+from . import boundary_words as words
 
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-# These come before what they qualify, so they do not end a sentence.
-_TITLES = _words(
-    "Mr Mrs Ms Messrs Mme Mlle Dr Drs Prof Rev Fr Hon Pres Gov Sen Sens Rep Reps Gen Col Maj Capt "
-    "Cmdr Lt Sgt Cpl Pvt Adm Supt Insp Det Atty Amb Mt Ft e.g E.g i.e I.e cf Cf viz vs v approx"
-)
-# These end one only before a word that usually starts one. So do initials and forms like "U.S."
-_ABBREVIATIONS = _words(
-    "inc corp co ltd bros plc jr sr esq st ave blvd rd dept univ assn govt est etc al ibid ed eds "
-    "jan feb apr jun jul aug sep sept oct nov dec tue tues thu thur thurs fri ft lb lbs oz hr hrs "
-    "ala ariz calif colo conn fla ga kan ky md mich minn neb nev okla tenn va vt wis wyo sp spp"
-)
-# These are abbreviations before a number, and may be ordinary words elsewhere.
-_BEFORE_NUMBERS = _words(
-    "no nos fig figs eq eqs ref refs vol vols p pp ch chap sec sect art para ca c ext tel mar tab"
-)
-_STARTERS = _words(
-    "A An The This That These Those There Here I You He She It We They My Your His Her Its Our "
-    "Their What Which Who When Where Why How And But Or So Yet If As Although Though While Because "
-    "Since After Before However Then Now Thus Also Still Meanwhile In On At For From With By To Of "
-    "Some Many Most All Both Each No Not One Such Do Does Did Is Are Was Were Can Please Thanks Let"
-)
-# A line that ends in one of these goes on.
-_UNFINISHED = _words(
-    "a an the of to in on at for from with by as and or but that than is are was were be has have"
-)
 _NARROWEST_WRAP = 30  # Shorter lines say nothing about the width at which a text is wrapped.
+_LONGEST_ABBREVIATION = 5  # Of those that no list has.
+_BEFORE_ITEM = (":", ";", "—", "; and", "; or", ", and", ", or")
 _COLUMNS: list[int | str] = [int(IDX), int(SENT_START), int(DEP)]
 _INSIDE = 2**64 - 1  # SENT_START inside a sentence: -1, as spaCy's unsigned arrays hold it.
 
 _CLOSERS = "\"'”’»)\\]}*_"
 _OPENERS = "\"'`“‘«([{*_¿¡"
-# Its groups are a run of final punctuation, any closing marks or citations, and white space.
-_CANDIDATE = re.compile(rf"([.!?…](?<![.!?…].)[.!?…]*)([{_CLOSERS}]*(?:\[[\d,–-]+\])*)(\s+)(?=\S)")
+_CITATION = "|".join([r"\[\d[\d, –-]*\]|\[[a-z]\]|[⁰¹²³⁴-⁹]", *map(re.escape, EDITORS_MARKS)])
+# Its groups are a run of final punctuation, any closing marks or citations, and any white space.
+_CANDIDATE = re.compile(
+    rf"([.!?…](?<![.!?…].)[.!?…]*)([{_CLOSERS}]*(?:{_CITATION})*)(\s+(?=\S)|(?=[A-Z]))"
+)
 _LINE = re.compile(r"\S[^\n\r\f\u2028\u2029]*")
 _PARAGRAPH_BREAK = re.compile(r"\n[^\S\n]*\n|\r[^\S\n]*\r|[\f\u2029]")
 _LABEL = r"(?:\d{1,2}(?:\.\d{1,2})*|[a-zA-Z]|[ivx]{1,4}|[IVX]{1,4})"
@@ -69,6 +46,12 @@ _LAST_WORD = re.compile(r"(?:\w[\w.]*)?\Z")
 _ATTRIBUTION = re.compile(
     r"(?:[A-Z][\w.]*\s+){1,2}(?:said|says|asked|asks|cried|shouted|replied|exclaimed|whispered)[.,]"
 )
+# The two sides of a stop with no space: plain words, and no address, file name or code.
+_BEFORE_JOINED = re.compile(r"\s[(\"“$£€]?(?:[^\W_]+(?:[-'’,][^\W_]+)*|\d+\.\d+)[%)\"”]?\Z")
+_AFTER_JOINED = re.compile(r"(?:[A-Z][a-z]+|I|A(?= [a-z]))(?:['’-][a-z]+)*(?:[,.!?:]*(?:\s|\Z))")
+_ITEM_END = re.compile(r"(?:;(?: +(?:and|or|and/or|but))?|, +(?:and|or))\Z")
+_LETTERS = re.compile(r"\b[A-Z],? (?:and|or) \Z")
+_REST_OF_SENTENCE = re.compile(r"[a-z]{2,}[ ,.][^.!?]{0,300}(?:\.|(?<=\.))")
 _EMOTICON = re.compile(r"[:;=]-?[()DPp/]+(?:\s+|$)")
 
 
@@ -94,8 +77,13 @@ class Sentencizer(Pipe):
         if all(flags) or any(deps):  # Every token is decided, or a dependency tree fixes them.
             return doc
         guesses = [_INSIDE] * (len(flags) + 1)
-        for start in 0, *sentence_starts(text_of(doc)):
-            guesses[bisect_left(offsets, start)] = 1
+        text = text_of(doc)
+        guesses[0] = 1
+        for start in sentence_starts(text):
+            i = bisect_left(offsets, start)
+            # Another tokenizer may keep "late!We" whole, and then there is no place to cut.
+            if offsets[i : i + 1] == [start] or text[start - 1].isspace():
+                guesses[i] = 1
         merged = [flag or guess for flag, guess in zip(flags, guesses, strict=False)]
         column: Any = np.array(merged, np.uint64)
         return doc.from_array([int(SENT_START)], column)
@@ -119,11 +107,13 @@ def sentence_starts(text: str) -> list[int]:
 
 def _ends_sentence(text: str, match: re.Match[str], begun: int) -> bool:
     """Whether a match of `_CANDIDATE` ends the sentence that started at `begun`."""
-    stop, closers, _ = match.groups()
+    stop, closers, space = match.groups()
     word = _last_word(text, match.start())
     following = _NEXT_WORD.match(text, match.end())
     assert following is not None
     after = following[1]
+    if not space and not _lacks_space(text, match, word, after):
+        return False
     if _EMOTICON.match(text, match.end()):
         return True
     if after in (".", ",", ";", ":", "!", "?", ")", "]", "”", ""):
@@ -135,16 +125,83 @@ def _ends_sentence(text: str, match: re.Match[str], begun: int) -> bool:
         return not (after[0].islower() and stop == "!" and word.istitle() and after != "i")
     if stop != "." or text.endswith(". ", 0, match.start()):  # an ellipsis
         return after[0].isupper() and after != "I"
-    if match.start() - begun < 12 and _LIST_LABEL.fullmatch(text, begun, match.start()):
+    if _is_list_label(text, match.start(), begun):
         return False
-    if word in _TITLES or (after[0].isdigit() and word.lower() in _BEFORE_NUMBERS):
+    if word in words.TITLES or (after[0].isdigit() and word.lower() in words.BEFORE_NUMBERS):
         return False
-    if word.lower() in _ABBREVIATIONS or (word != "I" and _DOTTED.fullmatch(word)):
-        return after in _STARTERS or after.rstrip(".") in _TITLES and after[0].isupper()
+    if len(word) == 1 and word.isupper() and _ends_in_letter(text, match.start() - 1, after):
+        return True
+    is_clipped = word.istitle() and len(word) > 1 and _has_no_vowel(word)
+    if (
+        is_clipped
+        or word.lower() in words.ABBREVIATIONS
+        or (word != "I" and _DOTTED.fullmatch(word))
+    ):
+        return after in words.STARTERS or after.rstrip(".") in words.TITLES and after[0].isupper()
     if after[0].islower():
         # Informal text starts sentences in lower case, but so does what follows an abbreviation.
-        return not closers and (len(word) > 3 or re.search("[aeiouy]", word) is not None)
+        is_careful = text[begun].isupper() and bool(_REST_OF_SENTENCE.match(text, match.end()))
+        return not closers and not _is_abbreviation(word, after, is_careful=is_careful)
     return True
+
+
+def _lacks_space(text: str, match: re.Match[str], word: str, after: str) -> bool:
+    """Whether a stop stands between two words of prose, unlike the one in "System.Console"."""
+    before = _BEFORE_JOINED.search(text, max(match.start() - 32, 0), match.start())
+    if not _AFTER_JOINED.match(text, match.end()) or match[1].startswith(("..", "…")):
+        return False
+    if _is_common(after) or "]" in match[2]:
+        return before is not None or text[max(match.start() - 32, 0) : match.start()].isalpha()
+    is_name = word[:1].isupper() and match[1] == "." or word == "Yahoo"
+    return before is not None and not is_name and not _has_no_vowel(word)
+
+
+def _is_common(word: str) -> bool:
+    """Whether a word has its capital from starting a sentence, by the look of it."""
+    word = word.rstrip(".")
+    has_ending = len(word) > 6 and word.istitle() and word.endswith(words.NOT_SURNAME_ENDINGS)
+    return has_ending or (word in words.NOT_SURNAMES and word not in ("A", "I")) or word == "I"
+
+
+def _ends_in_letter(text: str, letter: int, after: str) -> bool:
+    """Whether the single capital at `letter` ends a sentence, and is no initial."""
+    if not after[0].isupper() or after.endswith(".") and len(after) == 2:
+        return False
+    if text.endswith("°", 0, letter):
+        return True
+    previous = _last_word(text, max(letter - 1, 0))
+    is_listed = previous in ("and", "or") and _LETTERS.search(text, max(letter - 8, 0), letter)
+    is_label = previous.lower() in words.LABELLED or previous in ("a", "an") or bool(is_listed)
+    return is_label or (text[letter] != "I" and previous.islower() and _is_common(after))
+
+
+def _is_abbreviation(word: str, after: str, *, is_careful: bool) -> bool:
+    """For a word with a stop and then lower case.
+
+    `is_careful` says that a capital opens the sentence, and that a later stop could close it.
+    """
+    if len(word) <= 3 and re.search("[aeiouy]", word) is None or _has_no_vowel(word):
+        return True
+    if after.rstrip(".").title() in words.NOT_SURNAMES and after not in words.UNFINISHED:
+        return False
+    if word.lower() in words.BEFORE_LOWER_CASE:
+        return True
+    # A writer who gave this sentence a capital would give the next one too.
+    starts_often = after in ("a", "an", "the", "and", "but", "that")
+    is_short = len(word) <= _LONGEST_ABBREVIATION and word.isalpha() and not word.isupper()
+    return is_careful and is_short and not starts_often
+
+
+def _has_no_vowel(word: str) -> bool:
+    return word.isalpha() and not word.isupper() and re.search("[aeiouy]", word.lower()) is None
+
+
+def _is_list_label(text: str, end: int, begun: int) -> bool:
+    """Whether a sentence, or a line of a list inside one, has only a label such as "2" so far."""
+    line = text.rfind("\n", max(end - 12, 0), end)
+    if line > begun and text[max(line - 12, 0) : line].rstrip().endswith(_BEFORE_ITEM):
+        begun = line
+    return end - begun < 12 and _LIST_LABEL.fullmatch(text, begun, end) is not None
 
 
 def _last_word(text: str, end: int) -> str:
@@ -165,10 +222,14 @@ def _starts_at_lines(text: str) -> Iterator[int]:
         in_list = in_list or _BULLET.match(above + " ") is not None
         first, last = line[0].split(None, 1)[0], above.rsplit(None, 1)[-1]
         unfinished = (
-            last.lower() in _UNFINISHED or last[-1] in ",;-–—(" or last.rstrip(".") in _TITLES
+            last.lower() in words.UNFINISHED
+            or last[-1] in ",;-–—("
+            or last.rstrip(".") in words.TITLES
         )
         # A wrapped line is broken only when the next word would not have fitted on it.
         short = len(above) + len(first) < 0.7 * width
+        if _continues_list(above, line[0].rstrip()):
+            continue
         if _PARAGRAPH_BREAK.search(text, before.end(), line.start()):
             in_list = False
             yield line.start()
@@ -182,17 +243,32 @@ def _starts_at_lines(text: str) -> Iterator[int]:
             yield line.start()
 
 
+def _continues_list(above: str, line: str) -> bool:
+    """Whether a line is an item of a list that is punctuated as one sentence, as laws have."""
+    label = _BULLET.match(line)
+    item = line[label.end() :].lstrip() if label else line
+    is_lower_case = item[:1].islower()
+    goes_on = _ITEM_END.search(line[-12:]) is not None
+    if _ITEM_END.search(above[-12:]):
+        # "To coin money;" may be followed by "To raise armies."
+        is_alike = item.split()[:1] == above.split()[:1] or item.startswith(("To ", "And "))
+        return is_lower_case or goes_on or is_alike or bool(label) or not above.endswith(";")
+    if above.endswith((":", "—", "–", "-")) or above.rsplit(None, 1)[-1] in words.UNFINISHED:
+        return goes_on or (is_lower_case and bool(label) and line.endswith((",", ":", "—")))
+    return above.endswith(",") and bool(label) and is_lower_case
+
+
 def _starts_afresh(above: str, first: str) -> bool:
     """Whether a line's first word has its capital from starting a sentence, and not as a name."""
     word = first.lstrip(_OPENERS).rstrip(",")
     if not word[:1].isupper():
         return False
-    return word in _STARTERS or _is_heading(above)
+    return word in words.STARTERS or _is_heading(above)
 
 
 def _is_heading(line: str) -> bool:
-    words = line.split()
+    parts = line.split()
     if not (line[0].isupper() or line[0].isdigit()) or not line[-1].isalnum():
         return False
-    is_brief = len(words) <= 2 and words[0] not in _STARTERS
-    return is_brief or words[-1][0].isupper() and all(w[0].isupper() for w in words if len(w) > 3)
+    is_brief = len(parts) <= 2 and parts[0] not in words.STARTERS
+    return is_brief or parts[-1][0].isupper() and all(w[0].isupper() for w in parts if len(w) > 3)

@@ -4,6 +4,8 @@ import pytest
 import spacy
 from spacy.tokens import Doc
 
+from spacy_ccg.pipeline.components.tokenizer import TOKENIZER
+
 CASES = [
     "It rained. |We left! |Did you? |Yes.",
     "Dr. Okafor met Mrs. Lund at 5 p.m. on Main St. in Boise. |They talked.",
@@ -30,6 +32,18 @@ CASES = [
     "One line\nand another",
     "\n\nLeading space.  |Two spaces. \n",
     "?!",
+    "It is old.[a] |It is tall.[2, 5] |It leans.[citation needed] |It stands.¹² |We left.",
+    "They gave her vitamin K. |Bleeding stopped. |Take plan C. |Rents rose.",
+    "It boils at 78 °C. |Water does not. |He got an A. |Parents cheered.",
+    "Compare A and B. |Prices differ. |We coded in R. |Simulations took a day.",
+    "It was drawn by M. Rivers, John D. Banks and the author J. Williams.",
+    "Add a conc. solution of Rosa subsp. canina to the mgmt. report under Reg. 12 today.",
+    "The munic. council met at the Hlth. Ctr. on Monday.",
+    "Ask Mr.Lund about System.Console, java.util.List or www.Example.com/a?Id=2 in St.Louis.",
+    "The buyer shall:\n\n(a) pay the fee;\n\n(b) sign the form; and\n\n(c) leave.\n\n|Bo agrees.",
+    "The buyer must—\n1. pay the fee;\n2. sign the form; or\n3. leave. |Bo agrees.",
+    "The board has power:\n\nTo set fees;\n\nTo hire staff.\n\n|It meets monthly.",
+    "total = 1;\n\n|The total is then printed.",
 ]
 
 
@@ -43,6 +57,17 @@ def nlp():
 @pytest.mark.parametrize("case", CASES)
 def test_boundaries(nlp, case):
     assert "|".join(span.text_with_ws for span in nlp(case.replace("|", "")).sents) == case
+
+
+def test_a_missing_space():
+    nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}})
+    nlp.add_pipe("ccg_sentencizer")
+    case = "It was shut.|We left!|Nobody came in 2021.|Rents fell in Oslo.|The end.[2]|Bo left."
+    assert "|".join(span.text for span in nlp(case.replace("|", "")).sents) == case
+
+
+def test_no_sentence_starts_after_a_token_that_hides_the_stop(nlp):
+    assert len(list(nlp("We left!Nobody came.").sents)) == 1
 
 
 def test_boundaries_that_are_set_are_kept(nlp):
