@@ -46,6 +46,8 @@ vars:
   ranks: 2
   # What `evaluate` scores: dev or test.
   split: "dev"
+  # WordNet's database files, for `lemma-table`. Debian's wordnet-base installs them here.
+  wordnet: "/usr/share/wordnet"
 
   # For the workflows `partial` and `adapt`: your word|POS|category files, with commas between,
   stagged: ""
@@ -375,6 +377,13 @@ commands:
       - "python -m training.bundle work/pipeline-trf --output spacy_ccg/en_trf --max-bytes 10000000"
     deps: ["work/pipeline-trf"]
     outputs: ["spacy_ccg/en_trf"]
+
+  - name: lemma-table
+    help: "Make the package's lemma table from the copy of WordNet 3.0 in vars.wordnet"
+    script:
+      - "python -m training.data.lemma_table --wordnet '${vars.wordnet}'"
+    deps: ["${vars.wordnet}"]
+    outputs: ["spacy_ccg/relations/lexicon.json"]
 
   - name: gather
     help: "Check your own training files, and join them"

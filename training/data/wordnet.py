@@ -1,0 +1,81 @@
+"""Reads WordNet's database files, as its manual page wndb(5) describes them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import takewhile
+from pathlib import Path
+from typing import NamedTuple
+
+from spacy_ccg.formats.source import FormatError, read_lines
+
+WORD_CLASSES = ("noun", "verb", "adj", "adv")
+# A sense key names its class by a digit. 5 is a satellite adjective.
+_CLASS_OF_DIGIT = {"1": "noun", "2": "verb", "3": "adj", "4": "adv", "5": "adj"}
+_HYPERNYM_POINTERS = ("@", "@i")
+_NOTICE_INDENT = "  "
+
+
+class Synset(NamedTuple):
+    offset: int  # It identifies the synset within its word class.
+    words: list[str]  # With their capitals, and with spaces between the parts of a compound.
+    hypernyms: list[int]  # Offsets in the same word class.
+
+
+class WordNet(NamedTuple):
+    """A folder that holds `data.noun`, `noun.exc` and the like."""
+
+    folder: Path
+
+    def notice(self) -> str:
+        """The licence, which opens each data file and must go with anything made from it."""
+        lines = read_lines(self.folder / "data.verb")
+        numbered = takewhile(lambda line: line.startswith(_NOTICE_INDENT), lines)
+        return "\n".join(line.strip().partition(" ")[2] for line in numbered)
+
+    def synsets(self, word_class: str) -> Iterator[Synset]:
+        path = self.folder / f"data.{word_class}"
+        for number, line in enumerate(read_lines(path), 1):
+            if line.strip() and not line.startswith(_NOTICE_INDENT):
+                try:
+                    yield _read_synset(line)
+                except (ValueError, IndexError):
+                    raise FormatError(path, number, "expected a synset of WordNet") from None
+
+    def exceptions(self, word_class: str) -> dict[str, list[str]]:
+        """The base forms of each irregular form."""
+        found: dict[str, list[str]] = {}
+        for _, (form, *bases) in self._rows(f"{word_class}.exc", "a form and its base forms", 2):
+            found.setdefault(_spaced(form), []).extend(map(_spaced, bases))
+        return found
+
+    def counts(self) -> dict[str, Counter[str]]:
+        """For each word class, how often each word occurs in the sense-tagged corpus."""
+        name, expected = "cntlist.rev", "a sense key, a sense number and a count"
+        found: dict[str, Counter[str]] = {word_class: Counter() for word_class in WORD_CLASSES}
+        for number, (key, *_, count) in self._rows(name, expected, 3):
+            word, _, sense = key.partition("%")
+            if sense[:1] not in _CLASS_OF_DIGIT or not count.isdecimal():
+                raise FormatError(self.folder / name, number, f"expected {expected}")
+            found[_CLASS_OF_DIGIT[sense[0]]][_spaced(word)] += int(count)
+        return found
+
+    def _rows(self, name: str, expected: str, fewest: int) -> Iterator[tuple[int, list[str]]]:
+        for number, line in enumerate(read_lines(self.folder / name), 1):
+            if fields := line.split():
+                if len(fields) < fewest:
+                    raise FormatError(self.folder / name, number, f"expected {expected}")
+                yield number, fields
+
+
+def _spaced(word: str) -> str:
+    return word.replace("_", " ")
+
+
+def _read_synset(line: str) -> Synset:
+    offset, _, _, size, *fields = line.partition(" | ")[0].split()
+    words_end = 2 * int(size, 16)
+    # An adjective may end in a mark of its position, such as "(p)".
+    words = [_spaced(word.partition("(")[0]) for word in fields[:words_end:2]]
+    pointers = range(words_end + 1, words_end + 1 + 4 * int(fields[words_end]), 4)
+    hypernyms = [int(fields[i + 1]) for i in pointers if fields[i] in _HYPERNYM_POINTERS]
+    return Synset(int(offset), words, hypernyms)
