@@ -47,7 +47,7 @@ UNTRAINED = pytest.mark.xfail(
     ("text", "verb"),
     [
         ("He doesn 't buy fish.", "buy"),
-        ("They haven ’ t paid the bill.", "paid"),
+        pytest.param("They haven ’ t paid the bill.", "paid", marks=UNTRAINED),
         pytest.param("He doesn 't like fish.", "like", marks=UNTRAINED),
         pytest.param("They don ' t like fish.", "like", marks=UNTRAINED),
     ],

@@ -53,7 +53,7 @@ NOT_SURNAMES = STARTERS | _words(
     "About According Afterwards Again Almost Among Another Any Anyone Anything Between Could "
     "Despite During Either Even Every Everybody Everyone Everything Few Furthermore Had Has Have "
     "Hence Instead Just Later Maybe Moreover Much Neither Never Nevertheless Next Nobody None "
-    "Nothing Often Once Only Other Others Otherwise People Perhaps Several Should Someone "
+    "Nothing Often Once Only Other Others Otherwise People Perhaps See Several Should Someone "
     "Something Sometimes Thank Therefore Three Today Two Under Unless Unlike Until Whether Within "
     "Without Would Yes Yesterday"
 )

@@ -52,6 +52,7 @@ _AFTER_JOINED = re.compile(r"(?:[A-Z][a-z]+|I|A(?= [a-z]))(?:['’-][a-z]+)*(?:[
 _ITEM_END = re.compile(r"(?:;(?: +(?:and|or|and/or|but))?|, +(?:and|or))\Z")
 _LETTERS = re.compile(r"\b[A-Z],? (?:and|or) \Z")
 _REST_OF_SENTENCE = re.compile(r"[a-z]{2,}[ ,.][^.!?]{0,300}(?:\.|(?<=\.))")
+_OPENING_WORDS = re.compile(r"\s*[A-Z][a-z]+ (?!et |and )[a-z]")
 _EMOTICON = re.compile(r"[:;=]-?[()DPp/]+(?:\s+|$)")
 
 
@@ -127,7 +128,7 @@ def _ends_sentence(text: str, match: re.Match[str], begun: int) -> bool:
         return after[0].isupper() and after != "I"
     if _is_list_label(text, match.start(), begun):
         return False
-    if word in words.TITLES or (after[0].isdigit() and word.lower() in words.BEFORE_NUMBERS):
+    if word in words.TITLES or (after[0].isdigit() and _is_numbered(text, match.start(), word)):
         return False
     if len(word) == 1 and word.isupper() and _ends_in_letter(text, match.start() - 1, after):
         return True
@@ -172,6 +173,9 @@ def _ends_in_letter(text: str, letter: int, after: str) -> bool:
     previous = _last_word(text, max(letter - 1, 0))
     is_listed = previous in ("and", "or") and _LETTERS.search(text, max(letter - 8, 0), letter)
     is_label = previous.lower() in words.LABELLED or previous in ("a", "an") or bool(is_listed)
+    # A person seldom follows "in", and a sentence's first word is followed by more.
+    if previous in ("in", "into", "using") and _OPENING_WORDS.match(text, letter + 2):
+        return True
     return is_label or (text[letter] != "I" and previous.islower() and _is_common(after))
 
 
@@ -190,6 +194,17 @@ def _is_abbreviation(word: str, after: str, *, is_careful: bool) -> bool:
     starts_often = after in ("a", "an", "the", "and", "but", "that")
     is_short = len(word) <= _LONGEST_ABBREVIATION and word.isalpha() and not word.isupper()
     return is_careful and is_short and not starts_often
+
+
+def _is_numbered(text: str, end: int, word: str) -> bool:
+    """Whether the word that ends at `end` is an abbreviation, given that a number follows."""
+    if word.lower() in words.BEFORE_NUMBERS:
+        return True
+    if not word.istitle() or word.lower() in ("may", "june", "july"):
+        return False
+    previous = _last_word(text, max(end - len(word) - 1, 0))
+    is_short = 1 < len(word) <= 4 and previous.islower()
+    return is_short or word.lower() in words.BEFORE_LOWER_CASE
 
 
 def _has_no_vowel(word: str) -> bool:

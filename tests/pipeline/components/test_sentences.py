@@ -43,6 +43,8 @@ CASES = [
     "The buyer shall:\n\n(a) pay the fee;\n\n(b) sign the form; and\n\n(c) leave.\n\n|Bo agrees.",
     "The buyer must—\n1. pay the fee;\n2. sign the form; or\n3. leave. |Bo agrees.",
     "The board has power:\n\nTo set fees;\n\nTo hire staff.\n\n|It meets monthly.",
+    "It fell under Prop. 13 and Cmnd. 9 in May. |12 firms closed.",
+    "It was built in R. |Analysts like it, as noted in K. Lund et al. (2001).",
     "total = 1;\n\n|The total is then printed.",
 ]
 
