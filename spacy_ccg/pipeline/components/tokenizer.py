@@ -14,6 +14,7 @@ import re
 from collections.abc import Callable, Iterable
 
 import srsly
+from spacy.lang.char_classes import LIST_ICONS
 from spacy.lang.tokenizer_exceptions import URL_MATCH, URL_PATTERN
 from spacy.language import Language
 from spacy.tokenizer import Tokenizer
@@ -54,12 +55,17 @@ def _make_v2(nlp: Language) -> Tokenizer:
     return _build(Tokenizer, nlp, extended(spacy_rules(nlp.Defaults)))
 
 
+def _any_of(patterns: list[str]) -> str:
+    """The class of icons is slow to refuse a character, so it is not asked about ASCII."""
+    return "|".join(f"(?![ -~]){own}" if own in LIST_ICONS else own for own in patterns)
+
+
 def _build(kind: type[Tokenizer], nlp: Language, rules: Rules) -> Tokenizer:
     if nlp.lang != "en":
         raise ValueError(
             f"spacy_ccg.EnglishTokenizer is for English. Use spacy.Tokenizer.v1 for '{nlp.lang}'."
         )
-    prefixes, suffixes, infixes = map("|".join, (rules.prefixes, rules.suffixes, rules.infixes))
+    prefixes, suffixes, infixes = map(_any_of, (rules.prefixes, rules.suffixes, rules.infixes))
     url_match = nlp.Defaults.url_match
     if url_match is URL_MATCH:  # spaCy's own pattern needs a full stop, which is quick to look for.
         url_match = re.compile(rf"(?=[^.]*\.)(?:{URL_PATTERN})").match
