@@ -48,8 +48,21 @@ _CLOSED: dict[str, dict[str, str]] = {
 }
 # Plurals that are words in their own right, though a singular looks as if it went with them.
 _OWN_LEMMA = frozenset(
-    """clothes data economics ethics headquarters means media news physics politics series
-    species thanks""".split()
+    [
+        "clothes",
+        "data",
+        "economics",
+        "ethics",
+        "headquarters",
+        "means",
+        "media",
+        "news",
+        "physics",
+        "politics",
+        "series",
+        "species",
+        "thanks",
+    ]
 )
 _LONGEST_WORD = 64  # A longer one is no English word, and is not worth a place in the cache.
 
