@@ -8,6 +8,7 @@ from ..grammar.analysis import Analysis
 from ..grammar.dependencies import Dep
 from ..grammar.scheme import ENGLISH
 from . import words
+from .lemmas import lemmatize
 from .negation import Negation
 from .phrases import phrase
 from .slots import Kind, is_adjective, is_verb
@@ -33,6 +34,13 @@ class Frame(NamedTuple):
     negated: bool
     passive: bool
     arguments: tuple[Filler, ...]
+    lemma: str  # With its particle.
+    start: int  # The phrase of a noun or adjective. That of a verb runs to an adjacent particle.
+    end: int
+    modal: int | None
+    particle: int | None
+    adverbs: tuple[int, ...]  # Their head words. *Not* is none, but *never* is one.
+    auxiliaries: tuple[int, ...]  # In the text's order, with the modal, a copula and *to*.
 
 
 class _Reached(NamedTuple):
@@ -49,7 +57,11 @@ _Found = tuple[Role, _Reached]
 
 def frames(analysis: Analysis) -> list[Frame]:
     """The frames of a sentence, in the order of their words."""
-    return list(_Reader(Structure(analysis)).frames())
+    return frames_of(Structure(analysis))
+
+
+def frames_of(structure: Structure) -> list[Frame]:
+    return list(_Reader(structure).frames())
 
 
 class _Reader:
@@ -75,7 +87,38 @@ class _Reader:
                 negated = not self.negation.words.isdisjoint(group) or any(
                     self.negation.spreads(argument.word, i) for argument in arguments
                 )
-                yield Frame(i, negated, category.feature == "pss", arguments)
+                s = self.s
+                auxiliaries = tuple(sorted(group.keys() - {i}))
+                modal = next((j for j in auxiliaries if s.words[j] in words.MODALS), None)
+                bare = sorted(
+                    dep.head
+                    for word in group
+                    for dep in self.modifiers[word]
+                    if s.categories[dep.head].base == "S" and not s.complements(dep.head)
+                )
+                particle = next((j for j in bare if s.pos[j] == "RP"), None)
+                adverbs = tuple(
+                    j for j in bare if s.pos[j][:2] == "RB" and s.words[j] not in ("not", "n't")
+                )
+                lemma = lemmatize(s.spellings[i], s.pos[i])
+                start, end = (i, i + 1) if is_verb(category) else phrase(s, i, -1, None)
+                if particle is not None:
+                    lemma += " " + s.words[particle]
+                    end += particle == end
+                passive = category.feature == "pss"
+                yield Frame(
+                    i,
+                    negated,
+                    passive,
+                    arguments,
+                    lemma,
+                    start,
+                    end,
+                    modal,
+                    particle,
+                    adverbs,
+                    auxiliaries,
+                )
 
     def _supports(self, i: int) -> list[Dep]:
         """The dependencies from an auxiliary, *to* or a copula to the real predicate."""

@@ -2,17 +2,26 @@
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
+from ..chart.parse import Parse
 from ..grammar.analysis import Analysis
 from ..grammar.category import Category
 from ..grammar.dependencies import Dep
 from ..grammar.scheme import ENGLISH
 from . import words
-from .constituents import Constituents
+from .constituents import Constituent, Constituents
 from .slots import Kind, is_verb, slot_kinds
 
 _SPOKEN_SIGNS = frozenset("&%#@§")  # Unicode counts these as punctuation.
+
+
+class Apposition(NamedTuple):
+    """Two phrases that name one thing, as in *Ana, the mayor*. The items of a list are none."""
+
+    anchor: Constituent
+    appositive: Constituent
 
 
 class Structure:
@@ -20,6 +29,7 @@ class Structure:
 
     def __init__(self, analysis: Analysis) -> None:
         self.words = [word.lower().replace("’", "'") for word in analysis.words]
+        self.spellings = analysis.words
         self.pos = analysis.pos
         self.tree = Constituents(analysis.tree)
         self.categories = [leaf.category for leaf in self.tree.leaves]
@@ -28,6 +38,14 @@ class Structure:
         self._by_head: defaultdict[int, list[Dep]] = defaultdict(list)
         for dep in self.deps:
             self._by_head[dep.head].append(dep)
+
+        self.appositions = [
+            Apposition(*found.conjuncts) for found in self.tree.coordinations if found.is_apposition
+        ]
+
+    @classmethod
+    def from_parse(cls, parse: Parse, words: Sequence[str], pos: Sequence[str]) -> "Structure":
+        return cls(parse.analysis(words, pos))
 
     def _without_appositives(self, analysis: Analysis) -> Iterator[Dep]:
         """Both halves of an apposition fill a slot, but they name one thing. Keep the first."""
