@@ -37,6 +37,7 @@ _CLOSED: dict[str, dict[str, str]] = {
     "PRP$": _forms(your="ur"),
     "MD": _MODALS,
     "DT": _forms(a="an", this="these", that="those"),
+    "FW": {"etc": "etc."},
     "RB": {"n't": "not", "nt": "not"},
     "TO": _forms(to="na ta"),
     "POS": {"s": "'s", "'": "'s", "'s": "'s"},
@@ -47,23 +48,10 @@ _CLOSED: dict[str, dict[str, str]] = {
     **dict.fromkeys(["VB", "VBD", "VBG", "VBN", "VBP", "VBZ"], _VERBS),
 }
 # Plurals that are words in their own right, though a singular looks as if it went with them.
-_OWN_LEMMA = frozenset(
-    [
-        "clothes",
-        "data",
-        "economics",
-        "ethics",
-        "headquarters",
-        "means",
-        "media",
-        "news",
-        "physics",
-        "politics",
-        "series",
-        "species",
-        "thanks",
-    ]
-)
+_OWN_LEMMA = {
+    "clothes", "data", "economics", "ethics", "headquarters", "means", "media", "news", "pants",
+    "physics", "politics", "regards", "series", "species", "thanks",
+}  # fmt: skip
 _LONGEST_WORD = 64  # A longer one is no English word, and is not worth a place in the cache.
 
 _SIBILANT_PLURAL = re.compile(r"(ss|x|zz|ch|sh)es$")
@@ -86,7 +74,7 @@ def _lemmatize(word: str, tag: str) -> str:
     lower = word.lower().replace("’", "'")
     if tag in _CLOSED and lower in _CLOSED[tag]:
         return _CLOSED[tag][lower]
-    if tag in _KEEP_CASE:
+    if tag in _KEEP_CASE or (tag == "NNS" and word[:1].isdigit()):  # The 1990s are no plural.
         return word
     if tag in ("NN", "NNS") and _has_own_capitals(word):
         return word.removesuffix("s").rstrip("'’") if tag == "NNS" else word
@@ -96,11 +84,17 @@ def _lemmatize(word: str, tag: str) -> str:
     return head + hyphen + _base_form(last, _INFLECTED[tag])
 
 
+def is_form_of(word: str, word_class: WordClass) -> bool:
+    """Whether a word in lower case is a known word of the class, or an inflection of one."""
+    counts = lexicon(word_class).counts
+    return word in counts or _base_form(word, word_class) in counts
+
+
 def _has_own_capitals(word: str) -> bool:
     """Whether it is spelt like DNA, CDs or mRNA, and is not just a plain word in capitals."""
     if word[1:] == word[1:].lower():
         return False
-    return not word.isupper() or _base_form(word.lower(), "noun") not in lexicon("noun").counts
+    return not word.isupper() or not is_form_of(word.lower(), "noun")
 
 
 def _base_form(word: str, word_class: WordClass) -> str:

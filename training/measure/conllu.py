@@ -22,6 +22,8 @@ class Word(NamedTuple):
     pos: str
     basic: Arc | None
     enhanced: list[Arc]
+    lemma: str
+    tag: str  # In the treebank's own tag set.
 
 
 @dataclass
@@ -81,11 +83,11 @@ def _read_word(line: str, *, position: int, length: int) -> Word:
     columns = [column.strip() for column in line.split("\t")]
     if len(columns) != _COLUMNS:
         raise ValueError(f"expected {_COLUMNS} columns between tabs, not {len(columns)}")
-    number, form, _, pos, _, _, head, label, graph, _ = columns
+    number, form, lemma, pos, tag, _, head, label, graph, _ = columns
     if int(number) != position + 1:
         raise ValueError(f"expected word {position + 1}, not word {number}")
     enhanced = [arc for entry in graph.split("|") if (arc := _read_arc(entry, length))]
-    return Word(form, pos, _read_arc(f"{head}:{label}", length), enhanced)
+    return Word(form, pos, _read_arc(f"{head}:{label}", length), enhanced, lemma, tag)
 
 
 def _read_arc(text: str, length: int) -> Arc | None:

@@ -72,8 +72,8 @@ def assemble(
 ) -> None:
     """Build a pipeline of a sentencizer, ccg_supertagger and ccg_parser.
 
-    It is in the supertagger's language. ccg_sentencizer knows only English, so any other gets
-    spaCy's own.
+    It is in the supertagger's language. An English one also gets ccg_annotator, and ccg_tree
+    disabled. ccg_sentencizer knows only English, so any other gets spaCy's own.
     """
     credits = list(
         dict.fromkeys([*_inherited(base), *_credits(sources, embeddings, text, encoder)])
@@ -97,6 +97,10 @@ def assemble(
         doubt = best_doubt(trained, calibrate)
         chart_parser.parsing_model = replace(chart_parser.parsing_model, doubt=doubt)
         print(f"The parser's doubt is {doubt}")
+    if nlp.lang == "en":
+        nlp.add_pipe("ccg_annotator")
+        nlp.add_pipe("ccg_tree")
+        nlp.disable_pipe("ccg_tree")
 
     major, minor, *_ = SPACY_VERSION.split(".")
     restricted = any(source.restricted for source in credits)
@@ -154,8 +158,12 @@ def _card(nlp: Language, categories: int, credits: list[Source]) -> str:
         f"| {f'[{s.name}]({s.url})' if s.url else s.name} | {s.author} | {s.license} | {s.use} |"
         for s in credits
     ]
+    components = [
+        f"`{name}` (disabled)" if name in nlp.disabled else f"`{name}`"
+        for name in nlp.component_names
+    ]
     return _CARD.format(
-        **{**nlp.meta, "components": ", ".join(f"`{name}`" for name in nlp.pipe_names)},
+        **{**nlp.meta, "components": ", ".join(components)},
         language=type(nlp).__name__,
         categories=categories,
         source_rows="\n".join(rows),

@@ -1,0 +1,115 @@
+"""Mends a predicted Penn Treebank tag where the word's category or spelling rules it out.
+
+The tags are those of spaCy's English pipelines, in which *to* as a preposition is IN.
+"""
+
+import re
+
+from ..grammar.category import FORWARD, Category
+from .lemmas import is_form_of
+from .lexicon import WordClass, lexicon
+from .words import BE, INFINITIVAL
+
+VERB_TAGS = frozenset(["VB", "VBD", "VBG", "VBN", "VBP", "VBZ"])
+INDEFINITE = frozenset(
+    ["none", *(a + b for a in ("some", "any", "every", "no") for b in ("one", "body", "thing"))]
+)
+_VERB_FEATURES = frozenset(["dcl", "q", "inv", "b", "ng", "pss", "pt"])
+_COMMON_NOUNS = ("NN", "NNS")
+
+_BY_WORD = {
+    **dict.fromkeys("([{", "-LRB-"),
+    **dict.fromkeys(")]}", "-RRB-"),
+    **dict.fromkeys(["-lrb-", "-lsb-", "-lcb-"], "-LRB-"),
+    **dict.fromkeys(["-rrb-", "-rsb-", "-rcb-"], "-RRB-"),
+    **dict.fromkeys("$£€¥₹", "$"),
+    "“": "``",
+    "”": "''",
+    "which": "WDT",
+    "who": "WP",
+    "whom": "WP",
+    "whose": "WP$",
+}
+_BY_CATEGORY = {
+    ("IN", "(N/N)/(N/N)"): "RB",  # About ten.
+    ("RBR", "N/N"): "JJR",
+    ("RBS", "N/N"): "JJS",
+    ("RBR", "N"): "JJR",
+    ("RBS", "N"): "JJS",
+    ("DT", r"(NP\NP)/(S[dcl]\NP)"): "WDT",
+    ("IN", r"(NP\NP)/(S[dcl]\NP)"): "WDT",
+}
+_NUMBER = re.compile(r"[-+−]?\.?\d+([,.:/]\d+)*")
+_ADDRESS = re.compile(r"(https?://|www\.)\S+|[\w.+-]+@[\w-]+(\.[\w-]+)+")
+_EMOTICON = re.compile(r"[:;=]['-]?[()dp]+")
+_TIME_OF_DAY = frozenset(["am", "pm", "a.m.", "p.m."])
+_TITLE_CASE = re.compile(r"[A-Z][a-z]+")
+
+
+def mend_tag(word: str, tag: str, category: Category) -> str:
+    lower = word.lower().replace("’", "'")
+    if spelt := _by_spelling(lower, tag):
+        return spelt
+    if tag == "TO":
+        return "IN" if _is_preposition(lower, category) else tag
+    if _is_verb(category) and (tag in VERB_TAGS or _may_be_verb(lower, tag)):
+        return _verb_tag(lower, tag, category.feature)
+    if category.text in ("N", "N/N") and is_form_of(lower, "noun"):
+        tag = {"VB": "NN", "VBP": "NN", "VBZ": "NNS"}.get(tag, tag)
+    if tag in _COMMON_NOUNS and _TITLE_CASE.fullmatch(word) and _is_unknown(lower):
+        return "NNP" if tag == "NN" else "NNPS"
+    if tag == "CC" and lower == "so":
+        return "RB"
+    return _BY_CATEGORY.get((tag, category.text), tag)
+
+
+def _is_unknown(word: str) -> bool:
+    classes: tuple[WordClass, ...] = ("noun", "verb", "adj")
+    return word not in INDEFINITE and not any(is_form_of(word, name) for name in classes)
+
+
+def _by_spelling(word: str, tag: str) -> str | None:
+    if word in _BY_WORD:
+        return None if word == "who" and tag == "NNP" else _BY_WORD[word]
+    if _NUMBER.fullmatch(word):
+        return None if tag == "LS" else "CD"
+    if _ADDRESS.fullmatch(word):
+        return "ADD"
+    if _EMOTICON.fullmatch(word):
+        return "NFP"
+    if tag == "FW" and word in _TIME_OF_DAY:
+        return "NN"
+    return None
+
+
+def _is_preposition(word: str, category: Category) -> bool:
+    """Whether *to* takes something other than a bare verb phrase."""
+    if category.is_atomic or category.feature == "to":
+        return False
+    return word in INFINITIVAL and category.argument.feature != "b"
+
+
+def _is_verb(category: Category) -> bool:
+    if category.is_atomic or category.base != "S" or category.feature not in _VERB_FEATURES:
+        return False
+    # A modifier of one kind of clause returns what it takes, as an auxiliary may too.
+    return category.slash == FORWARD or category.result is not category.argument
+
+
+def _may_be_verb(word: str, tag: str) -> bool:
+    return tag in _COMMON_NOUNS and is_form_of(word, "verb")
+
+
+def _verb_tag(word: str, tag: str, feature: str) -> str:
+    """The feature says whether the verb is finite, and its spelling must allow the result."""
+    is_base = word in lexicon("verb").counts
+    if word in BE:
+        return tag
+    if feature == "ng":
+        return "VBG" if word.endswith("ing") else tag
+    if feature in ("pss", "pt"):
+        return "VBN" if tag == "VBD" else tag
+    if feature == "b":
+        return "VB" if is_base else tag
+    finite = {"VB": "VBP", "VBN": "VBD", "NNS": "VBZ", "NN": "VBP" if is_base else tag}
+    return finite.get(tag, tag)
