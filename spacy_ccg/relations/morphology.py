@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..grammar.category import Category
 from .lemmas import lemmatize
-from .tags import INDEFINITE, VERB_TAGS
+from .tags import VERB_TAGS
 
 
 class Attributes(NamedTuple):
@@ -101,6 +101,9 @@ _AGREEMENT = _table("""
     was Number=Sing
 """)
 _SUBORDINATORS = frozenset(["although", "if", "that", "unless", "whereas", "whether", "while"])
+_INDEFINITE = frozenset(
+    ["none", *(a + b for a in ("some", "any", "every", "no") for b in ("one", "body", "thing"))]
+)
 _FINITE = ("VBD", "VBP", "VBZ")
 # The features of the verb phrase that follows each auxiliary.
 _AUXILIARY_OF = {"have": ("pt",), "do": ("b",), "get": ("pss",)}
@@ -155,7 +158,7 @@ def _universal_pos(lemma: str, tag: str, category: Category) -> str:
         return "PRON"
     if tag in ("WDT", "WP") and not category.is_atomic and category.argument.text == "N":
         return "DET"
-    if tag == "NN" and lemma in INDEFINITE:
+    if tag == "NN" and lemma in _INDEFINITE:
         return "PRON"
     if tag == "FW" and lemma == "etc.":
         return "NOUN"

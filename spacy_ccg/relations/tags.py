@@ -5,17 +5,13 @@ The tags are those of spaCy's English pipelines, in which *to* as a preposition 
 
 import re
 
-from ..grammar.category import FORWARD, Category
+from ..grammar.category import Category
 from .lemmas import is_form_of
-from .lexicon import WordClass, lexicon
+from .lexicon import lexicon
 from .words import BE, INFINITIVAL
 
 VERB_TAGS = frozenset(["VB", "VBD", "VBG", "VBN", "VBP", "VBZ"])
-INDEFINITE = frozenset(
-    ["none", *(a + b for a in ("some", "any", "every", "no") for b in ("one", "body", "thing"))]
-)
 _VERB_FEATURES = frozenset(["dcl", "q", "inv", "b", "ng", "pss", "pt"])
-_COMMON_NOUNS = ("NN", "NNS")
 
 _BY_WORD = {
     **dict.fromkeys("([{", "-LRB-"),
@@ -43,29 +39,22 @@ _NUMBER = re.compile(r"[-+−]?\.?\d+([,.:/]\d+)*")
 _ADDRESS = re.compile(r"(https?://|www\.)\S+|[\w.+-]+@[\w-]+(\.[\w-]+)+")
 _EMOTICON = re.compile(r"[:;=]['-]?[()dp]+")
 _TIME_OF_DAY = frozenset(["am", "pm", "a.m.", "p.m."])
-_TITLE_CASE = re.compile(r"[A-Z][a-z]+")
 
 
 def mend_tag(word: str, tag: str, category: Category) -> str:
+    """The tag itself, unless something speaks against it."""
     lower = word.lower().replace("’", "'")
     if spelt := _by_spelling(lower, tag):
         return spelt
     if tag == "TO":
         return "IN" if _is_preposition(lower, category) else tag
-    if _is_verb(category) and (tag in VERB_TAGS or _may_be_verb(lower, tag)):
+    if tag in VERB_TAGS and _is_verb(category):
         return _verb_tag(lower, tag, category.feature)
     if category.text in ("N", "N/N") and is_form_of(lower, "noun"):
         tag = {"VB": "NN", "VBP": "NN", "VBZ": "NNS"}.get(tag, tag)
-    if tag in _COMMON_NOUNS and _TITLE_CASE.fullmatch(word) and _is_unknown(lower):
-        return "NNP" if tag == "NN" else "NNPS"
     if tag == "CC" and lower == "so":
         return "RB"
     return _BY_CATEGORY.get((tag, category.text), tag)
-
-
-def _is_unknown(word: str) -> bool:
-    classes: tuple[WordClass, ...] = ("noun", "verb", "adj")
-    return word not in INDEFINITE and not any(is_form_of(word, name) for name in classes)
 
 
 def _by_spelling(word: str, tag: str) -> str | None:
@@ -90,19 +79,11 @@ def _is_preposition(word: str, category: Category) -> bool:
 
 
 def _is_verb(category: Category) -> bool:
-    if category.is_atomic or category.base != "S" or category.feature not in _VERB_FEATURES:
-        return False
-    # A modifier of one kind of clause returns what it takes, as an auxiliary may too.
-    return category.slash == FORWARD or category.result is not category.argument
-
-
-def _may_be_verb(word: str, tag: str) -> bool:
-    return tag in _COMMON_NOUNS and is_form_of(word, "verb")
+    return not category.is_atomic and category.base == "S" and category.feature in _VERB_FEATURES
 
 
 def _verb_tag(word: str, tag: str, feature: str) -> str:
     """The feature says whether the verb is finite, and its spelling must allow the result."""
-    is_base = word in lexicon("verb").counts
     if word in BE:
         return tag
     if feature == "ng":
@@ -110,6 +91,5 @@ def _verb_tag(word: str, tag: str, feature: str) -> str:
     if feature in ("pss", "pt"):
         return "VBN" if tag == "VBD" else tag
     if feature == "b":
-        return "VB" if is_base else tag
-    finite = {"VB": "VBP", "VBN": "VBD", "NNS": "VBZ", "NN": "VBP" if is_base else tag}
-    return finite.get(tag, tag)
+        return "VB" if word in lexicon("verb").counts else tag
+    return {"VB": "VBP", "VBN": "VBD"}.get(tag, tag)

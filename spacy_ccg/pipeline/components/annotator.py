@@ -51,23 +51,10 @@ class Annotator(Pipe):
 
     def __call__(self, doc: Doc) -> Doc:
         before = doc.to_array(_COLUMNS)
-        keeps_values = not self.overwrite and before.any()
-        rows = [_UNSET] * len(doc)
-        for sentence, tags, categories in _tagged(doc):
-            words = sentence.words(doc)
-            cached = max(map(len, words)) <= _LONGEST_CACHED
-            annotate = _annotate if cached else _annotate.__wrapped__
-            found = map(annotate, words, tags, categories)
-            for i, category, row in zip(sentence.indices, categories, found, strict=True):
-                if keeps_values and (token := doc[i]).tag_ in PENN_TAGS:
-                    row = attributes(token.text, token.tag_, Category.parse(category))
-                rows[i] = row
-        if _UNSET in rows:
-            if rows.count(_UNSET) == len(rows) and not doc.text.isspace():
-                return doc
-            for i in (i for i, row in enumerate(rows) if row is _UNSET):
-                if (text := doc[i].text).isspace():
-                    rows[i] = Attributes(tag="_SP", pos="SPACE", morph="_", lemma=text)
+        rows = _rows(doc, use_given_tags=not self.overwrite and bool(before.any()))
+        if doc.vocab.in_memory_zone:  # The table of features outlives the zone, and needs its keys.
+            for morph in {row.morph for row in rows}:
+                doc.vocab.morphology.add(morph)
         # Only strings are cached, and they are added anew, since a memory zone forgets them.
         hashes = map(doc.vocab.strings.add, chain.from_iterable(rows))
         after = np.fromiter(hashes, np.uint64, before.size).reshape(before.shape)
@@ -75,9 +62,30 @@ class Annotator(Pipe):
         return doc.from_array(_COLUMNS, np.where(kept, before, after))
 
 
-def _tagged(doc: Doc) -> Iterator[tuple[Sentence, Sequence[str], Sequence[str]]]:
+def _rows(doc: Doc, *, use_given_tags: bool) -> list[Attributes]:
+    rows = [_UNSET] * len(doc)
+    found = sentences(doc)
+    annotated = 0
+    for sentence, tags, categories in _tagged(doc, found):
+        words = sentence.words(doc)
+        annotate = _annotate if max(map(len, words)) <= _LONGEST_CACHED else _annotate.__wrapped__
+        predicted = map(annotate, words, tags, categories)
+        for i, category, row in zip(sentence.indices, categories, predicted, strict=True):
+            if use_given_tags and (token := doc[i]).tag_ in PENN_TAGS:
+                row = attributes(token.text, token.tag_, Category.parse(category))
+            rows[i] = row
+        annotated += len(words)
+    # If the supertagger is switched off, even white space is left alone.
+    if annotated < len(doc) and (annotated or not found):
+        for i, row in enumerate(rows):
+            if row is _UNSET and (text := doc[i].text).isspace():
+                rows[i] = Attributes(tag="_SP", pos="SPACE", morph="_", lemma=text)
+    return rows
+
+
+def _tagged(doc: Doc, found: list[Sentence]) -> Iterator[tuple[Sentence, Sequence[str], Sequence[str]]]:
     """Each sentence that has them, with its tags and its categories: the parser's, or the best."""
-    for sentence in sentences(doc):
+    for sentence in found:
         if parsed := parses.RECORDS.get(doc, sentence):
             tags, (best, *_) = parsed
             yield sentence, tags, Parse._make(best).categories.split(" ")
