@@ -3,7 +3,7 @@
 from spacy.tokens import Doc, Span, Token
 
 from .parses import get_category, get_dependencies, get_derivations, get_nbest
-from .relations import get_predicates, get_relations
+from .relations import get_facts, get_predicates, get_relations
 from .storage.supertags import get_supertags, set_supertags
 
 Token.set_extension("ccg_category", getter=get_category, force=True)
@@ -14,3 +14,4 @@ for owner in Doc, Span:
     owner.set_extension("ccg_derivations", getter=get_derivations, force=True)
     owner.set_extension("ccg_grs", getter=get_relations, force=True)
     owner.set_extension("ccg_predicates", getter=get_predicates, force=True)
+    owner.set_extension("ccg_facts", getter=get_facts, force=True)

@@ -1,10 +1,14 @@
-"""Grammatical relations and predicates on a Doc. They are worked out when they are read."""
+"""Grammatical relations, predicates and facts on a Doc. They are worked out when they are read."""
 
 from spacy.tokens import Doc, Span
 
+from ..relations.facts import facts_of
 from ..relations.grs import grammatical_relations
-from ..relations.predicates import frames
-from .results import Argument, Predicate, Relation
+from ..relations.predicates import frames_of
+from ..relations.status import stances
+from ..relations.structure import Structure
+from .placement import Placement
+from .results import Fact, Predicate, Relation
 from .storage.parses import parsed_sentences
 
 
@@ -29,20 +33,24 @@ def get_predicates(text: Doc | Span) -> list[Predicate]:
     found = []
     inside = _extent(text)
     for parsed in parsed_sentences(text):
-        doc, indices = parsed.doc, parsed.sentence.indices
-        for frame in frames(parsed.analysis(parsed.best)):
-            if indices[frame.word] not in inside:
-                continue
-            arguments = tuple(
-                Argument(
-                    filler.role,
-                    doc[indices[filler.word]],
-                    doc[indices[filler.start] : indices[filler.end - 1] + 1],
-                    None if filler.marker is None else doc[indices[filler.marker]],
-                    filler.probability,
-                )
-                for filler in frame.arguments
-            )
-            token = doc[indices[frame.word]]
-            found.append(Predicate(token, frame.negated, frame.passive, arguments))
+        placement = Placement(parsed.doc, parsed.sentence.indices)
+        words = parsed.sentence.words(parsed.doc)
+        structure = Structure.from_parse(parsed.best, words, parsed.pos)
+        frames = frames_of(structure)
+        for frame, stance in zip(frames, stances(structure, frames), strict=True):
+            if placement.indices[frame.word] in inside:
+                found.append(Predicate._from_frame(placement, frame, stance))
+    return found
+
+
+def get_facts(text: Doc | Span) -> list[Fact]:
+    found = []
+    inside = _extent(text)
+    for parsed in parsed_sentences(text):
+        placement = Placement(parsed.doc, parsed.sentence.indices)
+        words = parsed.sentence.words(parsed.doc)
+        for statement in facts_of(Structure.from_parse(parsed.best, words, parsed.pos)):
+            if placement.indices[statement.word] in inside:
+                relation = statement.relation_text(words, placement.touches_next)
+                found.append(Fact._from_statement(placement, statement, relation))
     return found

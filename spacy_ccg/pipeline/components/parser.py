@@ -155,6 +155,7 @@ class CCGParser(Pipe):
         "doc._.ccg_derivations",
         "doc._.ccg_grs",
         "doc._.ccg_predicates",
+        "doc._.ccg_facts",
         "span._.ccg_nbest",
     ],
     default_config={
