@@ -51,7 +51,7 @@ class Scores(NamedTuple):
 def read_gold(path: Path) -> dict[str, list[Extraction]]:
     """The tuples of each sentence, without their context arguments."""
     gold = defaultdict(list)
-    for number, line in read_lines(path):
+    for number, line in enumerate(read_lines(path), start=1):
         if not line.strip():
             continue
         sentence, *fields = (field.strip() for field in line.strip().split("\t"))

@@ -1,0 +1,101 @@
+"""The facts that no verb states: those of appositions, titles and abbreviations."""
+
+from collections.abc import Iterator
+
+from . import words
+from .constituents import Constituent
+from .fact_phrases import Trimmer
+from .phrases import phrase
+from .statements import Extent, Statement
+from .status import Stance
+from .structure import Structure
+from .titles import is_title, titled_names
+
+_SO = Stance(status="asserted", positive=True, source=None)
+_NOT_SO = _SO._replace(positive=False)
+# The parse gives these no probability, so each kind has about the share of it that is right.
+_APPOSITION = 0.8
+_TITLE = 0.9
+_ABBREVIATION = 0.9
+# What follows one of these picks out a part of the anchor, or rejects it, and does not describe it.
+_NOT_DESCRIBING = (words.PARTITIVES - {"one"}) | frozenset(
+    "not especially particularly mostly mainly notably including even e.g. such etc etc. "
+    "either but and or".split()
+)
+_PRONOUNS = frozenset("i you he she it we they me him her us them there this that".split())
+
+
+def descriptions(s: Structure, trimmer: Trimmer) -> Iterator[Statement]:
+    """Also tells the trimmer of each appositive, so that other facts leave it out."""
+    pairs = []
+    for anchor, appositive in s.appositions:
+        if anchor.heads and appositive.heads:
+            described, description = _extent(s, anchor), _extent(s, appositive)
+            head, word = anchor.heads[-1], appositive.heads[0]
+            if _describes(s, head, described, word, description):
+                trimmer.add_aside(head, described[1], appositive.end)
+                pairs.append((head, described, word, description))
+    for head, described, word, description in pairs:
+        subject, other = trimmer.trim(head, *described), trimmer.trim(word, *description)
+        if s.words[subject[0]] in ("a", "an") and _is_name(s, word):
+            subject, other = other, subject
+        stance = _NOT_SO if s.words[other[0]] == "no" else _SO
+        yield Statement(word, subject, (), (other,), None, stance, _APPOSITION)
+    for title, name in titled_names(s):
+        yield Statement(title[1] - 1, name, (), (title,), None, _SO, _TITLE)
+    for i, name in _abbreviations(s):
+        yield Statement(i, name, (), ((i, i + 1),), None, _SO, _ABBREVIATION)
+
+
+def _extent(s: Structure, node: Constituent) -> Extent:
+    """With the determiner of a noun, and without the punctuation at its edges."""
+    start, end = node.start, node.end
+    if node.category.base == "N":
+        start = min(start, phrase(s, node.heads[0], -1, None)[0])
+    while end - start > 1 and s.words[start] in ",;:--—–":
+        start += 1
+    while end - start > 1 and s.words[end - 1] in ",.;:--—–":
+        end -= 1
+    return start, end
+
+
+def _is_name(s: Structure, i: int) -> bool:
+    return s.spellings[i][:1].isupper() and not is_title(s.words[i])
+
+
+def _describes(s: Structure, head: int, anchor: Extent, word: int, appositive: Extent) -> bool:
+    """The parser also sees an apposition in a date, an address and a list without *and*."""
+    opener = s.words[appositive[0]]
+    if opener in _NOT_DESCRIBING or s.words[head] in _PRONOUNS or s.words[word] in _PRONOUNS:
+        return False
+    if s.words[head] in words.TIMES or s.is_number(head):
+        return False
+    if s.is_number(word) and opener != "one":
+        is_age = appositive[1] - appositive[0] == 1 and len(opener) == 2 and opener.isdigit()
+        return is_age and _is_name(s, head)
+    if _is_name(s, head) != _is_name(s, word):
+        return True
+    return opener in words.DETERMINERS
+
+
+def _abbreviations(s: Structure) -> Iterator[tuple[int, Extent]]:
+    """A word in brackets, with the words before it whose initials spell it."""
+    if "(" not in s.words:
+        return
+    for i in range(2, len(s.words) - 1):
+        if s.words[i - 1] == "(" and s.words[i + 1] == ")":
+            letters = s.spellings[i].removesuffix("s")
+            if len(letters) > 1 and letters.isalpha() and letters.isupper():
+                if (start := _spelt_from(s, letters.lower(), i - 1)) is not None:
+                    yield i, (start, i - 1)
+
+
+def _spelt_from(s: Structure, letters: str, end: int) -> int | None:
+    for start in reversed(range(end)):
+        if s.words[start].startswith(letters[-1]):
+            letters = letters[:-1]
+            if not letters:
+                return start
+        elif s.words[start] not in ("of", "and", "for", "the", "on", "in", "&", "-", "'s"):
+            break
+    return None
