@@ -9,7 +9,7 @@ from .phrases import phrase
 from .predicates import Filler, Frame
 from .slots import Kind, is_adjective, is_verb
 from .statements import Extent, Statement
-from .status import Stance
+from .status import Stance, Stances
 from .structure import Structure
 from .word_classes import lemmas_of
 
@@ -36,12 +36,13 @@ class _Clause:
 
 
 def clause_facts(
-    s: Structure, frames: list[Frame], stances: list[Stance], trimmer: Trimmer
+    s: Structure, frames: list[Frame], stances: Stances, trimmer: Trimmer
 ) -> Iterator[Statement]:
     clauses = {frame.word: _clause(s, frame, trimmer) for frame in frames}
     for clause in clauses.values():
         _pass_down(s, clause, clauses)
-    for clause, stance in zip(clauses.values(), stances, strict=True):
+    for word, clause in clauses.items():
+        stance = stances.of(word)
         if not clause.is_absorbed and _can_stand(s, clause, stance):
             yield from _statements(s, clause, stance, trimmer)
 
@@ -159,7 +160,12 @@ def _pass_down(s: Structure, clause: _Clause, clauses: dict[int, _Clause]) -> No
 
 
 def _is_controlled(s: Structure, heir: _Clause, governor: _Clause) -> bool:
-    if heir.is_finite or not heir.relation or is_adjective(s.categories[heir.frame.word]) and not heir.frame.auxiliaries:
+    if (
+        heir.is_finite
+        or not heir.relation
+        or is_adjective(s.categories[heir.frame.word])
+        and not heir.frame.auxiliaries
+    ):
         return False
     return [f.word for f in heir.subjects] == [f.word for f in governor.subjects]
 
@@ -210,7 +216,9 @@ def _statements(
     for choice in choices:
         objects = _apart([extent for _, extent in sorted(placed + choice)])
         if stance.positive or clause.governor or _shows_denial(s, clause.subject, indices, objects):
-            yield Statement(frame.word, clause.subject, indices, objects, frame, stance, probability)
+            yield Statement(
+                frame.word, clause.subject, indices, objects, frame, stance, probability
+            )
 
 
 def _place(start: int, frame: Frame) -> int:

@@ -7,12 +7,10 @@ from .constituents import Constituent
 from .fact_phrases import Trimmer
 from .phrases import phrase
 from .statements import Extent, Statement
-from .status import Stance
+from .status import Stances
 from .structure import Structure
 from .titles import is_title, titled_names
 
-_SO = Stance(status="asserted", positive=True, source=None)
-_NOT_SO = _SO._replace(positive=False)
 # The parse gives these no probability, so each kind has about the share of it that is right.
 _APPOSITION = 0.8
 _TITLE = 0.9
@@ -25,7 +23,7 @@ _NOT_DESCRIBING = (words.PARTITIVES - {"one"}) | frozenset(
 _PRONOUNS = frozenset("i you he she it we they me him her us them there this that".split())
 
 
-def descriptions(s: Structure, trimmer: Trimmer) -> Iterator[Statement]:
+def descriptions(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[Statement]:
     """Also tells the trimmer of each appositive, so that other facts leave it out."""
     pairs = []
     for anchor, appositive in s.appositions:
@@ -39,12 +37,12 @@ def descriptions(s: Structure, trimmer: Trimmer) -> Iterator[Statement]:
         subject, other = trimmer.trim(head, *described), trimmer.trim(word, *description)
         if s.words[subject[0]] in ("a", "an") and _is_name(s, word):
             subject, other = other, subject
-        stance = _NOT_SO if s.words[other[0]] == "no" else _SO
+        stance = stances.at(head)._replace(positive=s.words[other[0]] != "no")
         yield Statement(word, subject, (), (other,), None, stance, _APPOSITION)
     for title, name in titled_names(s):
-        yield Statement(title[1] - 1, name, (), (title,), None, _SO, _TITLE)
+        yield Statement(title[1] - 1, name, (), (title,), None, stances.at(name[1] - 1), _TITLE)
     for i, name in _abbreviations(s):
-        yield Statement(i, name, (), ((i, i + 1),), None, _SO, _ABBREVIATION)
+        yield Statement(i, name, (), ((i, i + 1),), None, stances.at(i), _ABBREVIATION)
 
 
 def _extent(s: Structure, node: Constituent) -> Extent:

@@ -10,7 +10,7 @@ from .descriptions import descriptions
 from .fact_phrases import Trimmer
 from .predicates import frames_of
 from .statements import Extent, Statement
-from .status import stances
+from .status import Stances
 from .structure import Structure
 
 
@@ -27,8 +27,9 @@ def facts_of(structure: Structure) -> list[Statement]:
     """The facts of a sentence, in the order of their predicates."""
     frames = frames_of(structure)
     trimmer = Trimmer(structure, frames)
-    found = list(descriptions(structure, trimmer))
-    found += clause_facts(structure, frames, stances(structure, frames), trimmer)
+    stances = Stances(structure, frames)
+    found = list(descriptions(structure, stances, trimmer))
+    found += clause_facts(structure, frames, stances, trimmer)
     return sorted(found, key=attrgetter("word"))
 
 
