@@ -30,9 +30,9 @@ class Arcs(NamedTuple):
 
 
 def arcs(parse: Parse, words: Sequence[str], tags: Sequence[str]) -> Arcs:
-    """The tree of a parse. `tags` are Penn tags, and an unknown one is guessed from the category."""
+    """The tree of a parse. `tags` are Penn tags. For any other, the category is the guide."""
     groups = map(GROUPS.get, map(str.lower, words))
-    phrases = map(word_phrase, parse.categories.split(" "), tags, groups)
+    phrases = map(word_phrase, parse.categories.split(" "), tags, groups, map(str.isdigit, words))
     positions = range(len(words))
     leaves: Iterator[_Constituent] = zip(phrases, positions, positions, positions, strict=True)
     if parse.aside:
@@ -51,7 +51,10 @@ def arcs(parse: Parse, words: Sequence[str], tags: Sequence[str]) -> Arcs:
             stack.append((change(step, right), right_head, right_first, last))
             continue
         left, left_head, first, left_last = stack[-1]
-        phrase, head_is_left, label, is_deferred, hands_over = join(step, left, right)
+        found = join(step, left, right)
+        if found.after_determiner and _awaits_noun(stack):
+            found = found.after_determiner
+        phrase, head_is_left, label, is_deferred, hands_over, is_adjacent, _ = found
         if head_is_left:
             head, dependent = left_head, right_head
         else:
@@ -61,11 +64,15 @@ def arcs(parse: Parse, words: Sequence[str], tags: Sequence[str]) -> Arcs:
             run = (first, left_last) if head_is_left else (right_first, last)
             stack[-1] = (phrase, head, *run)
             continue
-        heads[dependent] = head
+        if is_adjacent:
+            head_of_arc = left_last if head_is_left else right_first
+        else:
+            head_of_arc = head
+        heads[dependent] = head_of_arc
         if hands_over and first < left_last and not head_is_left:
             _hand_over(tree, dependent, range(first, left_last + 1), is_passive=phrase.is_passive)
         if left_last + 1 < right_first:
-            _gather(heads, head, range(left_last + 1, right_first))
+            _gather(heads, head_of_arc, range(left_last + 1, right_first))
         stack[-1] = (phrase, head, first, last)
 
     root = _join_fragments(tree, stack) if len(stack) > 1 else stack[0][1]
@@ -73,6 +80,12 @@ def arcs(parse: Parse, words: Sequence[str], tags: Sequence[str]) -> Arcs:
     if _LOOSE in heads:
         _gather(heads, root, positions)
     return tree
+
+
+def _awaits_noun(stack: list[_Constituent]) -> bool:
+    """Whether a determiner comes before the noun modifiers at the top of the stack."""
+    categories = (phrase.category.text for phrase, _, _, _ in reversed(stack))
+    return next((category for category in categories if category != "N/N"), None) == "NP/N"
 
 
 def _gather(heads: list[int], head: int, gap: range) -> None:

@@ -27,6 +27,10 @@ class Join(NamedTuple):
     is_deferred: bool = False
     # The dependent gives its own dependents to the head, as an auxiliary does.
     hands_over: bool = False
+    # The dependent hangs on the nearest word of the other child, and not on its head.
+    is_adjacent: bool = False
+    # What to do instead if a determiner is waiting for the result.
+    after_determiner: "Join | None" = None
 
 
 @lru_cache(maxsize=1 << 12)
@@ -65,7 +69,29 @@ def join(step: str, left: Phrase, right: Phrase) -> Join:
         found = _combine(left, right, functor_is_left=True)
     else:
         found = _combine(right, left, functor_is_left=False)
-    return found._replace(phrase=found.phrase._replace(category=result))
+    is_bare = right.kind is Kind.PREPOSITION and not right.has_object
+    phrase = found.phrase._replace(
+        category=result,
+        opens_with_name=found.label == "compound" and left.is_name and result.text == "N",
+        is_stranded=result.slash == FORWARD and (is_bare or right.is_stranded),
+    )
+    found = found._replace(phrase=phrase)
+    return _compound(found, left, right) if left.category.text == "N/N" and rule == "fa" else found
+
+
+def _compound(found: Join, modifier: Phrase, noun: Phrase) -> Join:
+    """Mend the compounds that a derivation leaves flat, with the last word as their head."""
+    if modifier.kind is not Kind.NOUN:
+        return found
+    first_as_head = modifier._replace(category=found.phrase.category)
+    if noun.kind is Kind.NUMBER and noun.group != "million":  # March 2019
+        return Join(first_as_head, head_is_left=True, label="nummod")
+    if modifier.is_name and noun.opens_with_name and not noun.is_name:  # New York taxis
+        return found._replace(is_adjacent=True)
+    if noun.is_name and not modifier.is_name:  # her son Bo
+        apposition = Join(first_as_head, head_is_left=True, label="appos")
+        return found._replace(after_determiner=apposition)
+    return found
 
 
 def _coordinate(left: Phrase, right: Phrase) -> Join:
@@ -98,6 +124,10 @@ def _combine(functor: Phrase, other: Phrase, *, functor_is_left: bool) -> Join:
     category = functor.category
     if category.is_atomic:  # No rule of the grammar made this step.
         return Join(other, head_is_left=not functor_is_left, label="dep")
+    if functor.is_wh and category.slash == BACKWARD and not is_modifier(category):
+        # "in which", "some of which"
+        phrase = other._replace(is_wh=True, has_object=True)
+        return Join(phrase, head_is_left=not functor_is_left, label="pobj", is_adjacent=True)
     if not functor.is_raised and _is_head(functor, other):
         label = argument_label(functor, other, category)
         phrase = _filled(functor, label)
@@ -147,13 +177,15 @@ def _is_head(functor: Phrase, other: Phrase) -> bool:
         return False
     if wanted.base != "S":
         return True
-    if category.feature == "adj" and kind is Kind.ADJECTIVE or category.base == "N":
+    if category.feature == "adj" and kind is Kind.ADJECTIVE:
+        return True
+    if category.base == "N" and kind is Kind.NOUN:
         return True
     if is_clause(wanted):
         return kind is Kind.PREPOSITION and wanted.feature in ("qem", "wq")
     if functor.group == "while" or category.feature in ("for", "qem"):
         return False
-    return wanted.feature not in ("to", "b", "asup") and not functor.has_object
+    return wanted.feature not in ("to", "b", "asup") and not functor.has_subject
 
 
 def _is_auxiliary(verb: Phrase, other: Phrase) -> bool:
@@ -210,6 +242,10 @@ def _clause_role(opener: Phrase, label: str) -> str:
     result = opener.category.result
     if not is_modifier(result):
         return ""
+    if label == "prep" and result.base == "S":
+        return "advcl"
     if label != "mark" and (opener.kind is not Kind.ADVERB or is_nominal(result.argument)):
         return "relcl"
-    return "acl" if is_nominal(result.argument) else "advcl"
+    if not is_nominal(result.argument):
+        return "advcl"
+    return "relcl" if opener.group == "that" else "acl"

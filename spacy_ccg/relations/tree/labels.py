@@ -56,7 +56,7 @@ def modifier_label(modifier: Phrase, head: Phrase, *, precedes: bool) -> str:
         if precedes:
             return "mark" if kind is Kind.PREPOSITION else "advmod"
         return "prt" if kind is Kind.PARTICLE else "prep"
-    if modifier.group == "such":
+    if modifier.group == "such" or (kind is Kind.ADJECTIVE and head.category.base == "N"):
         return "amod"
     return "advmod"
 
@@ -86,6 +86,8 @@ def argument_label(head: Phrase, argument: Phrase, slot: Category) -> str:
     wanted = slot.argument
     if argument.kind is Kind.PUNCTUATION:
         return "punct"
+    if head.kind is Kind.PREPOSITION and _opens_clause(slot):
+        return "nsubj"  # It will pass to the verb.
     if head.kind is Kind.VERB and is_nominal(wanted):
         return _nominal_label(head, argument, slot)
     if wanted.text == "PP" or argument.kind is Kind.PREPOSITION:
@@ -103,6 +105,14 @@ def argument_label(head: Phrase, argument: Phrase, slot: Category) -> str:
     if argument.kind is Kind.VERB:
         return "pcomp"
     return "amod" if wanted.feature == "adj" else "pobj"
+
+
+def _opens_clause(slot: Category) -> bool:
+    """Whether it takes a subject and then its predicate, like "for" in "for Bo to go"."""
+    rest = slot.result
+    if rest.is_atomic or is_modifier(rest):
+        return False
+    return is_nominal(slot.argument) and is_predicate(rest.argument)
 
 
 def subject_label(verb: Phrase, subject: Phrase) -> str:
@@ -148,14 +158,16 @@ def opener_label(opener: Phrase, clause: Phrase, wanted: Category) -> str:
     """The label of a complementizer or a wh-phrase, given the clause that it takes as `wanted`."""
     if opener.kind is Kind.ADVERB:
         return "advmod" if opener.is_wh or wanted.is_atomic else "mark"
-    if opener.kind is Kind.PREPOSITION and opener.has_object:
-        return "prep" if opener.is_wh else "mark"
+    if opener.kind is Kind.PREPOSITION and opener.has_object and opener.is_wh:
+        return "prep"
     has_gap = not wanted.is_atomic and (wanted.feature == "dcl" or not is_predicate(wanted))
     if has_gap and wanted.argument.feature == "adj":
         return "acomp"
     if has_gap and (opener.is_wh or opener.category.base == "NP"):
         if wanted.slash == BACKWARD:
             return subject_label(clause, opener)
+        if clause.is_stranded:
+            return "pobj"
         return "attr" if clause.group in _COPULAS else "dobj"
     if opener.kind is Kind.INTERJECTION:
         return "intj"

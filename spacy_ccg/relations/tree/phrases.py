@@ -61,6 +61,8 @@ _GROUPS = {
     "titled entitled nicknamed renamed",
     "not": "not n't n’t nt never",
     "by": "by",
+    "so": "so now then",
+    "that": "that",
     "such": "such",
     "both": "both either neither",
     "while": "while whilst if though although unless once whether",
@@ -78,6 +80,9 @@ class Phrase(NamedTuple):
     kind: Kind
     group: str | None  # Of the head word, in GROUPS.
     role: str = ""  # Its label as a modifier, if the way in which it was built settles that.
+    is_name: bool = False  # Its head is a proper noun.
+    opens_with_name: bool = False  # Its first word is a proper noun that modifies the head.
+    is_stranded: bool = False  # It ends in a preposition whose object is elsewhere.
     is_wh: bool = False  # It is a wh-word, or a phrase that moves with one.
     is_passive: bool = False
     is_raised: bool = False
@@ -87,13 +92,18 @@ class Phrase(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 14)
-def word_phrase(category_text: str, tag: str, group: str | None) -> Phrase:
+def word_phrase(category_text: str, tag: str, group: str | None, is_digits: bool) -> Phrase:
     category = Category.parse(category_text).plain
+    if is_digits:
+        tag = "CD"
+    elif group == "so" and tag in ("CC", "UH"):
+        tag = "RB"
     kind = _kind(category, tag)
     return Phrase(
         category,
         kind,
         group,
+        is_name=kind is Kind.NOUN and tag.startswith("NNP"),
         is_wh=tag.startswith("W"),
         is_passive=kind is Kind.VERB and category.feature == "pss",
     )
