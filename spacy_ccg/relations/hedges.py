@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import cache
 
 from . import words
+from .complements import SEMI_MODALS, Complements
 from .links import Links, Tie
 from .predicates import Frame
 from .slots import Kind, is_verb
 from .stance import Extent, Stance, Status
 from .structure import Structure
-from .subordinators import CONDITION_WORDS, Opening, opening
+from .subordinators import CONDITION_WORDS, condition_end
 from .word_classes import WordClass, lemmas_of, word_class
 
 _ATTRIBUTING = (WordClass.REPORTING, WordClass.BELIEVING, WordClass.SEEMING)
@@ -23,34 +25,41 @@ _WITNESSES = frozenset(
     ["police", "officials", "authorities", "witnesses", "sources", "experts", "report", "reports"]
     + ["statement", "study", "survey", "him", "her", "them"]
 )
+_FUTURE_TIMES = frozenset(["tomorrow", "tonight", "next"])
+
+
+@cache
+def _triggers() -> frozenset[str]:
+    """Every word that may hedge a clause, so that all others cost one look-up."""
+    return frozenset(["according", "please"]).union(
+        words.MODALS,
+        SEMI_MODALS,
+        CONDITION_WORDS,
+        lemmas_of("adverb"),
+        _INVERTED_CONDITIONS,
+        _FUTURE_TIMES,
+    )
 
 
 class Hedges:
-    """`conditions` and `questions` hold the heads of such clauses where they are modifiers.
+    """`conditions` holds the words that open one, and `questions` each *if* that means *whether*.
 
     `asides` holds the verbs of those like *Bo says* in *Owls, Bo says, hunt*.
     """
 
-    def __init__(self, s: Structure, links: Links, frames: Mapping[int, Frame]) -> None:
+    def __init__(
+        self, s: Structure, links: Links, frames: Mapping[int, Frame], complements: Complements
+    ) -> None:
+        self._complements = complements
         self._s, self._links, self._frames = s, links, frames
         self._statuses: defaultdict[int, list[Status]] = defaultdict(list)
         self._sources: dict[int, Extent | None] = {}
         self.conditions: set[int] = set()
         self.questions: set[int] = set()
         self.asides: set[int] = set()
-        adverbs = lemmas_of("adverb")
-        for i, word in enumerate(s.words):
-            if word in _INVERTED_CONDITIONS and self._is_inverted_condition(i):
-                self._read_condition(i)
-            elif word in words.MODALS:
-                if s.pos[i] == "MD" or s.is_auxiliary(i):
-                    self._read_modal(i)
-            elif word in CONDITION_WORDS:
-                self._read_subordinator(i)
-            elif word in adverbs:
-                self._read_adverb(i)
-            elif word == "according":
-                self._read_according(i)
+        triggers = _triggers()
+        for i in [i for i, word in enumerate(s.words) if word in triggers]:
+            self._read_word(i, s.words[i])
         for frame in frames.values():
             if word_class(frame.lemma, "verb", "clause") in _ATTRIBUTING:
                 self._read_attribution(frame)
@@ -71,58 +80,104 @@ class Hedges:
         # *Sold or leased it* claims neither, but *did not sell or lease it* denies both.
         return stance.under("modal") if i in self._alternatives and stance.positive else stance
 
-    def speaker(self, verb: int) -> Extent | None:
-        """The whole subject, with all of its conjuncts."""
-        frame = self._frames.get(verb)
-        subjects = [a for a in frame.arguments if a.role == "subject"] if frame else []
-        subjects = [a for a in subjects if self._s.categories[a.word].base != "S"]
-        if not subjects:
-            return None
-        first, last = subjects[0], subjects[-1]
-        return first.start, first.end if first.start < verb < last.end else last.end
-
     def is_inverted_statement(self, i: int) -> bool:
         """*Never have I seen it* has the order of a question."""
         s = self._s
         is_inverted = s.categories[i].feature == "q" and "?" not in s.words
         return is_inverted and not _INVERTING.isdisjoint(s.words[:i])
 
+    def _read_word(self, i: int, word: str) -> None:
+        s = self._s
+        if word in _INVERTED_CONDITIONS and self._is_inverted_condition(i):
+            self._read_condition(i, i)
+        elif word in words.MODALS:
+            self._read_modal(i)
+        elif word in CONDITION_WORDS:
+            self._read_subordinator(i)
+        elif word in lemmas_of("adverb"):
+            self._read_adverb(i)
+        elif word in _FUTURE_TIMES:
+            self._read_future_time(i)
+        elif word == "according":
+            self._read_according(i)
+        elif word == "please" and s.pos[i] != "VB" and self._links[i].tie is Tie.MODIFIER:
+            self._weaken(self._links[i].governors, "command")
+        elif self._complements.is_semi_modal(i):
+            self._weaken([i], "modal")
+
     def _weaken(self, hosts: Iterable[int], status: Status) -> None:
         for host in hosts:
             self._statuses[host].append(status)
 
     def _read_modal(self, i: int) -> None:
-        phrase = self._s.takes(i, Kind.OPEN)
-        if not (phrase and phrase.feature == "pt"):  # *'d* is *had* there.
+        s = self._s
+        phrase = s.takes(i, Kind.OPEN)
+        is_had = phrase is not None and phrase.feature == "pt"  # *She'd left*.
+        if not is_had and (s.pos[i] == "MD" or s.is_auxiliary(i)):
             self._weaken([i], "modal")
+
+    def _read_future_time(self, i: int) -> None:
+        """*We leave tomorrow* is about the future, like *we will leave*."""
+        s = self._s
+        is_time = s.words[i] != "next" or not words.TIMES.isdisjoint(s.words[i + 1 : i + 2])
+        if not is_time or s.words[i - 1] == "the":
+            return
+        link = self._links[i]
+        if s.words[i] == "next" and link.governor == i + 1:
+            link = self._links[i + 1]
+        is_adverbial = link.tie is Tie.MODIFIER and is_verb(s.categories[link.governor])
+        if is_adverbial and not self._complements.is_past(link.governor):
+            self._weaken(link.governors, "modal")
 
     def _is_inverted_condition(self, i: int) -> bool:
         """*Should it rain* and *had she known*."""
-        s, link = self._s, self._links[i]
-        if "?" in s.words or link.phrase.without_punctuation().start != i:
+        s = self._s
+        is_inverted = s.categories[i].feature in ("q", "inv")
+        if not (is_inverted or not s.categories[i].feature) or "?" in s.words:
             return False
-        if s.categories[i].feature in ("q", "inv"):
+        link = self._links[i]
+        if link.phrase.without_punctuation().start != i:
+            return False
+        if is_inverted:
             return _INVERTING.isdisjoint(s.words[:i])
-        return link.tie is Tie.MODIFIER and bool(s.takes(i, Kind.MODIFIED))
+        return link.tie is Tie.MODIFIER and bool(s.takes(i, Kind.CLAUSE, Kind.OPEN))
 
     def _read_subordinator(self, i: int) -> None:
-        s, link = self._s, self._links[i]
-        if link.tie is not Tie.MODIFIER or opening(s, i) is not Opening.CONDITION:
+        s = self._s
+        last = condition_end(s, i)
+        if last is None or s.categories[i].feature in ("dcl", "pt", "qem"):
             return
+        if s.categories[i].feature in ("ng", "pss") and s.is_auxiliary(self._links[i].governor):
+            return  # *It is provided that*.
         before = self._frames.get(i - 1)
         if s.words[i] == "if" and before and self._takes_questions(before.lemma):
             self.questions.add(i)
-        elif any(s.categories[dep.argument].base == "S" for dep in s.complements(i)):
-            self._read_condition(i)
+            return
+        opener = last + 1 if s.words[last + 1 : last + 2] == ["that"] else last
+        for head in opener, last:
+            if self._opens_clause(head):
+                self._read_condition(i, head)
+                return
+
+    def _opens_clause(self, i: int) -> bool:
+        s = self._s
+        if s.words[i] in ("if", "unless"):
+            return self._complements.clause_under(i) is not None
+        return bool(s.takes(i, Kind.CLAUSE)) and s.categories[i].feature != "dcl"
 
     @staticmethod
     def _takes_questions(lemma: str) -> bool:
         return lemma in _OPEN_TO_DOUBT or word_class(lemma, "verb", "question") is not None
 
-    def _read_condition(self, i: int) -> None:
-        self.conditions.add(i)
-        link = self._links[i]
-        self._weaken(link.governors if link.tie is Tie.MODIFIER else [i], "conditional")
+    def _read_condition(self, first: int, opener: int) -> None:
+        """The words from `first` to `opener` introduce a condition on the nearest verb above."""
+        self.conditions.add(opener)
+        link = self._links[opener]
+        while link.tie is not Tie.ROOT and (
+            first <= link.governor <= opener or not self._s.categories[link.governor].feature
+        ):
+            link = self._links[link.governor]
+        self._weaken(link.governors or link.phrase.heads, "conditional")
 
     def _read_adverb(self, i: int) -> None:
         s, link = self._s, self._links[i]
@@ -171,4 +226,4 @@ class Hedges:
             self.asides.add(top)
             said += link.governors
         for word in said:
-            self._sources.setdefault(word, self.speaker(frame.word))
+            self._sources.setdefault(word, self._complements.holder(frame.word))

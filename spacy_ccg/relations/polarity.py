@@ -1,11 +1,13 @@
 """What denies a predicate besides *not*: a negative argument, or an adverb like *almost*."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 
 from . import words
 from .links import Links, Tie
 from .predicates import Frame
 from .slots import Kind
+from .stance import Stance
 from .structure import Structure
 from .word_classes import WordClass, lemmas_of, word_class
 
@@ -23,6 +25,16 @@ _DENYING_NOUNS = frozenset(
 _DEGREES = frozenset(["all", "always", "as", "every", "never", "no", "half", "twice"])
 
 
+@cache
+def _triggers() -> frozenset[str]:
+    """The negative words, and the adverbs that deny."""
+    return _NEGATIVE.union(
+        word
+        for word in lemmas_of("adverb")
+        if word_class(word, "adverb", "clause") is WordClass.FAILING
+    )
+
+
 class Polarity:
     """`flips` holds the words whose clause is denied an odd number of times.
 
@@ -33,15 +45,23 @@ class Polarity:
         self._s, self._links, self._frames = s, links, frames
         self.flips = {i for i, frame in frames.items() if frame.negated}
         self.negative: set[int] = set()
-        adverbs = lemmas_of("adverb")
+        if _triggers().isdisjoint(s.words):
+            return
         for i, word in enumerate(s.words):
             if word in _NEGATIVE:
                 self.negative.update(self._negative_heads(i))
                 self.flips.symmetric_difference_update(self._denied_twice(i))
-            elif word in adverbs and word_class(word, "adverb", "clause") is WordClass.FAILING:
+            elif word in _triggers():
                 self.flips.symmetric_difference_update(self._missed(i))
         # A predicative noun is negated already, and *no cats and no dogs* denies its verb once.
         self.flips ^= {verb for i in self.negative - frames.keys() for verb in self._denied_by(i)}
+
+    def apply(self, i: int, stance: Stance) -> Stance:
+        if i in self.flips:
+            return stance.flipped()
+        if i in self.negative and i not in self._frames:
+            return stance.affirmed().flipped()
+        return stance
 
     def _negative_heads(self, i: int) -> tuple[int, ...]:
         s, link = self._s, self._links[i]

@@ -26,7 +26,8 @@ class Stance(NamedTuple):
         return Stance(status, self.positive, self.source) if is_weaker else self
 
     def held_by(self, source: Extent | None) -> "Stance":
-        return Stance(self.under("reported").status, self.positive, source)
+        """Nobody holds what they only may have said."""
+        return Stance("reported", self.positive, source) if self.stands else self
 
     def flipped(self) -> "Stance":
         return Stance(self.status, not self.positive, self.source)

@@ -6,29 +6,21 @@ governor or by the word that opens the clause. Then the word's own modal, negati
 
 from collections.abc import Sequence
 
-from . import words
+from .complements import Complements
 from .hedges import Hedges
-from .lemmas import lemmatize
 from .links import Link, Links, Tie
 from .polarity import Polarity
 from .predicates import Frame
 from .quotations import quoted_words
 from .slots import Kind
-from .stance import ASSERTED, Extent, Stance, Status, embedded
+from .stance import ASSERTED, Stance, Status, embedded
 from .structure import Structure
 from .subordinators import Opening, opening
 from .word_classes import Form, WordClass, word_class
 
 __all__ = ["Stance", "Stances", "Status", "stances"]
 
-_FORMS: dict[str, Form] = {
-    **dict.fromkeys(["dcl", "em", "bem", "inv"], "clause"),
-    **dict.fromkeys(["q", "wq", "qem"], "question"),
-    **dict.fromkeys(["to", "b", "for"], "infinitive"),
-    **dict.fromkeys(["adj", "pss"], "state"),
-    "ng": "gerund",
-}
-# What a word that the table lacks is taken to be.
+# What a verb or an adjective that the table lacks is taken to be.
 _USUAL_CLASSES: dict[Form, WordClass] = {
     "clause": WordClass.REPORTING,
     "infinitive": WordClass.WISHING,
@@ -36,12 +28,28 @@ _USUAL_CLASSES: dict[Form, WordClass] = {
     "state": WordClass.CAUSING,
 }
 _DEFINITE = frozenset(
-    ["the", "this", "that", "these", "those", "both", "my", "your", "his", "her", "its", "our"]
-    + ["their"]
+    [
+        "the",
+        "this",
+        "that",
+        "these",
+        "those",
+        "both",
+        "my",
+        "your",
+        "his",
+        "her",
+        "its",
+        "our",
+        "their",
+    ]
 )
 _FREE_CHOICE = frozenset(["any", "anyone", "anybody", "anything", "whoever", "whatever"])
+# A gerund after one of these is as real as the verb that it modifies: *won by cheating*.
 _MEANS = frozenset(["by", "through", "in", "on", "with", "from", "at"])
-_PAST = frozenset(["was", "were", "had", "did"])
+# At the start of a sentence these have lost their *I*, and are no commands.
+_SUBJECTLESS = frozenset(["thank", "hope", "wish", "love", "appreciate", "miss", "guess"])
+_GENERIC_TIMES = frozenset(["when", "whenever", "once"])
 
 
 def stances(structure: Structure, frames: Sequence[Frame]) -> list[Stance]:
@@ -57,69 +65,66 @@ class Stances:
         self._s = structure
         self._frames = {frame.word: frame for frame in frames}
         self._links = Links(structure)
+        self._complements = Complements(structure, self._links, self._frames)
         self._polarity = Polarity(structure, self._links, self._frames)
-        self._hedges = Hedges(structure, self._links, self._frames)
+        self._hedges = Hedges(structure, self._links, self._frames, self._complements)
         self._quoted = quoted_words(structure)
-        self._received: dict[int, Stance] = {}
+        self._received: dict[int, Stance] = {}  # Before the word's own modal and negation.
         self._own: dict[int, Stance] = {}
 
     def of(self, i: int) -> Stance:
         """The stance of the clause or phrase that word `i` heads."""
-        path = []  # A loop, since a sentence may be deeper than Python's stack.
+        own = self._own
+        path = []  # No recursion, since a sentence may be deeper than Python's stack.
         word = i
-        while word not in self._own:
+        while word not in own and word not in path[-1:]:
             path.append(word)
-            link = self._links[word]
-            if link.tie is Tie.ROOT:
-                break
-            word = link.governor
+            word = self._links[word].governor
         for word in reversed(path):
-            if word not in self._own:
-                received = self._received[word] = self._passed_to(word)
-                self._own[word] = self._with_own_words(word, received)
-        return self._own[i]
+            received = self._received[word] = self._passed_to(word)
+            own[word] = self._hedges.apply(word, self._polarity.apply(word, received))
+        return own[i]
 
     def at(self, i: int) -> Stance:
         """The stance of what is said in passing about the noun `i`, as by an apposition."""
-        return self._presupposed(i, self.of(i))
-
-    def _with_own_words(self, i: int, stance: Stance) -> Stance:
-        if i in self._polarity.flips:
-            stance = stance.flipped()
-        elif i in self._polarity.negative and i not in self._frames:
-            stance = stance.affirmed().flipped()
-        return self._hedges.apply(i, stance)
+        return self._presupposed(i, self.of(i)) if i in self._quoted else ASSERTED
 
     def _passed_to(self, i: int) -> Stance:
         link = self._links[i]
+        if i in self._hedges.conditions:
+            return Stance("conditional", True, self._own.get(link.governor, ASSERTED).source)
+        if link.tie is Tie.ARGUMENT:
+            return self._argument(i, link.governor)
         if link.tie is Tie.ROOT:
-            return self._main_clause(i, self._root_stance(i, link))
-        if link.tie is Tie.APPOSITION:
-            return self._presupposed(i, self._own[link.governor])
+            is_quoted = i in self._quoted and link.phrase.start in self._quoted
+            return self._main_clause(i, ASSERTED.held_by(None) if is_quoted else ASSERTED)
+        if link.tie is Tie.MODIFIER:
+            return self._modifier(i, link.governor)
         if link.tie is Tie.SUBJECT:
             return self._subject(i, link.governor)
-        if link.tie is Tie.MODIFIER:
-            return self._modifier(i, link)
-        return self._argument(i, link.governor)
-
-    def _root_stance(self, i: int, link: Link) -> Stance:
-        is_quoted = i in self._quoted and link.phrase.start in self._quoted
-        return ASSERTED.held_by(None) if is_quoted else ASSERTED
+        return self._presupposed(i, self._own[link.governor])
 
     def _main_clause(self, i: int, outer: Stance) -> Stance:
         """A clause that stands on its own has the status of its mood."""
         s = self._s
         feature = s.categories[i].feature
-        if feature in ("q", "wq", "qem") or self._ends_in_question_mark(i):
+        if feature in ("q", "wq") or ("?" in s.words and self._is_queried(i, self._links[i])):
             return outer if self._hedges.is_inverted_statement(i) else outer.under("question")
-        if feature == "b" and not s.filled(i, Kind.SUBJECT):
+        if feature == "b" and s.words[i] not in _SUBJECTLESS and not s.filled(i, Kind.SUBJECT):
             return outer.under("command")
         return outer.under("modal") if feature == "to" else outer
 
-    def _ends_in_question_mark(self, i: int) -> bool:
-        """*You sold it?* is a question. The first clause of *You sold it, did you?* is not."""
-        rest = self._s.words[i : self._links[i].phrase.end + 1]
-        return "?" in rest[-2:] and "," not in rest and ":" not in rest
+    def _is_queried(self, i: int, link: Link) -> bool:
+        """*You sold it?* is a question, unless a later clause may be what the mark belongs to."""
+        s, end = self._s, link.phrase.end
+        if "?" not in s.words[max(i, end - 2) : end + 1]:
+            return False
+        if any(s.words[dep.argument] == "i" for dep in s.filled(i, Kind.SUBJECT)):
+            return False  # Writers know about themselves, and the question is still to come.
+        later = range(i + 1, end)
+        return not any(
+            s.words[j] in (",", ":") or s.categories[j].feature in ("q", "wq") for j in later
+        )
 
     def _presupposed(self, i: int, outer: Stance) -> Stance:
         """What is taken for granted is the writer's own claim, unless it is in a quotation."""
@@ -127,204 +132,171 @@ class Stances:
 
     def _given(self, i: int, outer: Stance) -> Stance:
         """A reason or a time escapes a modal or a question, but is part of what someone says."""
-        if outer.source or outer.status == "reported":
+        if outer.status == "reported" or (outer.source and outer.status != "command"):
             return ASSERTED.held_by(outer.source)
         return self._presupposed(i, outer)
 
+    def _joined(self, i: int, outer: Stance) -> Stance:
+        """A clause that is set beside another, as after a colon, has a mood of its own."""
+        has_mood = outer.status in ("command", "question")
+        return self._main_clause(i, self._given(i, outer) if has_mood else outer.affirmed())
+
     def _subject(self, i: int, verb: int) -> Stance:
         outer = self._received[verb].affirmed()
-        match self._form(i):
+        match self._complements.form(i):
             case None:
                 return outer
             case "question":
                 return self._question(i, None, outer)
             case "clause":
                 return self._given(i, outer)
-            case "gerund" if self._is_past(verb):  # *Selling it upset Bo*.
+            case "gerund" if self._complements.is_past(verb):  # *Selling it upset Bo*.
                 return outer
         return outer.mentioned()
 
     def _argument(self, i: int, governor: int) -> Stance:
         s, outer = self._s, self._own[governor]
-        form = self._form(i)
-        if governor in self._frames:
+        form = self._complements.form(i)
+        if frame := self._frames.get(governor):
             if form:
                 return self._complement(i, form, governor)
-            is_doubted = word_class(self._frames[governor].lemma, "verb", "object")
-            return outer.mentioned() if is_doubted and outer.positive else outer
+            is_doubted = outer.positive and word_class(frame.lemma, "verb", "object")
+            return outer.mentioned() if is_doubted else outer
         if form is None:
             return outer
+        if s.categories[governor].base == "S" and s.categories[governor].feature:
+            if (predicative := self._complements.predicative(governor, i)) is not None:
+                return self._complement(i, form, predicative)
+            is_planned = s.categories[i].feature == "to" and s.is_auxiliary(governor)  # *Is to*.
+            return outer.under("modal") if is_planned else outer
         if s.is_punctuation(governor) or s.is_coordinator(governor):
-            return self._main_clause(i, outer.affirmed())
-        if (predicative := self._predicative(governor, i)) is not None:
-            return self._complement(i, form, predicative)
+            return self._joined(i, outer)
         if s.categories[governor].text.startswith(("N/", "(N/")):
             return self._complement(i, form, governor)
-        if s.categories[i].feature == "to" and s.is_auxiliary(governor):  # *Is to*, *has to*.
-            return outer.flipped() if s.words[i - 1] == "yet" else outer.under("modal")
         if s.categories[governor].base == "NP" and s.words[governor] in _FREE_CHOICE:
             return outer.affirmed().under("conditional")
         if s.categories[governor].text.startswith("NP/") and s.words[governor] == "what":
             return self._given(i, outer)
         return outer
 
-    def _predicative(self, copula: int, clause: int) -> int | None:
-        """The *odd* of *it is odd that*, which governs the clause in all but the derivation."""
-        s = self._s
-        if s.words[copula] not in words.BE or copula in self._frames:
-            return None
-        found = [dep.argument for dep in s.filled(copula, Kind.OPEN, Kind.OBJECT)]
-        found = [i for i in found if i < clause and i in self._frames]
-        if not found or self._links[found[-1]].phrase.holds(clause):
-            return None
-        is_below = self._links[found[-1]].governor == copula
-        return found[-1] if is_below and self._form(found[-1]) in (None, "state") else None
-
     def _complement(self, i: int, form: Form, governor: int) -> Stance:
         """The stance of a clause that a verb, an adjective or a noun takes."""
         s, outer = self._s, self.of(governor)
-        is_noun = s.categories[governor].base != "S"
         if form == "question":
             return self._question(i, governor, outer)
-        if s.categories[i].feature == "b" and (i < governor or self._opens_quotation(i, governor)):
-            return embedded(WordClass.ORDERING, outer, holder=self._holder(governor), is_past=False)
-        kind = self._class(i, form, governor)
-        if is_noun and not self._noun_commits(kind, governor, outer):
+        kind = self._complements.word_class(governor, i, form)
+        holder = self._complements.holder(governor)
+        is_speech = i < governor or (i in self._quoted and governor not in self._quoted)
+        if s.categories[i].feature == "b" and is_speech:
+            kind = WordClass.ORDERING
+        elif s.categories[governor].base != "S" and not self._noun_commits(governor, kind):
             return outer.mentioned()
-        if kind is WordClass.FACTIVE and form == "clause":
-            return self._presupposed(i, outer)
-        kind = kind or _USUAL_CLASSES[form]
-        return embedded(kind, outer, holder=self._holder(governor), is_past=self._is_past(governor))
+        if form == "clause":
+            if kind is WordClass.FACTIVE or (s.words[governor], outer.status) == (
+                "note",
+                "command",
+            ):
+                return self._presupposed(i, outer)
+            if kind is WordClass.REPORTING and self._is_polite(governor):
+                return self._given(i, outer).held_by(holder)
+            if outer.status == "command":
+                return outer.mentioned()
+        is_past = self._complements.is_past(governor)
+        return embedded(kind or _USUAL_CLASSES[form], outer, holder=holder, is_past=is_past)
 
-    def _opens_quotation(self, i: int, governor: int) -> bool:
-        return i in self._quoted and governor not in self._quoted
+    def _is_polite(self, verb: int) -> bool:
+        """*I would argue that* and *we must admit that* say it, for all their modals."""
+        s, frame = self._s, self._frames.get(verb)
+        if frame is None or frame.modal is None or frame.negated or len(frame.auxiliaries) > 1:
+            return False
+        is_writer = s.words[frame.modal - 1] in ("i", "we")
+        return is_writer and self.of(verb).status == "modal"
 
-    def _noun_commits(self, kind: WordClass | None, noun: int, outer: Stance) -> bool:
+    def _noun_commits(self, noun: int, kind: WordClass | None) -> bool:
         """*There is evidence that* reports its clause. *The claim that* may go on to deny it."""
         if kind is WordClass.REPORTING:
-            is_subject = self._links[noun].tie is Tie.SUBJECT
-            return outer.stands and not (is_subject and self._holder(noun) is None)
+            is_topic = self._links[noun].tie is Tie.SUBJECT and not self._complements.holder(noun)
+            return self.of(noun).stands and not is_topic
+        if kind is WordClass.ENABLING:  # *Took the time to*, but not *has the time to*.
+            return self._complements.is_past(noun)
         return kind is not None
-
-    def _class(self, i: int, form: Form, governor: int) -> WordClass | None:
-        s, frame = self._s, self._frames.get(governor)
-        category = s.categories[governor]
-        if category.base != "S":
-            return word_class(lemmatize(s.words[governor], "NNS"), "noun", form)
-        lemma = frame.lemma.lower() if frame else s.words[governor]
-        if form == "infinitive" and self._is_excessive(i, governor):
-            return WordClass.PREVENTING
-        if category.feature == "adj":
-            found = word_class(s.words[governor], "adjective", form)
-            return found or (WordClass.PRETENDING if form in ("clause", "gerund") else None)
-        if lemma == "be":
-            return self._class_of_subject(form, governor)
-        if (
-            form == "infinitive"
-            and s.words[governor] in ("going", "gon", "got")
-            and self._is_semi_modal(governor)
-        ):
-            return WordClass.WISHING
-        if category.feature == "pss" and (
-            found := word_class(s.words[governor], "adjective", form)
-        ):
-            return found
-        if form == "infinitive" and lemma == "say" and category.feature != "pss":
-            return WordClass.ORDERING
-        if form == "gerund" and s.words[i] == "from":
-            lemma += " from"
-        return word_class(lemma, "verb", form)
-
-    def _is_semi_modal(self, verb: int) -> bool:
-        """*Is going to* and *has got to*, but not *got to* or *got Bo to*."""
-        s = self._s
-        is_past = s.words[verb] == "got" and s.categories[verb].feature == "dcl"
-        return not s.takes(verb, Kind.OBJECT) and (not is_past or s.words[verb + 1] == "ta")
-
-    def _is_excessive(self, infinitive: int, governor: int) -> bool:
-        """*Too tired to walk*."""
-        return "too" in self._s.words[max(0, governor - 1) : infinitive][:4]
-
-    def _class_of_subject(self, form: Form, copula: int) -> WordClass:
-        """*The hope is that* says what *the hope that* does."""
-        subject = None
-        for argument in self._frames[copula].arguments:
-            if argument.role == "subject":
-                subject = word_class(lemmatize(self._s.words[argument.word], "NNS"), "noun", form)
-                break
-        if subject in (WordClass.FACTIVE, None):
-            return WordClass.IMPLICATIVE if form != "infinitive" else WordClass.WISHING
-        return WordClass.SEEMING if subject is WordClass.REPORTING else subject
-
-    def _holder(self, i: int) -> Extent | None:
-        """The subject of a verb or an adjective, or the possessor of a noun."""
-        s = self._s
-        if s.categories[i].base == "S":
-            return self._hedges.speaker(i)
-        start = self._links[i].phrase.start
-        for mark in range(start, i):
-            if s.is_possessive(mark):
-                return start, mark
-        return (start, start + 1) if s.pos[start] == "PRP$" else None
 
     def _question(self, i: int, governor: int | None, outer: Stance) -> Stance:
         """*Knows who sold it* takes the sale for granted. *Asks who* and *knows whether* do not."""
         s = self._s
         frame = None if governor is None else self._frames.get(governor)
         is_asked = frame is not None and word_class(frame.lemma, "verb", "question")
+        if not s.categories[i].feature:  # A preposition, as in *about whether*.
+            return outer.affirmed()
         if is_asked or s.categories[i].feature != "qem" or s.words[i] in ("whether", "if"):
             return outer.affirmed().under("question")
-        if (
-            s.takes(i, Kind.OPEN)
-            and not s.takes(i, Kind.CLAUSE)
-            and s.words[i + 1 : i + 2] == ["to"]
-        ):
+        clause = self._complements.clause_under(i)
+        if clause is not None and s.categories[clause].feature == "to":  # *How to sell it*.
             return outer.mentioned()
-        return self._given(i, outer) if outer.stands else outer.affirmed()
+        return outer.affirmed() if outer.status == "conditional" else self._given(i, outer)
 
-    def _modifier(self, i: int, link: Link) -> Stance:
-        s, host = self._s, link.governor
-        outer = self._own[host]
+    def _modifier(self, i: int, host: int) -> Stance:
+        s, outer = self._s, self._own[host]
         if i in self._hedges.asides:
             return self._received[host].affirmed()
-        if i in self._hedges.conditions:
-            return Stance("conditional", True, outer.source)
         if i in self._hedges.questions:
             return outer.affirmed().under("question")
-        form = self._form(i)
-        if kind := opening(s, i):
-            if found := self._subordinate(i, kind, outer):
-                return found
-        predicative = self._predicative(host, i)
+        if s.words[i] in ("like", "as", "if", "though") and self._seems(host):
+            return embedded(WordClass.SEEMING, outer, holder=None, is_past=False)
+        if (kind := opening(s, i)) and (found := self._subordinate(i, kind, outer)):
+            return found
+        form = self._complements.form(i)
+        predicative = self._complements.predicative(host, i)
         host = host if predicative is None else predicative
         if s.categories[host].base != "S":
             return self._noun_modifier(i, form, host)
-        if form in ("infinitive", "gerund") and s.categories[host].feature == "adj":
-            if form == "infinitive" or s.categories[i].feature != "ng":
-                return self._complement(i, form, host)
+        if (
+            s.words[i] == "that"
+            and s.takes(i, Kind.CLAUSE)
+            and self._complements.word_class(host, i, "clause")
+        ):
+            return self._complement(i, "clause", host)  # The parse missed a selected clause.
         if form == "infinitive":
-            if self._is_excessive(i, host):
-                return self._complement(i, form, host)
-            is_outcome = s.words[i - 1] == "only"  # *Only to find it shut*.
-            return outer.affirmed() if is_outcome else outer.affirmed().under("modal")
+            return self._infinitive(i, host, outer)
         if form == "gerund" and s.categories[i].feature != "ng":
-            if s.words[i] != "by" and host in self._frames and self._class(i, form, host):
+            if s.words[i] != "by" and self._complements.word_class(host, i, form):
                 return self._complement(i, form, host)
             return outer.affirmed() if s.words[i] in _MEANS else outer.mentioned()
-        if form == "question":
-            return self._main_clause(i, outer.affirmed())
+        if form in ("clause", "question") or s.is_punctuation(i) or s.is_coordinator(i):
+            return self._joined(i, outer)
         if s.words[i] == "which":  # *Bo may leave, which worries Ana*.
             return self._given(i, outer)
+        if s.words[i] == "forward" and s.words[host].startswith("look"):
+            return outer.under("modal")
         return outer.affirmed()
+
+    def _seems(self, verb: int) -> bool:
+        frame = self._frames.get(verb)
+        return frame is not None and word_class(frame.lemma, "verb", "clause") is WordClass.SEEMING
+
+    def _infinitive(self, i: int, host: int, outer: Stance) -> Stance:
+        """One that modifies a verb gives a purpose, which may not have been achieved."""
+        s = self._s
+        if s.categories[host].feature == "adj" or self._complements.class_of_degree(host, i):
+            return self._complement(i, "infinitive", host)
+        frame = self._frames.get(host)
+        if s.words[i - 1] == "only" or (frame and word_class(frame.lemma, "verb", "outcome")):
+            return outer.affirmed()
+        if frame and frame.lemma == "take" and s.words[i - 1] in ("time", "trouble"):
+            return outer
+        return outer.affirmed().under("modal")
 
     def _subordinate(self, i: int, kind: Opening, outer: Stance) -> Stance | None:
         s = self._s
         if kind is Opening.ABSENCE:
-            return outer.affirmed().flipped() if outer.positive else outer.affirmed()
-        clause = self._clause_under(i)
-        if clause is None:
+            return outer.flipped()
+        if kind is Opening.PURPOSE:
+            clause = self._complements.clause_under(i)
+            is_result = clause is not None and self._complements.is_past(clause)
+            return outer.affirmed() if is_result else outer.affirmed().under("modal")
+        if (clause := self._complements.clause_under(i)) is None:
             return None
-        is_past = self._is_past(clause)
+        is_past = self._complements.is_past(clause)
         match kind:
             case Opening.CONDITION | Opening.CONCESSION:
                 return Stance("conditional", True, outer.source)
@@ -332,74 +304,41 @@ class Stances:
                 return self._given(i, outer)
             case Opening.TIME | Opening.LIMIT if is_past and outer.status != "conditional":
                 return self._given(i, outer)
-            case Opening.TIME if s.words[i] in ("when", "whenever", "once") and not outer.stands:
+            case Opening.TIME if s.words[i] in _GENERIC_TIMES and not outer.stands:
                 return Stance("conditional", True, outer.source)
+            case Opening.TIME if s.words[i] in ("as", "where") and s.pos[clause] != "VBG":
+                return self._given(i, outer)
             case Opening.LIMIT if s.categories[clause].feature == "dcl":
-                return outer.affirmed().under("modal")
-            case Opening.PURPOSE if not is_past:
-                return outer.affirmed().under("modal")
+                return Stance("modal", True, outer.source)
             case Opening.PRETENCE:
                 return outer.mentioned()
+        if outer.status == "command" and s.categories[clause].feature == "dcl":
+            return Stance("modal", True, outer.source)
         return outer.affirmed()
-
-    def _clause_under(self, i: int) -> int | None:
-        """The verb of the clause that a subordinator opens, or `None` if it has only a noun."""
-        s = self._s
-        while deps := s.complements(i):
-            if deps[0].argument <= i:
-                break
-            i = deps[0].argument
-            if s.categories[i].feature in ("dcl", "ng", "pss", "adj", "to", "b"):
-                return i
-        return None
 
     def _noun_modifier(self, i: int, form: Form | None, noun: int) -> Stance:
         s, outer = self._s, self.of(noun)
-        feature = s.categories[i].feature
-        clause = s.takes(i, Kind.CLAUSE)
-        if s.words[i] == "that" and clause and clause.is_atomic and self._class(i, "clause", noun):
+        clause = s.takes(i, Kind.CLAUSE) if s.words[i] == "that" else None
+        if clause and clause.is_atomic and self._complements.word_class(noun, i, "clause"):
             return self._complement(i, "clause", noun)
-        if form in ("infinitive", "question") or (form == "gerund" and feature != "ng"):
-            is_means = s.words[i] == "by"
-            return outer.affirmed() if is_means else self._complement(i, form, noun)
+        if form == "infinitive" and s.words[noun - 1 : noun + 1] == ["in", "order"]:
+            return outer.affirmed().under("modal")
+        if form in ("infinitive", "question") or (form == "gerund" and not s.categories[i].feature):
+            return outer.affirmed() if s.words[i] == "by" else self._complement(i, form, noun)
         if s.is_punctuation(i):
             return outer.affirmed()
-        start = self._links[noun].phrase.start
-        if not _FREE_CHOICE.isdisjoint((s.words[start], s.words[noun])) and outer.positive:
-            return outer.under("conditional")
-        if noun not in self._polarity.negative and self._is_specific(noun, i):
-            return self._presupposed(i, outer)
-        return outer if outer.positive else outer.mentioned()
-
-    def _is_specific(self, noun: int, modifier: int) -> bool:
-        """Whether the noun phrase names something that is there whatever the clause says."""
-        s = self._s
         first = s.words[self._links[noun].phrase.start]
+        if outer.positive and (first in _FREE_CHOICE or s.words[noun] in _FREE_CHOICE):
+            return Stance("conditional", True, outer.source)
+        if noun not in self._polarity.negative and (first in _DEFINITE or self._is_named(noun, i)):
+            return self._presupposed(i, outer)
+        is_open = outer.status in ("command", "question")
+        return outer if outer.positive and not is_open else outer.mentioned()
+
+    def _is_named(self, noun: int, modifier: int) -> bool:
+        """Whether the noun picks out its thing without the modifier's help."""
+        s = self._s
         start = self._links[modifier].phrase.start
         is_set_off = not {",", "("}.isdisjoint(s.words[start - 1 : start + 1])
-        is_named = s.pos[noun] in ("NNP", "NNPS", "PRP")
-        return first in _DEFINITE or is_set_off or is_named or self._holder(noun) is not None
-
-    def _form(self, i: int) -> Form | None:
-        """The form of the clause that the word heads or, if it is a preposition, introduces."""
-        s = self._s
-        category = s.categories[i]
-        if category.feature and category.base == "S":
-            return _FORMS.get(category.feature)
-        if s.is_complementizer(i):
-            return {"that": "clause", "for": "infinitive"}.get(s.words[i], "question")
-        for dep in s.filled(i, Kind.OPEN, Kind.OBJECT, Kind.CLAUSE):
-            feature = s.categories[dep.argument].feature
-            if feature in ("ng", "qem") and s.pos[i] in ("IN", "TO", ""):
-                return _FORMS[feature]
-        return None
-
-    def _is_past(self, i: int) -> bool:
-        """Whether the verb, or an auxiliary or copula above it, is past or perfect."""
-        s = self._s
-        while not (s.pos[i] == "VBD" or s.words[i] in _PAST or s.categories[i].feature == "pt"):
-            link = self._links[i]
-            if link.tie is not Tie.ARGUMENT or link.governor in self._frames:
-                return False
-            i = link.governor
-        return True
+        is_name = s.pos[noun] in ("NNP", "NNPS", "PRP")
+        return is_set_off or is_name or self._complements.holder(noun) is not None

@@ -22,7 +22,7 @@ _PHRASES = {
     Opening.CONCESSION: "even if, whether, in case, no matter, whatever, whoever, whichever, "
     "however, regardless",
     Opening.GIVEN: "because, since, although, though, whereas, despite, given, now that, "
-    "in spite, thanks, due, besides, albeit",
+    "in spite, thanks for, thanks to, due, besides, albeit",
     Opening.TIME: "after, when, whenever, while, whilst, once, as, as soon as, upon, where, "
     "wherever",
     Opening.LIMIT: "before, until, till, prior",
@@ -35,22 +35,37 @@ _OPENINGS = {
     for opening, phrases in _PHRASES.items()
     for phrase in phrases.split(", ")
 }
-_LONGEST = max(map(len, _OPENINGS))
-WORDS = frozenset(word for phrase in _OPENINGS for word in phrase)
+_LONGEST_FIRST = sorted(_OPENINGS, key=len, reverse=True)
+# The phrases that each word is in, with its place in them.
+_PLACES = {
+    word: [
+        (phrase, place) for phrase in _LONGEST_FIRST for place, w in enumerate(phrase) if w == word
+    ]
+    for word in {word for phrase in _OPENINGS for word in phrase}
+}
 CONDITION_WORDS = frozenset(
     phrase[0] for phrase, opening in _OPENINGS.items() if opening is Opening.CONDITION
 )
 
 
 def opening(s: Structure, i: int) -> Opening | None:
-    """The kind of the longest subordinator that word `i` is part of.
+    """The kind of the subordinator that word `i` is part of."""
+    phrase = _phrase_at(s, i)
+    return _OPENINGS[phrase] if phrase else None
 
-    Any word of one like *as long as* may be its head, so the match is on the words around.
-    """
-    if s.words[i] in WORDS:
-        for length in range(_LONGEST, 0, -1):
-            for start in range(max(0, i - length + 1), i + 1):
-                phrase = tuple(s.words[start : start + length])
-                if len(phrase) == length and phrase in _OPENINGS:
-                    return _OPENINGS[phrase]
+
+def condition_end(s: Structure, i: int) -> int | None:
+    """The last word of a subordinator like *if* or *as long as* that starts at word `i`."""
+    phrase = _phrase_at(s, i)
+    if phrase is None or _OPENINGS[phrase] is not Opening.CONDITION:
+        return None
+    end = i + len(phrase)
+    return end - 1 if tuple(s.words[i:end]) == phrase else None
+
+
+def _phrase_at(s: Structure, i: int) -> tuple[str, ...] | None:
+    """The longest. Any word of it may be its head, so the match is on the words around."""
+    for phrase, place in _PLACES.get(s.words[i], ()):
+        if place <= i and tuple(s.words[i - place : i - place + len(phrase)]) == phrase:
+            return phrase
     return None

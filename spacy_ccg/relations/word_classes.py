@@ -8,7 +8,7 @@ import json
 from enum import Enum
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 Part = Literal["verb", "adjective", "noun", "adverb"]
 Form = Literal[
@@ -17,6 +17,7 @@ Form = Literal[
     "infinitive",  # To pay, or a bare *pay*.
     "gerund",  # Paying, with or without a preposition.
     "state",  # The *paid* of *wants it paid*, or an adjective in its place.
+    "outcome",  # The infinitive of *rose to close at ten*, which is no purpose.
     "object",  # The claim that she paid.
 ]
 
@@ -47,16 +48,24 @@ class WordClass(Enum):
 def word_class(lemma: str, part: Part, form: Form) -> WordClass | None:
     """The class of a lemma in lower case. One with a particle falls back on its verb's."""
     table = _table()[part]
-    name = table.get(lemma, {}).get(form) or table.get(lemma.partition(" ")[0], {}).get(form)
-    return WordClass(name) if name else None
+    found = table.get((lemma, form))
+    return table.get((lemma.partition(" ")[0], form)) if found is None and " " in lemma else found
 
 
 @cache
 def lemmas_of(part: Part) -> frozenset[str]:
     """Every lemma of this part of speech that has a class."""
-    return frozenset(_table()[part])
+    return frozenset(lemma for lemma, _ in _table()[part])
 
 
 @cache
-def _table() -> dict[str, dict[str, dict[str, str]]]:
-    return json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))
+def _table() -> dict[Part, dict[tuple[str, str], WordClass]]:
+    data = json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))
+    return {
+        part: {
+            (lemma, form): WordClass(name)
+            for lemma, forms in data[part].items()
+            for form, name in forms.items()
+        }
+        for part in get_args(Part)
+    }
