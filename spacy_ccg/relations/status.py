@@ -160,6 +160,8 @@ class Stances:
         if frame := self._frames.get(governor):
             if form:
                 return self._complement(i, form, governor)
+            if self._seems(i, governor):
+                return embedded(WordClass.SEEMING, outer, holder=None, is_past=False)
             is_doubted = outer.positive and word_class(frame.lemma, "verb", "object")
             return outer.mentioned() if is_doubted else outer
         if form is None:
@@ -228,7 +230,8 @@ class Stances:
         is_asked = frame is not None and word_class(frame.lemma, "verb", "question")
         if not s.categories[i].feature:  # A preposition, as in *about whether*.
             return outer.affirmed()
-        if is_asked or s.categories[i].feature != "qem" or s.words[i] in ("whether", "if"):
+        is_polar = s.words[i] == "if" or "whether" in s.words[max(0, i - 2) : i + 1]
+        if is_asked or is_polar or s.categories[i].feature != "qem":
             return outer.affirmed().under("question")
         clause = self._complements.clause_under(i)
         if clause is not None and s.categories[clause].feature == "to":  # *How to sell it*.
@@ -241,7 +244,7 @@ class Stances:
             return self._received[host].affirmed()
         if i in self._hedges.questions:
             return outer.affirmed().under("question")
-        if s.words[i] in ("like", "as", "if", "though") and self._seems(host):
+        if self._seems(i, host):
             return embedded(WordClass.SEEMING, outer, holder=None, is_past=False)
         if (kind := opening(s, i)) and (found := self._subordinate(i, kind, outer)):
             return found
@@ -270,7 +273,10 @@ class Stances:
             return outer.under("modal")
         return outer.affirmed()
 
-    def _seems(self, verb: int) -> bool:
+    def _seems(self, i: int, verb: int) -> bool:
+        """*Looks like* and *seems as if*."""
+        if self._s.words[i] not in ("like", "as", "if", "though") or i > verb + 3:
+            return False
         frame = self._frames.get(verb)
         return frame is not None and word_class(frame.lemma, "verb", "clause") is WordClass.SEEMING
 

@@ -41,8 +41,8 @@ PARSES = {
         "far[question] asked[asserted]",
     ),
     "inverted report": (
-        r"We|NP won|IV , said|(S[dcl]\S[dcl])/NP Bo",
-        "won[reported: Bo] said[asserted]",
+        r"We|NP lost|IV , said|(S[dcl]\S[dcl])/NP Bo",
+        "lost[reported: Bo] said[asserted]",
     ),
     "whether or not": (
         r"Bo knows|(S[dcl]\NP)/S[qem] whether|S[qem]/S[dcl] or|conj not|S[qem]/S[dcl] "
@@ -52,8 +52,8 @@ PARSES = {
     "label before a statement": (r"Update :|(NP\NP)/S[dcl] roads reopen|IV", "reopen[asserted]"),
     "label before a command": (r"Tip :|(NP\NP)/(S[b]\NP) Row|S[b]\NP", "Row[command]"),
     "unlike clauses": (
-        r"Hurry|S[b]\NP and|((S\NP)\(S\NP))/S[dcl] we|NP won|IV",
-        "Hurry[command] won[asserted]",
+        r"Hurry|S[b]\NP and|((S\NP)\(S\NP))/S[dcl] we|NP lost|IV",
+        "Hurry[command] lost[asserted]",
     ),
     "inverted condition": (
         r"Should|((S/S)/(S[b]\NP))/NP it|NP rain|S[b]\NP , we|NP stay|IV",
