@@ -1,7 +1,7 @@
 """What only the derivation shows: extents, coordination, and modifiers made by type-changing."""
 
-from dataclasses import dataclass, field
-from itertools import count
+from collections.abc import Container, Iterable, Sequence
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ..grammar.category import Category
@@ -11,17 +11,40 @@ from ..grammar.rules import CONTENT_CHILD
 from ..grammar.scheme import ENGLISH
 
 
-@dataclass(eq=False, slots=True)
 class Constituent:
-    category: Category
-    rule: str
-    start: int
-    end: int
-    heads: tuple[int, ...]  # Several for a coordination.
-    children: list["Constituent"] = field(default_factory=list)
-    head: "Constituent | None" = None
-    parent: "Constituent | None" = None
-    is_apposition: bool = False
+    """`heads` are words, several for a coordination. `head` is the child that gives them."""
+
+    __slots__ = (
+        "category",
+        "children",
+        "end",
+        "head",
+        "heads",
+        "is_apposition",
+        "parent",
+        "rule",
+        "start",
+    )
+
+    def __init__(
+        self,
+        category: Category,
+        rule: str,
+        start: int,
+        end: int,
+        heads: tuple[int, ...],
+        children: Sequence["Constituent"] = (),
+        head: "Constituent | None" = None,
+    ) -> None:
+        self.category = category
+        self.rule = rule
+        self.start = start
+        self.end = end
+        self.heads = heads
+        self.children = children
+        self.head = head
+        self.parent: Constituent | None = None
+        self.is_apposition = False
 
     def holds(self, i: int) -> bool:
         return self.start <= i < self.end
@@ -34,7 +57,7 @@ class Constituent:
     def projection(self) -> "Constituent":
         """The widest constituent that this one heads."""
         node = self
-        while parent := node.governing_parent():
+        while (parent := node.parent) and (parent.head is node or parent.rule == "coord"):
             node = parent
         return node
 
@@ -43,6 +66,15 @@ class Constituent:
         while node.rule in ("lp", "rp"):
             node = node.children[CONTENT_CHILD[node.rule]]
         return node
+
+
+class Join(NamedTuple):
+    """One use of the coordination rule."""
+
+    node: Constituent
+    left: Constituent
+    mark: Constituent  # The conjunction, or the punctuation mark that stands for one.
+    right: Constituent
 
 
 class Coordination(NamedTuple):
@@ -59,58 +91,102 @@ class Attachment(NamedTuple):
     category: Category  # Before the change.
 
 
+def steps_of(tree: Tree) -> list[str]:
+    """A derivation in the form of `Parse.steps`."""
+    steps = []
+    for node in tree.nodes():
+        if not node.children:
+            steps.append("lex")
+        elif node.rule != "fragments":
+            is_plain_change = len(node.children) == 1 and node.rule != "tr"
+            steps.append(f"{'lx' if is_plain_change else node.rule}={node.category}")
+    return steps
+
+
+@lru_cache(maxsize=1 << 12)
+def _read_step(step: str) -> tuple[str, Category, bool]:
+    """The rule, its result, and whether it changes a phrase into a modifier."""
+    rule, _, text = step.partition("=")
+    category = Category.parse(text)
+    return rule, category, rule in ("lx", "ltc", "rtc") and ENGLISH.is_modifier(category)
+
+
+@lru_cache(maxsize=1 << 14)
+def _head_child(rule: str, left: Category, left_rule: str, right: Category, right_rule: str) -> int:
+    return head_child(Tree(left, rule, (Tree(left, left_rule), Tree(right, right_rule))))
+
+
 class Constituents:
-    """A derivation with links both ways. Coordinations are listed innermost first."""
+    """A derivation with links both ways. Fragments, and words set aside, have no parent."""
 
-    def __init__(self, tree: Tree) -> None:
-        self.leaves: list[Constituent] = []
-        self._coordinations: dict[Constituent, Coordination] = {}
-        self._changed: list[Constituent] = []
-        self._positions = count()
-        tree.fold(self._visit)
-        self.coordinations = list(self._coordinations.values())
-        self.attachments = [found for node in self._changed for found in _attachments(node)]
+    def __init__(
+        self, categories: Sequence[Category], steps: Iterable[str], aside: Container[int] = ()
+    ) -> None:
+        self.leaves = [Constituent(c, "lex", i, i + 1, (i,)) for i, c in enumerate(categories)]
+        self.joins: list[Join] = []  # Innermost first.
+        self.changed: list[Constituent] = []
+        parsed = iter([leaf for leaf in self.leaves if leaf.start not in aside])
+        stack: list[Constituent] = []
+        for step in steps:
+            if step == "lex":
+                stack.append(next(parsed))
+                continue
+            rule, category, makes_modifier = _read_step(step)
+            right = stack.pop()
+            if rule == "lx" or rule == "tr":
+                left = head = right
+                children: tuple[Constituent, ...] = (right,)
+            else:
+                left = stack.pop()
+                children = left, right
+                head = children[
+                    _head_child(rule, left.category, left.rule, right.category, right.rule)
+                ]
+            node = Constituent(category, rule, left.start, right.end, head.heads, children, head)
+            left.parent = right.parent = node
+            stack.append(node)
+            if makes_modifier:
+                self.changed.append(node)
+            elif rule == "coord":
+                node.heads = left.heads + right.heads
+                if len(rest := right.without_punctuation().children) == 2:
+                    self.joins.append(Join(node, left, *rest))
 
-    def _visit(self, tree: Tree, children: list[Constituent]) -> Constituent:
-        if not children:
-            i = next(self._positions)
-            self.leaves.append(Constituent(tree.category, tree.rule, i, i + 1, (i,)))
-            return self.leaves[-1]
-        start, end = children[0].start, children[-1].end
-        node = Constituent(tree.category, tree.rule, start, end, (), children)
-        for child in children:
-            child.parent = node
-        if tree.rule != "fragments":
-            node.head = children[head_child(tree)]
-            node.heads = node.head.heads
-        if tree.rule == "coord":
-            self._coordinate(node)
-        elif tree.rule in ("lx", "ltc", "rtc") and ENGLISH.is_modifier(tree.category):
-            self._changed.append(node)
-        return node
+    def set_apart(self, appositives: Iterable[Sequence[int]]) -> None:
+        """Let each of these, given by its heads, head nothing beyond its own phrase.
 
-    def _coordinate(self, node: Constituent) -> None:
-        left, rest = node.children[0], node.children[1].without_punctuation()
-        if len(rest.children) == 2 and rest.children[0].heads:
-            mark, right = rest.children
-            found = Coordination(mark.heads[0], [left, right], is_apposition=False)
-            if ENGLISH.is_punctuation(mark.category):
+        `coordinations` and `attachments` must not have been read yet.
+        """
+        by_first = {heads[0]: heads for heads in appositives}
+        for node, _, _, right in self.joins:
+            if right.heads and (dropped := by_first.get(right.heads[0])):
+                node.is_apposition = all(head in dropped for head in right.heads)
+                above: Constituent | None = node
+                while above:
+                    above.heads = tuple(head for head in above.heads if head not in dropped)
+                    above = above.governing_parent()
+
+    @cached_property
+    def coordinations(self) -> list[Coordination]:
+        """Innermost first. The commas of *a, b and c* belong to its conjunction."""
+        found: dict[Constituent, Coordination] = {}
+        for node, left, mark, right in self.joins:
+            found[node] = Coordination(mark.heads[0], [left, right], node.is_apposition)
+            if ENGLISH.is_punctuation(mark.category) and not node.is_apposition:
                 inner = right.without_punctuation()
-                tail = self._coordinations.get(inner)
-                if tail and not tail.is_apposition:  # The first comma of *a, b and c*.
-                    del self._coordinations[inner]
-                    found = tail._replace(conjuncts=[left, *tail.conjuncts])
-                else:
-                    node.is_apposition = ENGLISH.is_nominal(node.category)
-                    found = found._replace(is_apposition=node.is_apposition)
-            self._coordinations[node] = found
-        if not node.is_apposition:
-            node.heads = left.heads + rest.heads
+                while len(inner.heads) > 1 and inner.head and inner not in found:
+                    inner = inner.head
+                if inner in found and not inner.is_apposition:
+                    tail = found.pop(inner)
+                    found[node] = tail._replace(conjuncts=[left, *tail.conjuncts])
+        return list(found.values())
 
-
-def _attachments(node: Constituent) -> list[Attachment]:
-    parent = node.projection().parent
-    if not (parent and parent.head and node.head):
-        return []
-    category = node.head.category
-    return [Attachment(host, head, category) for host in parent.heads for head in node.heads]
+    @cached_property
+    def attachments(self) -> list[Attachment]:
+        return [
+            Attachment(host, head, node.head.category)
+            for node in self.changed
+            if node.head and (parent := node.projection().parent)
+            for host in parent.heads
+            for head in node.heads
+        ]

@@ -6,12 +6,19 @@ from .constituents import Constituent
 from .slots import Kind
 from .structure import Structure
 
+_CUES = words.NEGATIONS | words.REJECTING | {"no", "'t", "t"}
+
 
 class Negation:
     def __init__(self, s: Structure) -> None:
-        self.words = {host for i in range(len(s.words)) for host in _negated_by(s, i)}
+        self.words: set[int] = set()
         self._rejected: dict[int, Constituent] = {}
         self._denied: dict[int, tuple[int, int]] = {}
+        if _CUES.isdisjoint(s.words):
+            return
+        for i, word in enumerate(s.words):
+            if word in _CUES:
+                self.words.update(_negated_by(s, i))
         for term, conjuncts, _ in s.tree.coordinations:
             last = conjuncts[-1]
             link = s.words[conjuncts[-2].end : last.start]
@@ -63,6 +70,8 @@ def _negated_by(s: Structure, i: int) -> list[int]:
         return hosts if s.takes(i, Kind.DETERMINED) or s.categories[i].feature == "adj" else []
     if following in words.FOCUSING:
         return []
+    if i > 2 and s.words[i - 2] == "or" and s.words[i - 3] == s.words[i - 1]:
+        return []  # *May or may not*.
     if word == "nor":
         return [host for host in hosts + [dep.argument for dep in s.complements(i)] if host > i]
     if following and s.is_infinitival(i + 1):  # *Decided not to go* negates the going.

@@ -1,32 +1,61 @@
 """The stretch of a sentence that an argument covers."""
 
+from enum import IntEnum
+
 from ..grammar.scheme import ENGLISH
 from . import words
+from .constituents import Constituent
 from .structure import Structure
 
 _OPENING = frozenset(["(", "[", "{", "“", "‘", "«", "``"])
 _CLOSING = frozenset([")", "]", "}", "”", "»", "''"])
+_PAIRED = _OPENING | _CLOSING | {'"', "'", "`", "-lrb-", "-rrb-"}
+
+
+class _Gap(IntEnum):
+    NONE = 0
+    CONJUNCTS = 1
+    CLOSED = 2  # The predicate, or the anchor of an appositive. A phrase never reaches over it.
 
 
 def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple[int, int]:
     """The start and end of what `head` heads, short of the predicate and without the marker.
 
-    A conjunct is a phrase of its own. A noun takes what it shares with other conjuncts only where
-    that lies next to it; a verb that shares anything takes the whole coordination.
+    A conjunct is a phrase of its own, but reaches over the others to the words that they share.
     """
     node = s.tree.leaves[head]
     is_clause = node.category.base == "S"
     start, end = head, head + 1
-    while (parent := node.governing_parent()) and parent.rule != "tr":
-        is_coordinating = parent.category.conj or parent.rule == "coord"
-        if not is_coordinating or (parent.is_apposition and parent.head is node):
-            absorbs = len(parent.children) == 1 or parent.rule in ("lp", "rp")
-            if is_clause and not absorbs and not parent.holds(predicate):
+    # What lies between the phrase so far and the edges of `node`.
+    before = after = _Gap.NONE
+    while (parent := node.parent) and (parent.head is node or parent.rule == "coord"):
+        if len(parent.children) == 1:
+            if parent.rule == "tr":
+                break
+            node = parent
+            continue
+        left, right = parent.children
+        sibling = right if left is node else left
+        if sibling.start <= predicate < sibling.end:
+            gap = _Gap.CLOSED
+        elif parent.is_apposition:
+            gap = _Gap.NONE if parent.head is node else _Gap.CLOSED
+        elif parent.category.conj or parent.rule == "coord":
+            gap = _Gap.CONJUNCTS
+        else:
+            gap = before if sibling is left else after
+            if is_clause and parent.rule not in ("lp", "rp") and not parent.holds(predicate):
                 start, end = parent.start, parent.end
-            for sibling in parent.children:
-                if sibling is not node and not sibling.holds(predicate):
-                    start = sibling.start if sibling.end == start else start
-                    end = sibling.end if sibling.start == end else end
+                gap = before = after = _Gap.NONE
+            elif gap is _Gap.CONJUNCTS and _is_shared(s, sibling, node):
+                gap = _Gap.NONE if not parent.holds(predicate) else gap
+                before, after = (gap, after) if sibling is left else (before, gap)
+        if sibling is left:
+            before = max(before, gap)
+            start = sibling.start if before is _Gap.NONE else start
+        else:
+            after = max(after, gap)
+            end = sibling.end if after is _Gap.NONE else end
         node = parent
     taker = node.parent.head if node.parent else None
     if taker and taker.end == start and any(map(s.is_heading_determiner, taker.heads)):
@@ -35,15 +64,34 @@ def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple
         start = marker + 1
     if end < node.end and len(node.heads) > 1 and s.words[start] in words.CORRELATIVES:
         start = min(start + 1, head)  # It belongs to the coordination, not to the first conjunct.
-    return _trim(s, start, end)
+    return trim(s, start, end)
 
 
-def _trim(s: Structure, start: int, end: int) -> tuple[int, int]:
+def _is_shared(s: Structure, shared: Constituent, conjuncts: Constituent) -> bool:
+    """Whether words belong to every conjunct. The parser often gives those of one to all."""
+    first, last = conjuncts.heads[0], conjuncts.heads[-1]
+    word = shared.heads[0]
+    if first == last or not ENGLISH.is_nominal(conjuncts.category):
+        return False
+    if s.is_punctuation(word) or s.words[word] in words.CORRELATIVES:
+        return False
+    if s.words[last - 1] not in words.COORDINATORS or s.pos[last].startswith("NNP"):
+        return False  # The last conjunct has an opening of its own, or needs none.
+    if shared.start > last:  # *The rights and duties of the tenant*.
+        return not s.pos[first].startswith("NNP")
+    if ENGLISH.is_determiner(shared.category):  # *Ana's cats and dogs*.
+        return s.words[word] not in ("a", "an", "the")
+    return len(conjuncts.heads) == 2 and s.pos[first] == s.pos[last]  # *Old cars and trucks*.
+
+
+def trim(s: Structure, start: int, end: int) -> tuple[int, int]:
     """Drop the punctuation at the edges, but for brackets and quotes whose partner is inside."""
-    while end - start > 1 and s.is_punctuation(start):
+    while end - start > 1 and s.usages[start].is_punctuation:
         start += 1
-    while end - start > 1 and s.is_punctuation(end - 1):
+    while end - start > 1 and s.usages[end - 1].is_punctuation:
         end -= 1
+    if _PAIRED.isdisjoint(s.words[start:end]):
+        return start, end
     unopened = unclosed = 0
     for i in range(start, end):
         unclosed += _nesting(s, i)

@@ -1,6 +1,6 @@
 """What each slot of a category is for, from the category's shape alone."""
 
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import lru_cache
 
 from ..grammar.category import BACKWARD, Category
@@ -9,7 +9,7 @@ from ..grammar.scheme import ENGLISH
 _VERB_FEATURES = frozenset({*ENGLISH.verb_features, "q", "inv"})
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     INNER = auto()  # A slot of what a modifier modifies. It makes no dependency.
     MODIFIED = auto()
     DETERMINED = auto()
@@ -29,6 +29,7 @@ def is_verb(category: Category) -> bool:
     return not category.is_atomic and category.base == "S" and category.feature in _VERB_FEATURES
 
 
+@lru_cache(maxsize=1 << 12)
 def is_adjective(category: Category) -> bool:
     """A predicative one. An attributive adjective is a modifier."""
     return category.feature == "adj" and Kind.SUBJECT in slot_kinds(category).values()

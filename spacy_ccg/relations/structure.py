@@ -1,67 +1,96 @@
 """A parse indexed for the questions that relations and predicates ask of it."""
 
-import unicodedata
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
 
 from ..chart.parse import Parse
 from ..grammar.analysis import Analysis
 from ..grammar.category import Category
 from ..grammar.dependencies import Dep
-from ..grammar.scheme import ENGLISH
-from . import words
-from .constituents import Constituent, Constituents
-from .slots import Kind, is_verb, slot_kinds
+from .constituents import Constituents, steps_of
+from .lemmas import lemmatize
+from .lists import Apposition, Series
+from .slots import Kind
+from .usage import usage
+from .words import FUNCTION_WORDS
 
-_SPOKEN_SIGNS = frozenset("&%#@§")  # Unicode counts these as punctuation.
-
-
-class Apposition(NamedTuple):
-    """Two phrases that name one thing, as in *Ana, the mayor*. The items of a list are none."""
-
-    anchor: Constituent
-    appositive: Constituent
+_VERB_TAGS = {"b": "VB", "ng": "VBG", "pt": "VBN", "pss": "VBN"}
 
 
 class Structure:
-    """Words are named by their index. Part-of-speech tags are used where there are any."""
+    """Words are named by their index. Part-of-speech tags are used where there are any.
+
+    `words` are in lower case, and `spellings` are as the text has them. For each word, `own` has
+    the dependencies that it heads, `modifiers` those that modify it, and `takers` the others that
+    it fills.
+    """
 
     def __init__(self, analysis: Analysis) -> None:
-        self.words = [word.lower().replace("’", "'") for word in analysis.words]
-        self.spellings = analysis.words
-        self.pos = analysis.pos
-        self.tree = Constituents(analysis.tree)
-        self.categories = [leaf.category for leaf in self.tree.leaves]
-        self.kinds = [slot_kinds(category) for category in self.categories]
-        self.deps = list(self._without_appositives(analysis))
-        self._by_head: defaultdict[int, list[Dep]] = defaultdict(list)
-        for dep in self.deps:
-            self._by_head[dep.head].append(dep)
-
-        self.appositions = [
-            Apposition(*found.conjuncts) for found in self.tree.coordinations if found.is_apposition
-        ]
+        categories = [leaf.category.text for leaf in analysis.tree.leaves()]
+        self._read_words(analysis.words, analysis.pos, categories)
+        self._read_derivation(Constituents(self.categories, steps_of(analysis.tree)), analysis.deps)
 
     @classmethod
     def from_parse(cls, parse: Parse, words: Sequence[str], pos: Sequence[str]) -> "Structure":
-        return cls(parse.analysis(words, pos))
+        """The quick way in, which builds no `Tree`."""
+        self = cls.__new__(cls)
+        self._read_words(words, pos, parse.categories.split(" "))
+        tree = Constituents(self.categories, parse.steps.split(" "), parse.aside)
+        self._read_derivation(tree, parse.dependencies())
+        return self
 
-    def _without_appositives(self, analysis: Analysis) -> Iterator[Dep]:
+    def _read_words(self, words: Sequence[str], pos: Sequence[str], categories: list[str]) -> None:
+        self.spellings = words
+        self.words = [word.lower().replace("’", "'") for word in words]
+        self.pos = pos
+        self.usages = [
+            usage(word if word in FUNCTION_WORDS or not word[:1].isalnum() else "", tag, category)
+            for word, tag, category in zip(self.words, pos, categories, strict=True)
+        ]
+        self.categories = [use.category for use in self.usages]
+        self.kinds = [use.kinds for use in self.usages]
+
+    def _read_derivation(self, tree: Constituents, deps: Iterable[Dep]) -> None:
+        self.tree = tree
+        self.deps = list(deps)
+        self.appositions: list[Apposition] = []
+        if tree.joins or tree.changed:
+            series = Series(tree, self.words, self.spellings, self.pos)
+            self.appositions = series.appositions
+            if series.anchors:
+                self._drop_appositives(series.anchors)
+        self.own: list[list[Dep]] = [[] for _ in self.words]
+        self.modifiers: list[list[Dep]] = [[] for _ in self.words]
+        self.takers: list[list[Dep]] = [[] for _ in self.words]
+        modified = Kind.MODIFIED
+        for dep in self.deps:
+            head = dep.head
+            self.own[head].append(dep)
+            index = self.modifiers if self.kinds[head].get(dep.slot) is modified else self.takers
+            index[dep.argument].append(dep)
+
+    def _drop_appositives(self, anchors: dict[int, int]) -> None:
         """Both halves of an apposition fill a slot, but they name one thing. Keep the first."""
-        anchors = {
-            later: found.conjuncts[0].heads[0]
-            for found in self.tree.coordinations
-            if found.is_apposition and found.conjuncts[0].heads
-            for later in found.conjuncts[1].heads
-        }
-        filled = {(dep.head, dep.slot, dep.argument) for dep in analysis.deps}
-        for dep in analysis.deps:
-            if (dep.head, dep.slot, anchors.get(dep.argument)) not in filled:
-                yield dep
+        filled = {(dep.head, dep.slot, dep.argument) for dep in self.deps}
+        self.deps = [
+            dep
+            for dep in self.deps
+            if dep.argument not in anchors
+            or (dep.head, dep.slot, anchors[dep.argument]) not in filled
+        ]
+
+    def lemma(self, i: int) -> str:
+        """Where the tag and the category disagree on whether it is a verb, the category wins."""
+        use = self.usages[i]
+        tag = use.tag
+        if use.is_be:
+            return "be"
+        if use.is_verb and not tag.startswith(("V", "MD")):
+            finite = "VBZ" if self.words[i].endswith("s") else "VBD"
+            tag = _VERB_TAGS.get(use.category.feature, finite)
+        return lemmatize(self.spellings[i], tag)
 
     def kind(self, dep: Dep) -> Kind:
-        return self.kinds[dep.head].get(dep.slot, Kind.UNKNOWN)
+        return self.kinds[dep.head].get(dep.slot) or Kind.UNKNOWN
 
     def wanted(self, dep: Dep) -> Category:
         """The category of the dependency's slot."""
@@ -69,99 +98,58 @@ class Structure:
 
     def takes(self, i: int, *kinds: Kind) -> Category | None:
         """The category of the word's first slot that is of one of these kinds."""
-        slots = (slot for slot, kind in self.kinds[i].items() if kind in kinds)
-        return self.categories[i].arguments[slot - 1] if (slot := next(slots, 0)) else None
+        return self.usages[i].takes(*kinds)
 
     def filled(self, i: int, *kinds: Kind) -> list[Dep]:
-        return [dep for dep in self._by_head.get(i, ()) if self.kind(dep) in kinds]
+        own_kinds = self.kinds[i]
+        found = []
+        for dep in self.own[i]:
+            if own_kinds.get(dep.slot) in kinds:
+                found.append(dep)
+        return found
 
     def complements(self, i: int) -> list[Dep]:
         """What a function word introduces."""
-        return (
-            self.filled(i, Kind.CLAUSE)
-            or self.filled(i, Kind.OPEN)
-            or self.filled(i, Kind.OBJECT, Kind.NOUN, Kind.PREPOSITIONAL)
-            or self.filled(i, Kind.FUNCTOR)
-        )
+        for kinds in self.usages[i].complement_kinds:
+            if found := self.filled(i, *kinds):
+                return found
+        return []
 
     def is_punctuation(self, i: int) -> bool:
-        """By its spelling too, since a colon or a bracket may be a functor."""
-        word = self.words[i]
-        if word[:1].isalnum() or word in _SPOKEN_SIGNS:
-            return False
-        if self.is_possessive(i):
-            return False
-        marks = all(c == "`" or unicodedata.category(c)[0] == "P" for c in word)
-        return marks or ENGLISH.is_punctuation(self.categories[i])
+        return self.usages[i].is_punctuation
 
     def is_possessive(self, i: int) -> bool:
-        return self.words[i] in words.POSSESSIVES and bool(
-            self.takes(i, Kind.OBJECT) and self.takes(i, Kind.DETERMINED, Kind.NOUN)
-        )
+        return self.usages[i].is_possessive
 
     def is_coordinator(self, i: int) -> bool:
-        return self.pos[i] == "CC" if self.pos[i] else self.words[i] in words.COORDINATORS
+        return self.usages[i].is_coordinator
 
     def is_number(self, i: int) -> bool:
         return self.pos[i] == "CD" if self.pos[i] else self.words[i][:1].isdigit()
 
     def is_heading_determiner(self, i: int) -> bool:
-        """One whose category makes it the head, as in *this year* used as an adverb."""
-        return bool(self.takes(i, Kind.NOUN)) and (
-            self.words[i] in words.DETERMINERS or self.is_possessive(i)
-        )
+        return self.usages[i].is_heading_determiner
 
     def is_auxiliary(self, i: int) -> bool:
-        """*Help* and *keep* have an auxiliary's category, so the word counts as well."""
-        phrase = self.takes(i, Kind.OPEN)
-        if not (phrase and is_verb(self.categories[i]) and is_verb(phrase)):
-            return False
-        if len(self.kinds[i]) > 2 or self.takes(i, Kind.OBJECT):
-            return False
-        word = self.words[i]
-        if word in words.BE:
-            return phrase.feature != "b"
-        if word in words.GET:
-            return phrase.feature == "pss"
-        if word in words.MODALS or self.pos[i] == "MD":
-            return phrase.feature == "b"
-        return word in words.AUXILIARIES or phrase.feature == "pt"
+        return self.usages[i].is_auxiliary
 
     def is_infinitival(self, i: int) -> bool:
-        phrase = self.takes(i, Kind.OPEN)
-        is_to = self.categories[i].feature == "to" or self.words[i] in words.INFINITIVAL
-        return is_to and phrase is not None and phrase.feature == "b"
+        return self.usages[i].is_infinitival
 
     def is_complementizer(self, i: int) -> bool:
-        if not self.takes(i, Kind.CLAUSE, Kind.OPEN) or self.takes(i, Kind.MODIFIED):
-            return False
-        category = self.categories[i]
-        if category.feature in ("em", "bem", "for", "poss"):
-            return True
-        is_clausal = category.feature == "qem" or category.base == "NP"
-        return is_clausal and self.words[i] in words.COMPLEMENTIZERS
+        return self.usages[i].is_complementizer
 
     def is_question_word(self, i: int) -> bool:
-        return (
-            self.categories[i].feature in ENGLISH.question_features
-            and bool(self.takes(i, Kind.CLAUSE, Kind.OPEN))
-            and not self.is_complementizer(i)
-        )
+        return self.usages[i].is_question_word
+
+    def is_relative_pronoun(self, i: int) -> bool:
+        return self.usages[i].is_relative_pronoun
 
     def asks_about(self, i: int, other: int) -> bool:
         """Whether `i` is a question word whose own clause holds `other`."""
-        if other <= i or not self.is_question_word(i):
+        if other <= i or not self.usages[i].is_question_word:
             return False
         node = self.tree.leaves[i]
         while not node.category.is_atomic and node.parent:
             node = node.parent
         return node.holds(other)
-
-    def is_relative_pronoun(self, i: int) -> bool:
-        clause = self.takes(i, Kind.CLAUSE, Kind.OPEN)
-        if not (clause and self.takes(i, Kind.MODIFIED)) or self.is_punctuation(i):
-            return False
-        if self.takes(i, Kind.FUNCTOR, Kind.PREPOSITIONAL) and self.words[i] in words.WH_WORDS:
-            return True  # Pied piping.
-        has_gap = not clause.is_atomic and clause.feature == "dcl"
-        return has_gap and ENGLISH.is_nominal(clause.argument) and not self.is_coordinator(i)

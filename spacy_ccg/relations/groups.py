@@ -1,0 +1,148 @@
+"""Which words are predicates, and the auxiliaries, particle and adverbs that go with each."""
+
+from ..grammar.dependencies import Dep
+from ..grammar.scheme import ENGLISH
+from . import words
+from .slots import Kind
+from .structure import Structure
+from .times import is_bare_adjunct
+
+# A predicate and the words that support it, nearest first. Each has the lowest probability among
+# the dependencies between the two.
+Group = dict[int, float]
+
+_NOT_ADVERBS = frozenset(["not", "n't", "nt", "'t", "t"])
+
+
+class Groups:
+    def __init__(self, s: Structure) -> None:
+        self.s = s
+        # The dependencies from an auxiliary, *to* or a copula to the real predicate, by each end.
+        self.supported: dict[int, list[Dep]] = {}
+        self.supporters: dict[int, list[Dep]] = {}
+        for i, use in enumerate(s.usages):
+            if use.may_support and (deps := self._supports(i)):
+                self.supported[i] = deps
+                for dep in deps:
+                    self.supporters.setdefault(dep.argument, []).append(dep)
+
+    def _supports(self, i: int) -> list[Dep]:
+        s = self.s
+        use = s.usages[i]
+        if use.is_auxiliary or not use.is_be:
+            return s.filled(i, Kind.OPEN)
+        if self.expletive({i: 1.0}) == "thr":
+            return []
+        adjectives = [dep for dep in s.filled(i, Kind.OPEN) if s.wanted(dep).feature == "adj"]
+        found = adjectives or s.filled(i, Kind.OBJECT)
+        return found if all(self._can_be_predicative(dep.argument) for dep in found) else []
+
+    def _can_be_predicative(self, i: int) -> bool:
+        use = self.s.usages[i]
+        if use.word in words.WH_WORDS or use.is_punctuation:
+            return False
+        is_noun = use.category.base in ENGLISH.nominals
+        is_clause = use.is_complementizer or use.is_infinitival
+        return use.is_adjective or (is_noun and not is_clause)
+
+    def candidates(self) -> list[int]:
+        """The predicates, and any adjectives that turn out to describe nothing."""
+        return [
+            i
+            for i, use in enumerate(self.s.usages)
+            if (use.is_verb or use.is_adjective or i in self.supporters)
+            and not (i in self.supported or use.is_auxiliary or use.is_punctuation)
+            and self._is_candidate(i)
+        ]
+
+    def _is_candidate(self, i: int) -> bool:
+        s = self.s
+        use = s.usages[i]
+        if use.is_verb:
+            is_stranded = use.word in words.MODALS and use.tag in ("MD", "")
+            return not (is_stranded and len(use.kinds) == 1)
+        if i in self.supporters:
+            # The focus of a cleft is an argument of the verb that follows.
+            return not any(s.takes(dep.head, Kind.FUNCTOR) for dep in self.supporters[i])
+        return not is_idiom(s, i)
+
+    def group(self, i: int) -> Group:
+        group = {i: 1.0}
+        order = [i]
+        for word in order:
+            for dep in self.supporters.get(word, ()):
+                if dep.head not in group:
+                    group[dep.head] = min(group[word], dep.probability)
+                    order.append(dep.head)
+        return group
+
+    def expletive(self, group: Group) -> str:
+        """`thr` if the subject is *there*, `expl` if it is an empty *it*."""
+        s = self.s
+        if "there" not in s.words and "it" not in s.words and "here" not in s.words:
+            return ""
+        for i in group:
+            subjects = [s.categories[dep.argument] for dep in s.filled(i, Kind.SUBJECT)]
+            for category in s.takes(i, Kind.SUBJECT), *subjects:
+                if category and category.feature in ENGLISH.expletive_features:
+                    return category.feature
+        # The feature may stop at an auxiliary, as in *there will be*.
+        i = next(iter(group))
+        is_after_there = "there" in s.words[max(0, i - 3) : i]
+        return "thr" if is_after_there and not s.filled(i, Kind.SUBJECT) else ""
+
+
+def is_idiom(s: Structure, adjective: int) -> bool:
+    """Whether an adjective only helps to make an adverb, as in *in short* or *sure enough*."""
+    word, before = s.words[adjective], adjective - 1
+    if not s.usages[adjective].is_adjective:
+        return False
+    if any(dep.head == before for dep in s.takers[adjective]) and s.takes(before, Kind.MODIFIED):
+        return s.words[before] in words.IDIOM_PREPOSITIONS or word == "usual"
+    opens = any(found.head == adjective < found.host for found in s.tree.attachments)
+    return opens and word in words.COMMENTS and not s.complements(adjective)
+
+
+def compared_clauses(s: Structure, adverb: int) -> list[Dep]:
+    """From the last word of *as soon as* or *so long as* to the adverb, which heads them."""
+    if not adverb or s.words[adverb - 1] not in ("as", "so"):
+        return []
+    return [
+        dep
+        for dep in s.modifiers[adverb]
+        if dep.head == adverb + 1 and s.words[dep.head] == "as" and s.takes(dep.head, Kind.CLAUSE)
+    ]
+
+
+def modal_of(s: Structure, auxiliaries: tuple[int, ...]) -> int | None:
+    for i in auxiliaries:
+        if s.words[i] in words.MODALS or s.pos[i] == "MD":
+            phrase = s.takes(i, Kind.OPEN)
+            if phrase and phrase.feature in ("b", "to"):  # Before a participle, *'d* is *had*.
+                return i
+    return None
+
+
+def particle_and_adverbs(s: Structure, i: int, group: Group) -> tuple[int | None, tuple[int, ...]]:
+    """Among the modifiers of the group, those that introduce nothing."""
+    bare = {
+        dep.head
+        for word in group
+        for dep in s.modifiers[word]
+        if s.usages[dep.head].may_be_adverb and s.words[dep.head] not in _NOT_ADVERBS
+    }
+    particle, adverbs = None, []
+    for j in sorted(bare):
+        if particle is None and _is_particle(s, i, j):
+            particle = j
+        elif not (is_bare_adjunct(s, j, j) or compared_clauses(s, j)):
+            adverbs.append(j)
+    return particle, tuple(adverbs)
+
+
+def _is_particle(s: Structure, verb: int, i: int) -> bool:
+    """Taggers often call one an adverb or a preposition, so the word counts next to its verb."""
+    if i < verb or not s.usages[verb].is_verb or s.usages[verb].is_be:
+        return False
+    is_next = i == verb + 1 or (i == verb + 2 and s.pos[verb + 1] == "PRP") or not s.pos[i]
+    return s.pos[i] == "RP" or (is_next and s.words[i] in words.PARTICLES)
