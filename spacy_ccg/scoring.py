@@ -12,11 +12,13 @@ from .formats.grs import WrittenRelation
 from .grammar.analysis import Analysis
 from .grammar.dependencies import Dep
 from .relations.grs import grammatical_relations
-from .relations.hierarchy import PARENTS, WITH_INITIAL, WITH_SUBTYPE, levels
+from .relations.hierarchy import PARENTS, WITH_INITIAL, levels
 
 BINS = 10
 THRESHOLDS = (0.0, 0.5, 0.7, 0.9, 0.95, 0.99)
 ORACLE_SIZES = (1, 5, 20)
+# Some treebanks have categories for quotation marks. Ours gives them those of brackets.
+_QUOTATION_CATEGORIES = {"LQU": "LRB", "RQU": "RRB"}
 
 
 class Labelled(NamedTuple):
@@ -106,7 +108,7 @@ class Scorer:
         if categories is not None:
             self._tagged += len(categories)
             pairs = zip(categories, predicted.categories, strict=True)
-            self._confusions.update((gold, guess) for gold, guess in pairs if gold != guess)
+            self._confusions.update(pair for pair in pairs if not _same_category(*pair))
         if deps is not None:
             self._add_deps(predicted.deps, deps)
 
@@ -225,8 +227,8 @@ class Oracle:
 class RelationScorer:
     """Grammatical relations, each counted at its own level of the hierarchy and all above it.
 
-    A level compares the subtype or the initial relation only if it has that field, so that
-    `dependent` is unlabelled accuracy. Where the gold standard has no indices, words are compared.
+    As in RASP's scorer, two relations whose subtypes or initial relations conflict match at no
+    level. Where the gold standard has no indices, words are compared.
     """
 
     def __init__(self) -> None:
@@ -248,11 +250,14 @@ class RelationScorer:
         )
         theirs = _by_level(gold)
         for level, counts in self._levels.items():
-            shared = (ours[level] & theirs[level]).total()
+            guesses, answers = ours[level], theirs[level]
+            shared = sum(
+                _matched(guesses[pair], answers[pair]) for pair in guesses.keys() & answers
+            )
             counts.add(
-                predicted=ours[level].total(),
+                predicted=sum(map(len, guesses.values())),
                 correct=shared,
-                gold=theirs[level].total(),
+                gold=sum(map(len, answers.values())),
                 found=shared,
             )
 
@@ -273,13 +278,44 @@ class RelationScorer:
         return {"micro": pooled.result(), "macro": macro, "levels": rows}
 
 
-def _by_level(relations: Sequence[WrittenRelation]) -> defaultdict[str, Counter[tuple[str, ...]]]:
-    found: defaultdict[str, Counter[tuple[str, ...]]] = defaultdict(Counter)
-    for label, head, dependent, subtype, initial in relations:
-        for level in levels(label):
-            extra = subtype if level in WITH_SUBTYPE else initial if level in WITH_INITIAL else None
-            found[level][tuple(str(field).lower() for field in (head, dependent, extra or ""))] += 1
+_ByWords = dict[tuple[str, str], list[WrittenRelation]]
+
+
+def _by_level(relations: Sequence[WrittenRelation]) -> defaultdict[str, _ByWords]:
+    """The relations that count at each level, by their head and dependent."""
+    found: defaultdict[str, _ByWords] = defaultdict(dict)
+    for relation in relations:
+        pair = str(relation.head).lower(), str(relation.dependent).lower()
+        for level in levels(relation.label):
+            found[level].setdefault(pair, []).append(relation)
     return found
+
+
+def _conflict(a: WrittenRelation, b: WrittenRelation) -> bool:
+    """An empty subtype matches any. An empty initial relation says that the subject is plain."""
+    if a.label in WITH_INITIAL and b.label in WITH_INITIAL:
+        return (a.initial or "").lower() != (b.initial or "").lower()
+    return bool(a.subtype and b.subtype and a.subtype.lower() != b.subtype.lower())
+
+
+def _matched(guesses: list[WrittenRelation], answers: list[WrittenRelation]) -> int:
+    """The most guesses that can each have an answer of their own, found by augmenting paths."""
+    owners: dict[int, WrittenRelation] = {}
+
+    def place(guess: WrittenRelation, tried: set[int]) -> bool:
+        for index, answer in enumerate(answers):
+            if index not in tried and not _conflict(guess, answer):
+                tried.add(index)
+                if index not in owners or place(owners[index], tried):
+                    owners[index] = guess
+                    return True
+        return False
+
+    return sum(place(guess, set()) for guess in guesses)
+
+
+def _same_category(a: str, b: str) -> bool:
+    return _QUOTATION_CATEGORIES.get(a, a) == _QUOTATION_CATEGORIES.get(b, b)
 
 
 def _f(precision: float, recall: float) -> float:

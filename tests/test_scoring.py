@@ -67,12 +67,35 @@ def test_the_oracle_takes_the_best_of_each_number_of_parses():
 
 def test_relations_count_at_every_level_above_them():
     predicted = analysis("Old|A owls hunt|IV")  # An ncmod and an ncsubj.
-    gold = [WrittenRelation("xmod", 1, 0), WrittenRelation("ncsubj", 2, 1, initial="obj")]
+    gold = [WrittenRelation("xmod", 1, 0), WrittenRelation("ncsubj", 2, 1)]
     scorer = RelationScorer()
     scorer.add(predicted, gold, indexed=True)
     scores = scorer.summary()
     right = {level for level, row in scores["levels"].items() if row["f"] == 100}
-    assert right == {"dependent", "arg_mod", "mod", "arg", "subj_or_dobj"}
-    assert scores["levels"].keys() - right == {"ncmod", "xmod", "subj", "ncsubj"}
-    assert scores["micro"] == dict(precision=70, recall=70, f=70, gold=10, predicted=10)
-    assert scores["macro"]["f"] == pytest.approx(500 / 9)
+    assert right == {"dependent", "arg_mod", "mod", "arg", "subj_or_dobj", "subj", "ncsubj"}
+    assert scores["levels"].keys() - right == {"ncmod", "xmod"}
+    assert scores["micro"] == dict(precision=90, recall=90, f=90, gold=10, predicted=10)
+    assert scores["macro"]["f"] == pytest.approx(700 / 9)
+
+
+@pytest.mark.parametrize(
+    "gold, right",
+    [
+        ([WrittenRelation("xcomp", 1, 3)], 1),
+        ([WrittenRelation("xcomp", 1, 3, subtype="To")], 1),
+        ([WrittenRelation("xcomp", 1, 3, subtype="that")], 0),
+        ([WrittenRelation("xcomp", 1, 3), WrittenRelation("xcomp", 1, 3, subtype="to")], 1),
+        ([WrittenRelation("ncsubj", 1, 0, initial="obj")], 0),
+    ],
+)
+def test_an_empty_subtype_matches_any_and_a_conflict_earns_nothing(gold, right):
+    scorer = RelationScorer()
+    scorer.add(analysis(r"Ana hopes|(S[dcl]\NP)/(S[to]\NP) to|TO win|S[b]\NP"), gold, indexed=True)
+    rows = [row for row in scorer.summary()["levels"].values() if row["gold"]]
+    assert {row["recall"] for row in rows} == {100 * right / len(gold)}
+
+
+def test_quotation_categories_count_as_ours():
+    scorer = Scorer()
+    scorer.add(parse(["LRB", "N", "RRB", "LRB"], []), ["LQU", "N", "RQU", "RQU"])
+    assert scorer.confusions() == [{"gold": "RQU", "predicted": "LRB", "count": 1}]

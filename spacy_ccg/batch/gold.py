@@ -6,13 +6,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..formats.auto import auto_from_lines
-from ..formats.ccgbank_deps import read_ccgbank_deps
-from ..formats.grs import WrittenSentence, grs_from_lines, opens_grs, read_grs
+from ..formats.ccgbank_deps import deps_from_lines, is_dependency_row, read_ccgbank_deps
+from ..formats.closing_line import MARK
+from ..formats.entry import Part
+from ..formats.grs import COMMENT, WrittenSentence, grs_from_lines, opens_grs, read_grs
 from ..formats.source import PathLike, read_lines
 from ..formats.stagged import stagged_from_lines
 from ..grammar.analysis import Analysis
 from ..grammar.dependencies import Dep
 from ..grammar.scheme import Scheme
+
+_COMMENTS = ("#", COMMENT)
 
 
 class GoldFiles(NamedTuple):
@@ -55,12 +59,23 @@ def read_references(
 def _read_file(path: Path, encoding: str | None, scheme: Scheme) -> Iterator[Reference]:
     """The first line shows the format. The genre is the file's name, unless an id gives one."""
     source: PathLike = str(path)  # Only the string "-" means standard input.
-    first, lines = _peek(read_lines(source, encoding))
+    first, lines = _peek(read_lines(source, encoding), skipping=_COMMENTS)
+    # A sentence with only a closing line could be one of dependencies or of relations.
+    first_row, lines = _peek(lines, skipping=(*_COMMENTS, f"{MARK} "))
     if first.startswith(("ID=", "(<")):
         for name, tree in auto_from_lines(lines, source, scheme=scheme):
             gold = Analysis.from_tree(tree, scheme)
             genre = name.rpartition("/")[0] or path.stem
             yield Reference(genre, gold.words, gold.categories, deps=gold.deps, analysis=gold)
+    elif is_dependency_row(first_row):
+        for number, entry in enumerate(deps_from_lines(lines, source), 1):
+            if Part.WORDS not in entry.holds:
+                raise ValueError(
+                    f"Sentence {number} of {path} has no {MARK} line of words. Give a file of the "
+                    "sentences as GOLD, and the dependencies with --gold-deps."
+                )
+            best = entry.parses[0]
+            yield Reference(path.stem, best.words, best.categories, deps=best.deps)
     elif opens_grs(first):
         for number, grs in enumerate(grs_from_lines(lines, source), 1):
             if not (grs.words or grs.text):
@@ -74,13 +89,13 @@ def _read_file(path: Path, encoding: str | None, scheme: Scheme) -> Iterator[Ref
             yield Reference(path.stem, tagged.words, tagged.categories)
 
 
-def _peek(lines: Iterator[str]) -> tuple[str, Iterator[str]]:
-    """The first line that is neither blank nor a comment, and all the lines from the start."""
+def _peek(lines: Iterator[str], *, skipping: tuple[str, ...]) -> tuple[str, Iterator[str]]:
+    """The first line that is neither blank nor to be skipped, and all the lines from the start."""
     seen = []
     for line in lines:
         seen.append(line)
         content = line.strip()
-        if content and not content.startswith("#"):
+        if content and not content.startswith(skipping):
             return content, chain(seen, lines)
     return "", iter(seen)
 

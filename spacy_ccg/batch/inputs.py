@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from ..formats.catalog import READERS
 from ..formats.entry import Entry
 from ..formats.multi import read_multi
-from ..formats.stagged import read_pos, read_stagged, read_tokens
+from ..formats.stagged import read_stagged, read_tokens
 from ..formats.text import read_paragraphs, read_sentence_lines
 from ..grammar.derivation import fragments
 from .tasks import InputBatch, Item
@@ -18,7 +18,6 @@ _UNPARSED_READERS = {
     "text": read_paragraphs,
     "lines": read_sentence_lines,
     "tokens": read_tokens,
-    "pos": read_pos,
     "stagged": read_stagged,
     "multi": read_multi,
 }
@@ -36,8 +35,11 @@ def _read_items(path: str, format: str, encoding: str | None) -> Iterable[Item]:
     if format in _UNPARSED_READERS:
         return _UNPARSED_READERS[format](path, encoding)  # type: ignore[return-value]
     # Drop the tree: only the words are needed, and a deep tree cannot be pickled for a worker.
-    found = read_entries(path, format, encoding)
-    return (entry.parses[0]._replace(tree=fragments([]), deps=()) for entry in found)
+    found = (entry.parses[0] for entry in read_entries(path, format, encoding))
+    return (
+        best._replace(tree=fragments([]), deps=(), pos=best.pos if format == "pos" else ())
+        for best in found
+    )
 
 
 def read_batches(paths: list[str], format: str, encoding: str | None) -> Iterator[InputBatch]:

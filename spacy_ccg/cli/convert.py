@@ -9,7 +9,16 @@ from ..reporting import reporting_errors
 from . import options
 
 InputFormat = Literal[
-    "tokens", "pos", "stagged", "multi", "auto", "parg", "ccgbank-deps", "json", "spacy"
+    "tokens",
+    "pos",
+    "stagged",
+    "multi",
+    "auto",
+    "parg",
+    "ccgbank-deps",
+    "candc-deps",
+    "json",
+    "spacy",
 ]
 OutputFormat = Literal[options.TextFormat, "spacy"]
 _SUFFIXES = {"jsonl": "json", "deps": "ccgbank-deps", "pl": "prolog"}

@@ -26,8 +26,8 @@ Encoding = Annotated[
 ]
 Output = Annotated[str, typer.Option("--output", "-o", help="A file to write.")]
 TextFormat = Literal[
-    "derivation", "auto", "parg", "ccgbank-deps", "grs", "stagged", "multi", "prolog", "xml",
-    "jigg", "json", "html", "pos", "tokens", "lines",
+    "derivation", "auto", "parg", "ccgbank-deps", "candc-deps", "grs", "stagged", "multi",
+    "prolog", "xml", "jigg", "json", "html", "pos", "tokens", "lines",
 ]  # fmt: skip
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
 ReportFile = Annotated[

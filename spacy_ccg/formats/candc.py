@@ -6,9 +6,11 @@ from ..grammar.analysis import Analysis
 from ..grammar.category import BACKWARD, Category, functor
 from ..grammar.derivation import Tree
 from ..grammar.rules import CONTENT_CHILD
+from ..relations.lemmas import lemmatize
+from .entities import candc_tags
 from .fields import write_tag
 
-NO_LABEL = "O"  # What C&C writes for a word that is in no chunk or named entity.
+NO_LABEL = "O"  # What C&C writes for a word that is in no chunk.
 XML_RULES = {"lx": "lex", "bxc": "bx", "gbxc": "gbx", "fxc": "fx", "gfxc": "gfx"}
 
 
@@ -17,13 +19,20 @@ class Word(NamedTuple):
     lemma: str
     pos: str
     category: str
+    entity: str
 
 
 def words_of(analysis: Analysis) -> list[Word]:
-    """A word stands in for its lemma where that is not known."""
-    lemmas = analysis.lemmas or analysis.words
-    rows = zip(analysis.words, lemmas, analysis.pos, analysis.categories, strict=True)
-    return [Word(word, lemma or word, write_tag(pos), cat) for word, lemma, pos, cat in rows]
+    """A lemma that is not known is found from the word's tag. With no tag, the word stands in."""
+    blank = [""] * len(analysis.words)
+    lemmas, entities = analysis.lemmas or blank, candc_tags(analysis.entities or blank)
+    rows = zip(analysis.words, lemmas, analysis.pos, analysis.categories, entities, strict=True)
+    return [
+        Word(
+            word, lemma or (pos and lemmatize(word, pos)) or word, write_tag(pos), category, entity
+        )
+        for word, lemma, pos, category, entity in rows
+    ]
 
 
 def candc_tree(tree: Tree) -> Tree:

@@ -30,7 +30,7 @@ def format_xml(parses: Sequence[Analysis], number: str) -> str:
                 text, lemma, pos = map(write_markup, (word.text, word.lemma, word.pos))
                 lines.append(
                     f'{" " * depth}<lf start="{start}" span="1" cat="{node.category}" word="{text}"'
-                    f' lemma="{lemma}" pos="{pos}" chunk="{NO_LABEL}" entity="{NO_LABEL}"/>'
+                    f' lemma="{lemma}" pos="{pos}" chunk="{NO_LABEL}" entity="{word.entity}"/>'
                 )
         lines.append("</ccg>")
     return "\n".join(lines) + "\n"

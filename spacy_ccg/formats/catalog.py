@@ -7,7 +7,12 @@ from ..grammar.analysis import Analysis
 from ..grammar.sentence import TaggedSentence
 from . import candc_xml, jigg, pictures, prolog, stagged
 from .auto import format_auto, read_auto_entries
-from .ccgbank_deps import format_ccgbank_deps, read_ccgbank_deps_entries
+from .ccgbank_deps import (
+    CANDC_HEADER,
+    format_candc_deps,
+    format_ccgbank_deps,
+    read_ccgbank_deps_entries,
+)
 from .entry import Entry, Part
 from .grs import format_grs
 from .jsonl import format_json, read_json
@@ -44,7 +49,8 @@ class Writer(NamedTuple):
 
 def require(entry: Entry, needs: Part) -> None:
     if needs not in entry.holds:
-        lacking = "full sentences" if needs is Part.WORDS else str(needs.name).lower()
+        part = next(part for part in Part if part in needs and part not in entry.holds)
+        lacking = "full sentences" if part is Part.WORDS else str(part.name).lower()
         advice = " Parse it first." if Part.WORDS in entry.holds else ""
         raise ValueError(f"This format needs {lacking}, which the input lacks.{advice}")
 
@@ -75,12 +81,13 @@ def _auto(entry: Entry) -> str:
 
 READERS: dict[str, Reader] = {
     "tokens": _tagged(stagged.read_tokens),
-    "pos": _tagged(stagged.read_pos),
+    "pos": stagged.read_pos_entries,
     "stagged": stagged.read_stagged_entries,
     "multi": _tagged(read_multi),
     "auto": read_auto_entries,
     "parg": read_parg,
     "ccgbank-deps": read_ccgbank_deps_entries,
+    "candc-deps": read_ccgbank_deps_entries,
     "json": read_json,
 }
 _TREES = Part.DERIVATIONS
@@ -89,6 +96,7 @@ WRITERS: dict[str, Writer] = {
     "auto": Writer(_TREES, _auto),
     "parg": Writer(Part.DEPENDENCIES, _under_one_id(format_parg)),
     "ccgbank-deps": Writer(Part.DEPENDENCIES, _marked(format_ccgbank_deps)),
+    "candc-deps": Writer(Part.ALL & ~_TREES, _marked(format_candc_deps), header=CANDC_HEADER),
     "grs": Writer(_TREES, _marked(format_grs)),
     "stagged": Writer(Part.CATEGORIES, _marked(stagged.format_stagged)),
     "multi": Writer(Part.CATEGORIES, lambda entry: format_multi(entry.supertags())),

@@ -11,9 +11,11 @@ from typing import NamedTuple
 from ..grammar.analysis import Analysis
 from ..relations.grs import grammatical_relations
 from ..relations.hierarchy import PARENTS, WITH_INITIAL, WITH_SUBTYPE
-from .fields import read_category, read_tag, read_word, write_tag, write_word
+from .closing_line import format_closing_line, is_closing_line, read_closing_line
+from .fields import read_word, write_word
 from .source import FormatError, PathLike, read_lines
 
+COMMENT = ";"
 _EMPTY = "_"
 _RELATION = re.compile(r"\(\s*\|?(?P<label>\w+)\|?\s+(?P<fields>.*)\)")
 _INDEXED = re.compile(r"(?P<word>.+)_(?P<index>\d{1,9})")
@@ -58,13 +60,12 @@ def format_grs(analysis: Analysis) -> str:
         if gr.label in WITH_INITIAL:
             fields.append(gr.initial)
         lines.append(f"({gr.label} {' '.join(map(field, fields))})\n")
-    tokens = zip(words, map(write_tag, analysis.pos), analysis.categories, strict=True)
-    return f"{''.join(lines)}<c> {' '.join(map('|'.join, tokens))}\n\n"
+    return f"{''.join(lines)}{format_closing_line(analysis)}\n"
 
 
 def opens_grs(line: str) -> bool:
     """Whether a file whose first line, comments aside, is this one holds relations."""
-    return bool(line.startswith(("<c> ", "%LB")) or line.isdecimal() or _match(line))
+    return bool(is_closing_line(line) or line.startswith("%LB") or line.isdecimal() or _match(line))
 
 
 def read_grs(path: PathLike, encoding: str | None = None) -> Iterator[WrittenSentence]:
@@ -75,20 +76,27 @@ def read_grs(path: PathLike, encoding: str | None = None) -> Iterator[WrittenSen
 def grs_from_lines(lines: Iterable[str], path: PathLike) -> Iterator[WrittenSentence]:
     """`read_grs` for a file that is already open. `path` names it in errors."""
     rows: list[_Row] = []
+    passives: set[str] = set()
     # The text of the open DepBank sentence: "" until it is read, and None in C&C's layout.
     text: str | None = None
     is_first = True
     for number, line in enumerate(map(str.strip, lines), 1):
-        if not line or (text is None and not rows and line.startswith(("#", "%"))):
+        is_preface = text is None and not rows and line.startswith(("#", "%"))
+        if not line or is_preface or line.startswith(COMMENT):
             continue
         try:
             if match := _match(line):
-                # DepBank's `passive` is skipped: the subject's initial relation, `obj`, shows it.
-                if match["label"] != "passive":
+                if match["label"] == "passive":
+                    passives.update(read_word(verb).lower() for verb in _split(match["fields"]))
+                else:
                     rows.append(_Row(number, _read_relation(match["label"], match["fields"])))
                 continue
-            if text is None and line.split()[0] == "<c>":
-                sentence = _read_tokens(line)
+            rows = [_with_passive(row, passives) for row in rows]
+            if text is None and is_closing_line(line):
+                closing = read_closing_line(line)
+                sentence = WrittenSentence(
+                    [], words=closing.words, pos=closing.pos, categories=closing.categories
+                )
             elif line.isdecimal() and (text is not None or (is_first and not rows)):
                 sentence = WrittenSentence([row.relation for row in rows], text or "")
             elif text == "" and not rows:
@@ -104,9 +112,9 @@ def grs_from_lines(lines: Iterable[str], path: PathLike) -> Iterator[WrittenSent
             if text is not None:
                 yield sentence
             text = ""
-        rows, is_first = [], False
+        rows, passives, is_first = [], set(), False
     if text is not None:
-        yield WrittenSentence([row.relation for row in rows], text)
+        yield WrittenSentence([_with_passive(row, passives).relation for row in rows], text)
     elif rows:
         raise FormatError(path, rows[-1].line, "no <c> line closes these relations' sentence")
 
@@ -116,8 +124,12 @@ def _match(line: str) -> re.Match[str] | None:
     return match if match and (match["label"] in PARENTS or match["label"] == "passive") else None
 
 
+def _split(text: str) -> list[str]:
+    return [f[1:-1] if len(f) > 2 and f[0] == f[-1] == "|" else f for f in text.split()]
+
+
 def _read_relation(label: str, text: str) -> WrittenRelation:
-    fields = [f[1:-1] if len(f) > 2 and f[0] == f[-1] == "|" else f for f in text.split()]
+    fields = _split(text)
     subtype = initial = _EMPTY
     if len(fields) == 3 and label in WITH_SUBTYPE:
         subtype = fields.pop(0)
@@ -130,17 +142,12 @@ def _read_relation(label: str, text: str) -> WrittenRelation:
     return WrittenRelation(label, head, dependent, *optional)
 
 
-def _read_tokens(line: str) -> WrittenSentence:
-    rows = [token.rsplit("|", 2) for token in line.split()[1:]]
-    if not rows or not all(len(row) == 3 and all(row) for row in rows):
-        raise ValueError("expected word|POS|category for each word after <c>")
-    words, pos, categories = zip(*rows, strict=True)
-    return WrittenSentence(
-        [],
-        words=tuple(map(read_word, words)),
-        pos=tuple(map(read_tag, pos)),
-        categories=tuple(map(read_category, categories)),
-    )
+def _with_passive(row: _Row, passives: set[str]) -> _Row:
+    """`(passive V)` is not scored itself. It says that the subject of V is an object at heart."""
+    relation = row.relation
+    if relation.label == "ncsubj" and str(relation.head).lower() in passives:
+        return row._replace(relation=relation._replace(initial=relation.initial or "obj"))
+    return row
 
 
 def _with_indices(row: _Row, sentence: WrittenSentence, path: PathLike) -> WrittenRelation:

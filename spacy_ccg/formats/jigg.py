@@ -31,7 +31,7 @@ def format_jigg(parses: Sequence[Analysis], number: str) -> str:
         text, lemma, pos = map(write_markup, (word.text, word.lemma, word.pos))
         lines.append(
             f'  <token start="{start}" cat="{word.category}" id="s{number}_{start}" pos="{pos}"'
-            f' entity="{NO_LABEL}" chunk="{NO_LABEL}" surf="{text}" base="{lemma}"/>'
+            f' entity="{word.entity}" chunk="{NO_LABEL}" surf="{text}" base="{lemma}"/>'
         )
     lines.append(" </tokens>")
     ids = (f"s{number}_sp{n}" for n in count())

@@ -40,6 +40,7 @@ def format_json(analysis: Analysis, id: str = "", alternatives: Sequence[Analysi
         "words": list(analysis.words),
         "pos": list(analysis.pos),
         **({"lemmas": list(analysis.lemmas)} if analysis.lemmas else {}),
+        **({"entities": list(analysis.entities)} if analysis.entities else {}),
     }
     others = ", ".join(f"{{{_parse_fields(other)}}}" for other in alternatives)
     more = f', "alternatives": [{others}]' if others else ""
@@ -130,6 +131,7 @@ def _read_entry(record: Any) -> Entry:
     text = _field(record, "text", str, "") or " ".join(words)
     pos = _column(record, "pos", len(words)) or [""] * len(words)
     lemmas = _column(record, "lemmas", len(words)) or ()
+    entities = _column(record, "entities", len(words)) or ()
     parses = []
     for parse in record, *_field(record, "alternatives", list, []):
         leaves: list[Tree] = []
@@ -156,6 +158,7 @@ def _read_entry(record: Any) -> Entry:
                 score=score,
                 complete=complete,
                 lemmas=lemmas,
+                entities=entities,
             )
         )
     return Entry(_field(record, "id", str, ""), parses, Part.ALL)

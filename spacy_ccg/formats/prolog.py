@@ -1,12 +1,13 @@
 """Derivations as Prolog terms, for Boxer and LangPro. The output is ASCII."""
 
 import re
-from functools import lru_cache
+from collections import Counter
+from collections.abc import Iterator
 
 from ..grammar.analysis import Analysis
 from ..grammar.category import Category
-from .candc import NO_LABEL, candc_tree, words_of
-from .walk import walk
+from .candc import NO_LABEL, Word, candc_tree, words_of
+from .features import Feature, FeaturedTree, with_features
 
 HEADER = r""":- op(601, xfx, (/)).
 :- op(601, xfx, (\)).
@@ -14,49 +15,71 @@ HEADER = r""":- op(601, xfx, (/)).
 :- discontiguous ccg/2, id/2.
 
 """
-_PUNCTUATION = {".": "period", ",": "comma", ":": "colon", ";": "semicolon"}
+_PUNCTUATION = {".": "period", ",": "comma", ":": "colon", ";": "semi"}
+_GENERALISED = ("gfc", "gbc", "gfxc", "gbxc")
 _UNSAFE = re.compile(r"['\\]|[^ -~]")
+
+# Text, or a feature that the derivation leaves open and that is written as a variable.
+_Piece = str | Feature
 
 
 def format_prolog(analysis: Analysis, number: str) -> str:
-    words = iter(words_of(analysis))
-    pieces = [f"ccg({number}"]
-    closings: list[str] = []
-    separator = ","
-    for node in walk(candc_tree(analysis.tree)):
-        if node is None:
-            pieces.append(closings.pop())
+    pieces = list(_derivation(with_features(candc_tree(analysis.tree)), iter(words_of(analysis))))
+    uses = Counter(piece for piece in pieces if isinstance(piece, Feature))
+    # Prolog warns of a named variable that is used only once.
+    shared = [feature for feature, count in uses.items() if count > 1]
+    names = {feature: f"X{i}" for i, feature in enumerate(shared, 1)}
+    term = "".join(piece if isinstance(piece, str) else names.get(piece, "_") for piece in pieces)
+    return f"ccg({number},{term}).\n\n"
+
+
+def _derivation(root: FeaturedTree, words: Iterator[Word]) -> Iterator[_Piece]:
+    """Without recursion, since a long sentence makes a deep derivation."""
+    waiting: list[str | tuple[FeaturedTree, int]] = [(root, 1)]
+    while waiting:
+        item = waiting.pop()
+        if isinstance(item, str):
+            yield item
             continue
-        pieces.append(f"{separator}\n{' ' * (len(closings) + 1)}")
-        separator = ","
-        category = _term(node.category)
-        if not node.children:
+        tree, depth = item
+        yield f"\n{' ' * depth}{tree.node.rule if tree.children else 't'}("
+        yield from _term(tree.node.category, iter(tree.features))
+        if not tree.children:
             word = next(words)
-            fields = word.text, word.lemma, word.pos, NO_LABEL, NO_LABEL
-            pieces.append(f"t({category}, {', '.join(map(_quoted, fields))})")
-        elif node.rule == "fragments":
-            pieces.append(f"fragments({category}, [")
-            closings.append("])")
-            separator = ""
-        else:
-            pieces.append(f"{node.rule}({category}")
-            if node.rule == "lx":
-                pieces.append(f", {_term(node.children[0].category)}")
-            elif node.rule == "conj":
-                pieces.append(f", {_term(node.category.result)}")
-            closings.append(")")
-    return "".join(pieces) + ").\n\n"
+            fields = word.text, word.lemma, word.pos, NO_LABEL, word.entity
+            yield f", {', '.join(map(_quoted, fields))})"
+            continue
+        yield from _second_argument(tree)
+        opening, closing = (", [", "])") if tree.node.rule == "fragments" else (",", ")")
+        waiting.append(closing)
+        for child in reversed(tree.children):
+            waiting += [(child, depth + 1), opening if child is tree.children[0] else ","]
 
 
-@lru_cache(maxsize=8192)
-def _term(category: Category) -> str:
-    if category.is_atomic:
-        base = _PUNCTUATION.get(category.base, category.base.lower())
-        return f"{base}:{category.feature.lower()}" if category.feature else base
-    sides = (
-        _term(c) if c.is_atomic else f"({_term(c)})" for c in (category.result, category.argument)
-    )
-    return category.slash.join(sides)
+def _second_argument(tree: FeaturedTree) -> Iterator[_Piece]:
+    """What some rules have between their result and their children."""
+    rule, category = tree.node.rule, tree.node.category
+    if rule == "lx":
+        yield ", "
+        yield from _term(tree.children[0].node.category, iter(tree.children[0].features))
+    elif rule == "conj":
+        yield ", "
+        yield from _term(category.result, iter(tree.features))
+    elif rule in _GENERALISED:
+        degree = len(category.arguments) - len(tree.primary().node.category.result.arguments)
+        yield f", {degree}"
+
+
+def _term(category: Category, features: Iterator[Feature], *, inner: bool = False) -> list[_Piece]:
+    if not category.is_atomic:
+        result = _term(category.result, features, inner=True)
+        sides = [*result, category.slash, *_term(category.argument, features, inner=True)]
+        return ["(", *sides, ")"] if inner else sides
+    feature = next(features).root()
+    if category.base == "S":  # Boxer would take a bare `s` for `s:dcl`.
+        return ["s:", feature.value.lower() or feature]
+    base = _PUNCTUATION.get(category.base, category.base.lower())
+    return [f"{base}:{category.feature.lower()}" if category.feature else base]
 
 
 def _quoted(text: str) -> str:

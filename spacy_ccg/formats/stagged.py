@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..grammar.analysis import Analysis
 from ..grammar.category import CategoryError
 from ..grammar.sentence import TaggedSentence
+from .entities import is_entity_tag, standard_tags
 from .entry import ALTERNATIVE, Entry, gather
 from .fields import read_category, read_tag, read_word, write_tag, write_word
 from .source import FormatError, PathLike, read_lines
@@ -60,9 +61,47 @@ def _without_categories(words: list[str], pos: list[str]) -> TaggedSentence:
 
 def read_pos(path: PathLike, encoding: str | None = None) -> Iterator[TaggedSentence]:
     """Sentences whose words have POS tags and no categories yet."""
+    return (entry.supertags() for entry in read_pos_entries(path, encoding))
+
+
+def read_pos_entries(path: PathLike, encoding: str | None = None) -> Iterator[Entry]:
+    """A line may also be `word|POS|entity`, as EasyCCG and depccg take it."""
     for line in _split_lines(read_lines(path, encoding), path, layout="word|POS"):
         words, pos = line.columns
-        yield _without_categories(list(map(read_word, words)), list(map(read_tag, pos)))
+        entities: list[str] = []
+        if _has_entities(line, path):
+            entities = standard_tags(pos)
+            words, pos = zip(*(word.rsplit("|", 1) for word in words), strict=True)
+        tagged = _without_categories(list(map(read_word, words)), list(map(read_tag, pos)))
+        entry = Entry.from_tagged(tagged)
+        yield entry._replace(parses=[entry.parses[0]._replace(entities=entities or ())])
+
+
+def _has_entities(line: _Line, path: PathLike) -> bool:
+    """Tell a third field from a bar inside a word. A line with any other third field is refused."""
+    starts, ends = line.columns
+    has_third = [_splits(start) for start in starts]
+    has_tag = any(third and is_entity_tag(end) for third, end in zip(has_third, ends, strict=True))
+    if not has_tag and not (all(has_third) and len(starts) > 1):
+        return False
+    if not all(has_third):
+        odd = has_third.index(False)
+        cause = f"expected word|POS|entity like its neighbours, but found {starts[odd][:60]!r}"
+    elif len(starts) > 1 and all(_splits(start.rpartition("|")[0]) for start in starts):
+        cause = "expected word|POS or word|POS|entity, but each token has four or more fields"
+    elif not has_tag:
+        cause = (
+            f"expected word|POS or word|POS|entity, but {ends[0][:60]!r} is no entity tag. "
+            f"The format of {_STAGGED} is stagged"
+        )
+    else:
+        return True
+    raise FormatError(path, line.number, cause)
+
+
+def _splits(text: str) -> bool:
+    """Whether it has a field on each side of its last bar."""
+    return all(text.rpartition("|"))
 
 
 def read_tokens(path: PathLike, encoding: str | None = None) -> Iterator[TaggedSentence]:

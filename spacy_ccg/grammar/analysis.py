@@ -18,6 +18,7 @@ class Analysis(NamedTuple):
     score: float = 0.0
     complete: bool = True
     lemmas: Sequence[str] = ()  # Empty if none is known, and an unknown one is "".
+    entities: Sequence[str] = ()  # Empty if there is none, or a tag like B-PERSON for each word.
 
     @classmethod
     def from_tree(cls, tree: Tree, scheme: Scheme = ENGLISH) -> "Analysis":

@@ -1,18 +1,19 @@
 """Converts between Docs and the entries that the readers give and the writers take."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 import spacy
 import srsly
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc, DocBin, Span
 from spacy.util import get_words_and_spaces
 from spacy.vocab import Vocab
 
 from ..chart.parse import DEPENDENCY, Parse
 from ..formats.catalog import require
+from ..formats.entities import OUTSIDE, find_entities, standard_tags
 from ..formats.entry import Entry, Part
 from ..formats.source import PathLike, replacing
 from ..grammar.analysis import Analysis
@@ -28,6 +29,7 @@ _MSGPACK_NONE, _MSGPACK_ARRAY = b"\xc0", b"\xdd"
 def entries(doc: Doc) -> list[Entry]:
     """Each sentence, with as much annotation as it has."""
     parsed = {found.sentence.indices[0]: found for found in parsed_sentences(doc)}
+    has_entities = doc.has_annotation("ENT_TYPE")
     result = []
     for indices, tagged in tagged_sentences(doc, partial=True):
         if found := parsed.get(indices[0]):
@@ -39,13 +41,25 @@ def entries(doc: Doc) -> list[Entry]:
             lemmas = [doc[i].lemma_ for i in indices]
             best = entry.parses[0]._replace(text=text, lemmas=lemmas if any(lemmas) else ())
             result.append(entry._replace(parses=[best]))
+        if has_entities:
+            result[-1] = _with_entities(result[-1], doc, indices)
     if len(result) == 1:
         return [result[0]._replace(id=doc.user_data.get(_ID, ""))]
     return result
 
 
+def _with_entities(entry: Entry, doc: Doc, indices: Sequence[int]) -> Entry:
+    tokens = (doc[i] for i in indices)
+    tags = [
+        f"{token.ent_iob_}-{token.ent_type_}" if token.ent_type else OUTSIDE for token in tokens
+    ]
+    # An entity may have begun in the sentence before, or on white space.
+    tags = standard_tags([tag.removeprefix("-") for tag in tags])
+    return entry._replace(parses=[parse._replace(entities=tags) for parse in entry.parses])
+
+
 def bare_doc(vocab: Vocab, analysis: Analysis) -> Doc:
-    """One sentence with the analysis's words, spacing and lemmas."""
+    """One sentence with the analysis's words, spacing, tags, lemmas and entities."""
     words = list(analysis.words)
     if any(map(str.isspace, words)):
         raise ValueError(f"A word of {analysis.text[:60]!r} is white space, which has no category.")
@@ -54,11 +68,18 @@ def bare_doc(vocab: Vocab, analysis: Analysis) -> Doc:
     else:
         # With its spaces unknown, spaCy's corpus reader keeps the Doc's own tokens.
         doc = Doc(vocab, words)
-    lemmas = iter(analysis.lemmas)
     for token in doc:
         token.is_sent_start = token.i == 0
-        if analysis.lemmas and not token.is_space:
-            token.lemma_ = next(lemmas)
+    tokens = [token for token in doc if not token.is_space]
+    for token, tag in zip(tokens, analysis.pos, strict=False):
+        token.tag_ = tag
+    for token, lemma in zip(tokens, analysis.lemmas, strict=False):
+        token.lemma_ = lemma
+    if analysis.entities:
+        found = find_entities(analysis.entities)
+        doc.set_ents(
+            [Span(doc, tokens[e.start].i, tokens[e.end - 1].i + 1, e.label) for e in found]
+        )
     return doc
 
 
@@ -68,8 +89,6 @@ def annotated_doc(vocab: Vocab, entry: Entry) -> Doc:
     best = entry.parses[0]
     doc = bare_doc(vocab, best)
     [sentence] = sentences(doc)
-    for i, tag in zip(sentence.indices, best.pos, strict=True):
-        doc[i].tag_ = tag
     if Part.CATEGORIES in entry.holds:
         tagged = entry.supertags()
         rows = [row[:MAX_SUPERTAGS] for row in tagged.supertags()]

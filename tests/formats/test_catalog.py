@@ -140,7 +140,7 @@ def test_prolog_layout_and_lemmas():
         " ba(s:dcl,",
         "  ba(np,",
         "   lx(np, n,",
-        "    t(n, 'Owls', 'Owls', 'NNS', 'O', 'O')),",
+        "    t(n, 'Owls', 'owl', 'NNS', 'O', 'O')),",
         r"   conj(np\np, np,",
         "    t(conj, 'and', 'and', 'CC', 'O', 'O'),",
         "    t(np, 'we', 'we', 'PRP', 'O', 'O'))),",

@@ -46,7 +46,7 @@ def test_encodings_line_endings_and_stray_blank_lines(tmp_path, name):
     assert read(text.encode("cp1252"), "cp1252") == expected
     with pytest.raises(FormatError, match=r"line \d+: byte 0xEB .* such as cp1252"):
         read(text.encode("cp1252"))
-    if name != "ccgbank-deps":  # There, a blank line is a sentence.
+    if name not in ("ccgbank-deps", "candc-deps"):  # There, a blank line is a sentence.
         assert read(f"\n \n{text}\n\t\n".encode()) == expected
 
 
