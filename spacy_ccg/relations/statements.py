@@ -10,18 +10,19 @@ Extent = tuple[int, int]  # The start and end of a phrase.
 
 
 class Statement(NamedTuple):
-    word: int  # The predicate, or the head of an appositive or title.
+    word: int  # The predicate, or the head of the object if there is none.
     subject: Extent | None
-    relation: tuple[int, ...]  # Empty for the *is* of an apposition, which the text lacks.
+    relation: tuple[int, ...]  # Empty where the text has no verb for it.
     objects: tuple[Extent, ...]  # Each with its preposition.
     frame: Frame | None
     stance: Stance
     probability: float
+    implied: str = "is"  # The verb that stands for an empty relation.
 
     def relation_text(self, words: Sequence[str], touches_next: Callable[[int], bool]) -> str:
         """`touches_next` tells whether no space follows a word, as in the middle of *didn't*."""
         if not self.relation:
-            return "is"
+            return self.implied
         previous, *rest = self.relation
         text = words[previous]
         for i in rest:

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..grammar.analysis import Analysis
-from .clause_facts import clause_facts
+from ...grammar.analysis import Analysis
+from ..predicates import frames_of
+from ..statements import Extent, Statement
+from ..status import Stances
+from ..structure import Structure
+from .belonging import belongings
 from .descriptions import descriptions
-from .fact_phrases import Trimmer
-from .predicates import frames_of
-from .statements import Extent, Statement
-from .status import Stances
-from .structure import Structure
+from .extents import Trimmer
+from .wording import clause_facts
 
 
 class WrittenFact(NamedTuple):
@@ -29,6 +30,7 @@ def facts_of(structure: Structure) -> list[Statement]:
     trimmer = Trimmer(structure, frames)
     stances = Stances(structure, frames)
     found = list(descriptions(structure, stances, trimmer))
+    found += belongings(structure, stances, trimmer)
     found += clause_facts(structure, frames, stances, trimmer)
     return sorted(found, key=attrgetter("word"))
 

@@ -1,27 +1,43 @@
-"""The facts of predicates. None may read as more than the text says."""
+"""Sorts the words of each frame into a subject, a relation and the rest."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
-from . import words
-from .fact_phrases import Trimmer, coordinated, holds_of_each
-from .phrases import phrase
-from .predicates import Filler, Frame
-from .slots import Kind, is_adjective, is_verb
-from .statements import Extent, Statement
-from .status import Stance, Stances
-from .structure import Structure
-from .word_classes import lemmas_of
+from .. import words
+from ..phrases import phrase
+from ..predicates import Filler, Frame
+from ..slots import Kind, is_adjective, is_verb
+from ..statements import Extent
+from ..structure import Structure
+from ..word_classes import lemmas_of
+from .extents import Trimmer, coordinated
 
 _FINITE = ("dcl", "q", "inv")
-_DENYING = words.NEGATIONS | frozenset(
-    "no nobody none nothing nowhere cannot 't t without almost nearly hardly scarcely barely "
-    "rarely seldom few little".split()
+DENYING = words.NEGATIONS | frozenset(
+    [
+        "no",
+        "nobody",
+        "none",
+        "nothing",
+        "nowhere",
+        "cannot",
+        "'t",
+        "t",
+        "without",
+        "almost",
+        "nearly",
+        "hardly",
+        "scarcely",
+        "barely",
+        "rarely",
+        "seldom",
+        "few",
+        "little",
+    ]
 )
 
 
 @dataclass(slots=True)
-class _Clause:
+class Clause:
     """The parts of a fact, while they are gathered."""
 
     frame: Frame
@@ -31,23 +47,19 @@ class _Clause:
     arguments: list[list[Filler]]  # Each is one argument, or the conjuncts of one.
     others: list[Extent]  # Objects that are no arguments: a predicative phrase, or an adverb.
     is_finite: bool
-    governor: "_Clause | None" = None
+    has_governor: bool = False  # Whether its relation opens with one, as in *failed to open*.
     is_absorbed: bool = False
 
 
-def clause_facts(
-    s: Structure, frames: list[Frame], stances: Stances, trimmer: Trimmer
-) -> Iterator[Statement]:
+def clauses_of(s: Structure, frames: list[Frame], trimmer: Trimmer) -> list[Clause]:
+    """One for each frame, but for a verb that has become part of its complement's relation."""
     clauses = {frame.word: _clause(s, frame, trimmer) for frame in frames}
     for clause in clauses.values():
         _pass_down(s, clause, clauses)
-    for word, clause in clauses.items():
-        stance = stances.of(word)
-        if not clause.is_absorbed and _can_stand(s, clause, stance):
-            yield from _statements(s, clause, stance, trimmer)
+    return [clause for clause in clauses.values() if not clause.is_absorbed]
 
 
-def _clause(s: Structure, frame: Frame, trimmer: Trimmer) -> _Clause:
+def _clause(s: Structure, frame: Frame, trimmer: Trimmer) -> Clause:
     i = frame.word
     arguments = coordinated(s, frame)
     group = [*frame.auxiliaries, i]
@@ -57,7 +69,7 @@ def _clause(s: Structure, frame: Frame, trimmer: Trimmer) -> _Clause:
         inside = range(i, i + 1)
     else:
         inside = range(frame.start, frame.end)
-        if is_adjective(s.categories[i]) and any(g[0].word > i for g in arguments):
+        if is_adjective(s.categories[i]) and _has_complement(s, i, arguments):
             # *Is fond | of eels* shows what the adjective relates.
             inside = range(frame.start, i + 1)
             relation += inside
@@ -73,7 +85,13 @@ def _clause(s: Structure, frame: Frame, trimmer: Trimmer) -> _Clause:
         relation += _negators(s, min(group), max(group), inside)
     subjects, subject = _subject(s, frame, arguments, relation, trimmer)
     is_finite = any(s.categories[word].feature in _FINITE for word in group)
-    return _Clause(frame, subjects, subject, relation, arguments, others, is_finite)
+    return Clause(frame, subjects, subject, relation, arguments, others, is_finite)
+
+
+def _has_complement(s: Structure, adjective: int, arguments: list[list[Filler]]) -> bool:
+    roles = {conjuncts[0].role for conjuncts in arguments if conjuncts[0].word > adjective}
+    is_selected = "oblique" in roles and s.takes(adjective, Kind.PREPOSITIONAL) is not None
+    return is_selected or "complement" in roles or "object" in roles
 
 
 def _place_adverb(
@@ -82,7 +100,7 @@ def _place_adverb(
     """One that opens the sentence is left out, unless the truth rests on it."""
     start, end = phrase(s, adverb, group[-1], None)
     word = s.words[adverb]
-    if word in _DENYING or word in lemmas_of("adverb"):
+    if word in DENYING or word in lemmas_of("adverb"):
         relation += range(start, end)
     elif adverb > group[-1]:
         others.append((start, end))
@@ -133,7 +151,7 @@ def _subject(
     return [], None
 
 
-def _pass_down(s: Structure, clause: _Clause, clauses: dict[int, _Clause]) -> None:
+def _pass_down(s: Structure, clause: Clause, clauses: dict[int, Clause]) -> None:
     """Make one relation of *failed to open*, since *open* alone would read as true."""
     frame = clause.frame
     later = [g for g in clause.arguments if g[0].word > frame.word]
@@ -155,93 +173,12 @@ def _pass_down(s: Structure, clause: _Clause, clauses: dict[int, _Clause]) -> No
         own = {g[0].word for g in heir.arguments}
         heir.arguments += [g for g in rest if g[0].word not in own]
         heir.subjects, heir.subject = clause.subjects, clause.subject
-        heir.is_finite, heir.governor = clause.is_finite, clause
+        heir.is_finite, heir.has_governor = clause.is_finite, True
     clause.is_absorbed = True
 
 
-def _is_controlled(s: Structure, heir: _Clause, governor: _Clause) -> bool:
-    if (
-        heir.is_finite
-        or not heir.relation
-        or is_adjective(s.categories[heir.frame.word])
-        and not heir.frame.auxiliaries
-    ):
+def _is_controlled(s: Structure, heir: Clause, governor: Clause) -> bool:
+    is_verbal = heir.frame.auxiliaries or is_verb(s.categories[heir.frame.word])
+    if heir.is_finite or not is_verbal:
         return False
     return [f.word for f in heir.subjects] == [f.word for f in governor.subjects]
-
-
-def _can_stand(s: Structure, clause: _Clause, stance: Stance) -> bool:
-    """Whether it reads as a sentence. One that does not is a part of its governor's fact."""
-    frame = clause.frame
-    if not clause.relation or not (is_verb(s.categories[frame.word]) or frame.auxiliaries):
-        return False
-    if clause.subject is None and not (clause.arguments or clause.others):
-        return stance.status == "command"
-    if clause.is_finite or stance.status == "command":
-        return True
-    if clause.subject is None:
-        return False
-    first = min(clause.relation)
-    is_infinitive = s.categories[first].feature in ("b", "to")
-    return stance.status == "asserted" or not is_infinitive
-
-
-def _statements(
-    s: Structure, clause: _Clause, stance: Stance, trimmer: Trimmer
-) -> Iterator[Statement]:
-    frame, relation = clause.frame, clause.relation
-    placed = [(_place(start, frame), (start, end)) for start, end in clause.others]
-    probability = min((filler.probability for filler in clause.subjects), default=1.0)
-    listed: list[Filler] = []
-    stranded = []
-    for conjuncts in clause.arguments:
-        first = conjuncts[0]
-        start, end = trimmer.extent(conjuncts, frame.word)
-        place = _place(start, frame) if first.role == "oblique" or start > frame.word else -1
-        if first.marker is not None:
-            if first.marker < start and not start > frame.word > first.marker:
-                start = first.marker
-            elif not start <= first.marker < end and s.words[first.marker] not in words.WH_WORDS:
-                stranded.append(first.marker)  # *The house that she lived in*.
-                place = -1 if first.role != "oblique" else frame.word
-        if first.role != "oblique":
-            probability = min(probability, first.probability)
-        if len(conjuncts) > 1 and first.role == "object" and stance.positive and not listed:
-            if holds_of_each(s, conjuncts):
-                listed, listed_place = conjuncts, place
-                continue
-        placed.append((place, (start, end)))
-    indices = (*sorted(set(relation)), *(i for i in stranded if i not in relation))
-    choices = [[(listed_place, trimmer.extent([f], frame.word))] for f in listed] or [[]]
-    for choice in choices:
-        objects = _apart([extent for _, extent in sorted(placed + choice)])
-        if stance.positive or clause.governor or _shows_denial(s, clause.subject, indices, objects):
-            yield Statement(
-                frame.word, clause.subject, indices, objects, frame, stance, probability
-            )
-
-
-def _place(start: int, frame: Frame) -> int:
-    """Objects come in the text's order, but what opens the sentence goes last."""
-    return start if start >= frame.start else start + (1 << 20)
-
-
-def _apart(objects: list[Extent]) -> tuple[Extent, ...]:
-    """Without those that lie inside another."""
-    if len(objects) < 2:
-        return tuple(objects)
-    unique = dict.fromkeys(objects)
-    return tuple(
-        (start, end)
-        for start, end in unique
-        if sum(other_start <= start and end <= other_end for other_start, other_end in unique) == 1
-    )
-
-
-def _shows_denial(
-    s: Structure, subject: Extent | None, relation: tuple[int, ...], objects: tuple[Extent, ...]
-) -> bool:
-    own = [s.words[i] for i in relation]
-    for start, end in (subject, *objects) if subject else objects:
-        own += s.words[start:end]
-    return not _DENYING.isdisjoint(own)

@@ -2,25 +2,59 @@
 
 from collections.abc import Iterator
 
-from . import words
-from .constituents import Constituent
-from .fact_phrases import Trimmer
-from .phrases import phrase
-from .statements import Extent, Statement
-from .status import Stances
-from .structure import Structure
-from .titles import is_title, titled_names
+from .. import words
+from ..constituents import Constituent
+from ..phrases import phrase
+from ..statements import Extent, Statement
+from ..status import Stances
+from ..structure import Structure
+from . import ranking
+from .extents import Trimmer
+from .nouns import is_name
+from .titles import titled_names
 
-# The parse gives these no probability, so each kind has about the share of it that is right.
-_APPOSITION = 0.8
-_TITLE = 0.9
-_ABBREVIATION = 0.9
 # What follows one of these picks out a part of the anchor, or rejects it, and does not describe it.
 _NOT_DESCRIBING = (words.PARTITIVES - {"one"}) | frozenset(
-    "not especially particularly mostly mainly notably including even e.g. such etc etc. "
-    "either but and or".split()
+    [
+        "not",
+        "especially",
+        "particularly",
+        "mostly",
+        "mainly",
+        "notably",
+        "including",
+        "even",
+        "e.g.",
+        "such",
+        "etc",
+        "etc.",
+        "either",
+        "but",
+        "and",
+        "or",
+    ]
 )
-_PRONOUNS = frozenset("i you he she it we they me him her us them there this that".split())
+_SEPARATORS = frozenset([",", ".", ";", ":", "-", "--", "–", "—"])
+_LONGEST_ANCHOR = 12  # After a longer phrase, the appositive most often describes only its end.
+_PRONOUNS = frozenset(
+    [
+        "i",
+        "you",
+        "he",
+        "she",
+        "it",
+        "we",
+        "they",
+        "me",
+        "him",
+        "her",
+        "us",
+        "them",
+        "there",
+        "this",
+        "that",
+    ]
+)
 
 
 def descriptions(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[Statement]:
@@ -30,19 +64,21 @@ def descriptions(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[S
         if anchor.heads and appositive.heads:
             described, description = _extent(s, anchor), _extent(s, appositive)
             head, word = anchor.heads[-1], appositive.heads[0]
-            if _describes(s, head, described, word, description):
+            if _describes(s, head, described, word, description) and _agree(s, anchor, appositive):
                 trimmer.add_aside(head, described[1], appositive.end)
                 pairs.append((head, described, word, description))
     for head, described, word, description in pairs:
         subject, other = trimmer.trim(head, *described), trimmer.trim(word, *description)
-        if s.words[subject[0]] in ("a", "an") and _is_name(s, word):
+        if s.words[subject[0]] in ("a", "an") and is_name(s, word):
             subject, other = other, subject
         stance = stances.at(head)._replace(positive=s.words[other[0]] != "no")
-        yield Statement(word, subject, (), (other,), None, stance, _APPOSITION)
+        yield Statement(word, subject, (), (other,), None, stance, ranking.APPOSITION)
     for title, name in titled_names(s):
-        yield Statement(title[1] - 1, name, (), (title,), None, stances.at(name[1] - 1), _TITLE)
+        yield Statement(
+            title[1] - 1, name, (), (title,), None, stances.at(name[1] - 1), ranking.TITLE
+        )
     for i, name in _abbreviations(s):
-        yield Statement(i, name, (), ((i, i + 1),), None, stances.at(i), _ABBREVIATION)
+        yield Statement(i, name, (), ((i, i + 1),), None, stances.at(i), ranking.ABBREVIATION)
 
 
 def _extent(s: Structure, node: Constituent) -> Extent:
@@ -50,15 +86,11 @@ def _extent(s: Structure, node: Constituent) -> Extent:
     start, end = node.start, node.end
     if node.category.base == "N":
         start = min(start, phrase(s, node.heads[0], -1, None)[0])
-    while end - start > 1 and s.words[start] in ",;:--—–":
+    while end - start > 1 and s.words[start] in _SEPARATORS:
         start += 1
-    while end - start > 1 and s.words[end - 1] in ",.;:--—–":
+    while end - start > 1 and s.words[end - 1] in _SEPARATORS:
         end -= 1
     return start, end
-
-
-def _is_name(s: Structure, i: int) -> bool:
-    return s.spellings[i][:1].isupper() and not is_title(s.words[i])
 
 
 def _describes(s: Structure, head: int, anchor: Extent, word: int, appositive: Extent) -> bool:
@@ -66,14 +98,26 @@ def _describes(s: Structure, head: int, anchor: Extent, word: int, appositive: E
     opener = s.words[appositive[0]]
     if opener in _NOT_DESCRIBING or s.words[head] in _PRONOUNS or s.words[word] in _PRONOUNS:
         return False
-    if s.words[head] in words.TIMES or s.is_number(head):
+    if s.words[head] in words.TIMES or s.is_number(head) or s.is_number(anchor[1] - 1):
+        return False
+    if anchor[1] - anchor[0] > _LONGEST_ANCHOR:
         return False
     if s.is_number(word) and opener != "one":
         is_age = appositive[1] - appositive[0] == 1 and len(opener) == 2 and opener.isdigit()
-        return is_age and _is_name(s, head)
-    if _is_name(s, head) != _is_name(s, word):
+        return is_age and is_name(s, head)
+    if is_name(s, head) != is_name(s, word):
         return True
     return opener in words.DETERMINERS
+
+
+def _agree(s: Structure, anchor: Constituent, appositive: Constituent) -> bool:
+    """Rules out a list on one side only, and the *Ohio* of *the Dayton, Ohio, firm*."""
+    head, word = anchor.heads[-1], appositive.heads[0]
+    if not (is_name(s, head) or is_name(s, word)):
+        return len(anchor.heads) == len(appositive.heads) == 1
+    is_bare = s.words[appositive.start] not in words.DETERMINERS and not is_name(s, word)
+    is_address = head > 1 and s.words[head - 1] == "," and is_name(s, head - 2)
+    return not (is_bare and is_address)
 
 
 def _abbreviations(s: Structure) -> Iterator[tuple[int, Extent]]:

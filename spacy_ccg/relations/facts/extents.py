@@ -2,13 +2,16 @@
 
 from typing import NamedTuple
 
-from . import words
-from .constituents import Constituent
-from .predicates import Filler, Frame
-from .statements import Extent
-from .structure import Structure
+from .. import words
+from ..constituents import Constituent
+from ..predicates import Filler, Frame
+from ..statements import Extent
+from ..structure import Structure
 
 _SETTING_OFF = frozenset([",", "(", "-", "--", "–", "—"])
+_AT = frozenset(["in", "at", "on"])
+_OPENING_QUOTES = frozenset(['"', "'", "`", "``", "“", "‘"])
+_CLOSING_QUOTES = frozenset(['"', "'", "''", "”", "’"])
 _LINKS = words.COORDINATORS | {",", ";", "/", "and/or"}
 # *No boat that Ana sold sank* does not say that Ana sold no boat.
 _OUTER_QUANTIFIERS = frozenset(["no", "every", "any", "all", "few", "most", "only", "neither"])
@@ -57,6 +60,26 @@ class Trimmer:
         return start, end
 
 
+def with_marker(s: Structure, extent: Extent, marker: int | None, predicate: int) -> Extent:
+    """Adds the preposition before a phrase, with its own modifiers: *only if*, *a day after*."""
+    start, end = extent
+    if marker is None or marker >= start or marker < predicate < start:
+        # *In the town where she lived* lends its preposition to the relative clause.
+        is_adverbial = marker is not None and s.words[marker] in words.RELATIVE_ADVERBS
+        return start - (is_adverbial and start > 0 and s.words[start - 1] in _AT), end
+    has_open_quote = s.words[start - 1] in _OPENING_QUOTES and start - 1 > marker
+    if has_open_quote and end < len(s.words) and s.words[end] in _CLOSING_QUOTES:
+        end += 1
+    start, node = marker, s.tree.leaves[marker]
+    while (parent := node.parent) and parent.head is node and parent.rule in ("fa", "fc", "ba"):
+        if parent.holds(predicate):
+            break
+        start, node = parent.start, parent
+    while start < marker and s.is_punctuation(start):
+        start += 1
+    return start, end
+
+
 def coordinated(s: Structure, frame: Frame) -> list[list[Filler]]:
     """The frame's arguments, with the conjuncts of each coordination together."""
     groups: list[list[Filler]] = []
@@ -89,7 +112,7 @@ def holds_of_each(s: Structure, conjuncts: list[Filler]) -> bool:
 
 
 def _shares(s: Structure, conjunct: Filler) -> bool:
-    """Whether its phrase has words from outside the coordination, as *ten* in *ten men and boys*."""
+    """Whether its phrase has a word that all may share, as *ten* in *ten men and boys*."""
     node: Constituent | None = s.tree.leaves[conjunct.word]
     while node and len(node.heads) == 1:
         node = node.governing_parent()

@@ -1,0 +1,83 @@
+"""The facts of possessives and places: *Bo's boat* and *the mill in Leeds*.
+
+Only things count. *Bo's death* is nothing that he has, and *the rise in Japan* is not in a place.
+"""
+
+from collections.abc import Iterator
+
+from .. import words
+from ..phrases import phrase
+from ..slots import Kind
+from ..statements import Statement
+from ..status import Stances
+from ..structure import Structure
+from . import ranking
+from .extents import Trimmer
+from .nouns import is_name, is_plural, is_thing
+
+_LOCATING = frozenset(["in", "at", "near"])
+_CUES = _LOCATING | {"'s", "'"}
+_NOT_OWNERS = words.TIMES | {"one", "world", "decade", "century", "quarter", "season"}
+# *Italy's largest bank* ranks the bank, and Bo no longer has *Bo's former wife*.
+_NOT_OWNED = frozenset(
+    [
+        "best",
+        "worst",
+        "most",
+        "least",
+        "first",
+        "last",
+        "next",
+        "only",
+        "own",
+        "former",
+        "late",
+        "future",
+        "alleged",
+        "would",
+    ]
+)
+
+
+def belongings(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[Statement]:
+    for i, word in enumerate(s.words):
+        if word in _CUES:
+            read = _place if word in _LOCATING else _possession
+            if found := read(s, i, stances, trimmer):
+                yield found
+
+
+def _possession(s: Structure, mark: int, stances: Stances, trimmer: Trimmer) -> Statement | None:
+    owners, owned = s.filled(mark, Kind.OBJECT), s.filled(mark, Kind.DETERMINED)
+    if len(owners) != 1 or len(owned) != 1 or not s.is_possessive(mark):
+        return None
+    owner, thing = owners[0].argument, owned[0].argument
+    start, _ = phrase(s, owner, mark, None)
+    if s.words[owner] in _NOT_OWNERS or not (is_name(s, owner) or s.words[start] == "the"):
+        return None
+    modifiers = s.words[mark + 1 : thing]
+    if not _NOT_OWNED.isdisjoint(modifiers) or any(word.endswith("est") for word in modifiers):
+        return None
+    if thing <= mark or not is_thing(s, thing):
+        return None
+    verb = "have" if is_plural(s, owner) else "has"
+    objects = ((mark + 1, thing + 1),)
+    stance = stances.at(thing)
+    return Statement(thing, (start, mark), (), objects, None, stance, ranking.POSSESSION, verb)
+
+
+def _place(s: Structure, preposition: int, stances: Stances, trimmer: Trimmer) -> Statement | None:
+    hosts, places = s.filled(preposition, Kind.MODIFIED), s.filled(preposition, Kind.OBJECT)
+    if len(hosts) != 1 or len(places) != 1:
+        return None
+    host, place = hosts[0].argument, places[0].argument
+    if host != preposition - 1 or s.categories[host].base == "S" or not is_name(s, place):
+        return None
+    start, _ = phrase(s, host, preposition, None)
+    is_specific = is_name(s, host) or s.words[start] == "the"
+    if not (is_specific and (is_name(s, host) or is_thing(s, host))):
+        return None
+    _, end = trimmer.trim(place, *phrase(s, place, host, preposition))
+    verb = "are" if is_plural(s, host) else "is"
+    subject, objects = (start, preposition), ((preposition, end),)
+    return Statement(place, subject, (), objects, None, stances.at(host), ranking.PLACE, verb)
