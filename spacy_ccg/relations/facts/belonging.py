@@ -14,29 +14,11 @@ from ..structure import Structure
 from . import ranking
 from .extents import Trimmer
 from .nouns import is_name, is_plural, is_thing
+from .vocabulary import NOT_OWNED
 
 _LOCATING = frozenset(["in", "at", "near"])
 _CUES = _LOCATING | {"'s", "'"}
 _NOT_OWNERS = words.TIMES | {"one", "world", "decade", "century", "quarter", "season"}
-# *Italy's largest bank* ranks the bank, and Bo no longer has *Bo's former wife*.
-_NOT_OWNED = frozenset(
-    [
-        "best",
-        "worst",
-        "most",
-        "least",
-        "first",
-        "last",
-        "next",
-        "only",
-        "own",
-        "former",
-        "late",
-        "future",
-        "alleged",
-        "would",
-    ]
-)
 
 
 def belongings(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[Statement]:
@@ -56,7 +38,7 @@ def _possession(s: Structure, mark: int, stances: Stances, trimmer: Trimmer) -> 
     if s.words[owner] in _NOT_OWNERS or not (is_name(s, owner) or s.words[start] == "the"):
         return None
     modifiers = s.words[mark + 1 : thing]
-    if not _NOT_OWNED.isdisjoint(modifiers) or any(word.endswith("est") for word in modifiers):
+    if not NOT_OWNED.isdisjoint(modifiers) or any(word.endswith("est") for word in modifiers):
         return None
     if thing <= mark or not is_thing(s, thing):
         return None

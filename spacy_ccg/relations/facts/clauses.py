@@ -10,30 +10,9 @@ from ..statements import Extent
 from ..structure import Structure
 from ..word_classes import lemmas_of
 from .extents import Trimmer, coordinated
+from .vocabulary import DENYING
 
 _FINITE = ("dcl", "q", "inv")
-DENYING = words.NEGATIONS | frozenset(
-    [
-        "no",
-        "nobody",
-        "none",
-        "nothing",
-        "nowhere",
-        "cannot",
-        "'t",
-        "t",
-        "without",
-        "almost",
-        "nearly",
-        "hardly",
-        "scarcely",
-        "barely",
-        "rarely",
-        "seldom",
-        "few",
-        "little",
-    ]
-)
 
 
 @dataclass(slots=True)
@@ -131,11 +110,12 @@ def _subject(
 ) -> tuple[list[Filler], Extent | None]:
     """Takes the subject as the sentence has it out of `arguments`."""
     first = min(frame.auxiliaries, default=frame.word)
-    if s.words[frame.word] in words.BE or frame.lemma == "be":
+    if s.words[frame.word] in words.BE and all(
+        conjuncts[0].word > first for conjuncts in arguments if conjuncts[0].role == "subject"
+    ):
         for i in first - 1, first + 1:
-            if 0 <= i < len(s.words) and s.words[i] == "there":
-                if not any(g[0].role == "subject" and g[0].word < first for g in arguments):
-                    return [], (i, i + 1)
+            if s.words[i : i + 1] == ["there"]:
+                return [], (i, i + 1)
     for role in ("indirect_object", "object", "oblique") if frame.passive else ("subject",):
         for conjuncts in arguments:
             marker = conjuncts[0].marker

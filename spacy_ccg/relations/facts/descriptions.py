@@ -12,49 +12,10 @@ from . import ranking
 from .extents import Trimmer
 from .nouns import is_name
 from .titles import titled_names
+from .vocabulary import NOT_DESCRIBING, PRONOUNS
 
-# What follows one of these picks out a part of the anchor, or rejects it, and does not describe it.
-_NOT_DESCRIBING = (words.PARTITIVES - {"one"}) | frozenset(
-    [
-        "not",
-        "especially",
-        "particularly",
-        "mostly",
-        "mainly",
-        "notably",
-        "including",
-        "even",
-        "e.g.",
-        "such",
-        "etc",
-        "etc.",
-        "either",
-        "but",
-        "and",
-        "or",
-    ]
-)
 _SEPARATORS = frozenset([",", ".", ";", ":", "-", "--", "–", "—"])
 _LONGEST_ANCHOR = 12  # After a longer phrase, the appositive most often describes only its end.
-_PRONOUNS = frozenset(
-    [
-        "i",
-        "you",
-        "he",
-        "she",
-        "it",
-        "we",
-        "they",
-        "me",
-        "him",
-        "her",
-        "us",
-        "them",
-        "there",
-        "this",
-        "that",
-    ]
-)
 
 
 def descriptions(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[Statement]:
@@ -96,7 +57,7 @@ def _extent(s: Structure, node: Constituent) -> Extent:
 def _describes(s: Structure, head: int, anchor: Extent, word: int, appositive: Extent) -> bool:
     """The parser also sees an apposition in a date, an address and a list without *and*."""
     opener = s.words[appositive[0]]
-    if opener in _NOT_DESCRIBING or s.words[head] in _PRONOUNS or s.words[word] in _PRONOUNS:
+    if opener in NOT_DESCRIBING or s.words[head] in PRONOUNS or s.words[word] in PRONOUNS:
         return False
     if s.words[head] in words.TIMES or s.is_number(head) or s.is_number(anchor[1] - 1):
         return False
@@ -127,9 +88,9 @@ def _abbreviations(s: Structure) -> Iterator[tuple[int, Extent]]:
     for i in range(2, len(s.words) - 1):
         if s.words[i - 1] == "(" and s.words[i + 1] == ")":
             letters = s.spellings[i].removesuffix("s")
-            if len(letters) > 1 and letters.isalpha() and letters.isupper():
-                if (start := _spelt_from(s, letters.lower(), i - 1)) is not None:
-                    yield i, (start, i - 1)
+            is_initials = len(letters) > 1 and letters.isalpha() and letters.isupper()
+            if is_initials and (start := _spelt_from(s, letters.lower(), i - 1)) is not None:
+                yield i, (start, i - 1)
 
 
 def _spelt_from(s: Structure, letters: str, end: int) -> int | None:

@@ -8,9 +8,10 @@ from ..slots import is_verb
 from ..statements import Extent, Statement
 from ..status import Stance, Stances
 from ..structure import Structure
-from .clauses import DENYING, Clause, clauses_of
+from .clauses import Clause, clauses_of
 from .extents import Trimmer, holds_of_each, with_marker
 from .ranking import Ranker
+from .vocabulary import DENYING
 
 # A clause after one of these is a remark of its own, which the main clause does not rest on.
 _LOOSE = frozenset(["although", "though", "while", "whilst", "whereas", "as"])
@@ -55,9 +56,10 @@ def _stranded(s: Structure, clause: Clause) -> Iterator[int]:
     """Prepositions that are apart from their nouns, as in *the house that she lived in*."""
     for conjuncts in clause.arguments:
         marker = conjuncts[0].marker
-        if marker is not None and marker >= conjuncts[-1].end and marker not in clause.relation:
-            if s.words[marker] not in words.WH_WORDS and conjuncts[0].role == "oblique":
-                yield marker
+        if marker is None or marker < conjuncts[-1].end or marker in clause.relation:
+            continue
+        if conjuncts[0].role == "oblique" and s.words[marker] not in words.WH_WORDS:
+            yield marker
 
 
 def _objects(
@@ -72,10 +74,10 @@ def _objects(
         first = conjuncts[0]
         if _is_remark(s, first):
             continue
-        if may_split and len(conjuncts) > 1 and first.role == "object" and not listed:
-            if holds_of_each(s, conjuncts):
-                listed = conjuncts
-                continue
+        is_list = len(conjuncts) > 1 and first.role == "object"
+        if is_list and may_split and not listed and holds_of_each(s, conjuncts):
+            listed = conjuncts
+            continue
         extent = with_marker(s, trimmer.extent(conjuncts, frame.word), first.marker, frame.word)
         placed.append((_place_of(first, frame), extent))
     if not listed:
