@@ -3,6 +3,7 @@
 The features are those that spaCy's English pipelines use, so that patterns carry over.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 from ..grammar.category import Category
@@ -97,8 +98,8 @@ _DETERMINER_FEATURES = _table("""
     these those Number=Plur|PronType=Dem
 """)
 _AGREEMENT = _table("""
-    am 'm Number=Sing|Person=1
-    was Number=Sing
+    am/VBP 'm/VBP Number=Sing|Person=1
+    was/VBD Number=Sing
 """)
 _SUBORDINATORS = frozenset(["although", "if", "that", "unless", "whereas", "whether", "while"])
 _INDEFINITE = frozenset(
@@ -116,8 +117,14 @@ def attributes(word: str, tag: str, category: Category) -> Attributes:
     if lower in ("'s", "s", "'d", "d") and _takes_verb_phrase(category, ("pt",)):
         lemma = "have"
     pos = _universal_pos(lemma.lower(), tag, category)
-    features = {f for text in _features(lower, tag, pos, category) for f in text.split("|") if f}
-    return Attributes(tag, pos, "|".join(sorted(features)) or "_", lemma)
+    return Attributes(tag, pos, _joined(*_features(lower, tag, pos, category)), lemma)
+
+
+@cache
+def _joined(*parts: str) -> str:
+    return (
+        "|".join(sorted({feature for part in parts if part for feature in part.split("|")})) or "_"
+    )
 
 
 def _takes_verb_phrase(category: Category, features: tuple[str, ...]) -> bool:
@@ -142,11 +149,13 @@ def _takes_clause(category: Category) -> bool:
 def _is_auxiliary(lemma: str, category: Category) -> bool:
     if lemma == "be":  # In "there is", it is a main verb.
         return all(argument.feature != "thr" for argument in category.arguments)
-    if lemma in ("have", "do") and category.feature in ("q", "inv"):
+    if lemma not in _AUXILIARY_OF:
+        return False
+    if category.feature in ("q", "inv"):
         return True
     # "Have it done" and "get it done" have an object, so they are main verbs.
     has_object = len(category.arguments) > 2
-    return not has_object and _takes_verb_phrase(category, _AUXILIARY_OF.get(lemma, ()))
+    return not has_object and _takes_verb_phrase(category, _AUXILIARY_OF[lemma])
 
 
 def _universal_pos(lemma: str, tag: str, category: Category) -> str:
@@ -187,7 +196,7 @@ def _features(word: str, tag: str, pos: str, category: Category) -> list[str]:
     elif tag == "RB" and pos == "PART":
         found.append("Polarity=Neg")
     elif tag in _FINITE:
-        found += ["Mood=Ind" if pos == "AUX" else "", _AGREEMENT.get(word, "")]
+        found += ["Mood=Ind" if pos == "AUX" else "", _AGREEMENT.get(f"{word}/{tag}", "")]
     elif tag == "VBN" and category.feature == "pss":
         found.append("Voice=Pass")
     return found

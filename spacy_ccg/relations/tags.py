@@ -52,6 +52,10 @@ def mend_tag(word: str, tag: str, category: Category) -> str:
         return _verb_tag(lower, tag, category.feature)
     if category.text in ("N", "N/N") and is_form_of(lower, "noun"):
         tag = {"VB": "NN", "VBP": "NN", "VBZ": "NNS"}.get(tag, tag)
+    if category.feature == "asup":  # At least.
+        return "JJS"
+    if lower == "at":
+        return "IN" if tag == "RB" else tag
     if tag == "CC" and lower == "so":
         return "RB"
     return _BY_CATEGORY.get((tag, category.text), tag)
@@ -59,15 +63,17 @@ def mend_tag(word: str, tag: str, category: Category) -> str:
 
 def _by_spelling(word: str, tag: str) -> str | None:
     if word in _BY_WORD:
-        return None if word == "who" and tag == "NNP" else _BY_WORD[word]
+        return None if word.isalpha() and tag == "NNP" else _BY_WORD[word]  # WHO is a name.
+    if tag == "FW" and word in _TIME_OF_DAY:
+        return "NN"
+    if word.isalpha():
+        return None
     if _NUMBER.fullmatch(word):
         return None if tag == "LS" else "CD"
     if _ADDRESS.fullmatch(word):
         return "ADD"
     if _EMOTICON.fullmatch(word):
         return "NFP"
-    if tag == "FW" and word in _TIME_OF_DAY:
-        return "NN"
     return None
 
 

@@ -33,11 +33,12 @@ def test_the_pipeline_can_be_bundled_and_loaded_by_name(smoke_work, tmp_path, mo
         spacy.load("spacy_ccg")
     bundle(smoke_work / "pipeline", tmp_path / "bundled")
     nlp = spacy.load("spacy_ccg")
-    assert nlp.pipe_names == ["ccg_sentencizer", "ccg_supertagger", "ccg_parser"]
+    assert nlp.pipe_names == ["ccg_sentencizer", "ccg_supertagger", "ccg_parser", "ccg_annotator"]
+    assert nlp.disabled == ["ccg_tree"]
     assert len(nlp("The old ferry sank. Mara smiled.")._.ccg_derivations) == 2
     nlp = spacy.load(
         "spacy_ccg",
-        exclude=["ccg_parser"],
+        exclude=["ccg_parser", "ccg_annotator", "ccg_tree"],
         disable=["ccg_sentencizer"],
         config={"components.ccg_supertagger.max_supertags": 1},
     )

@@ -1,13 +1,17 @@
 """The `ccg_annotator` component: spaCy's own `tag_`, `pos_`, `morph` and `lemma_`."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import accumulate, chain
+from operator import attrgetter
+from struct import Struct
+from typing import NamedTuple
 
 import numpy as np
 from spacy import attrs
 from spacy.language import Language
 from spacy.pipeline import Pipe
+from spacy.strings import get_string_id
 from spacy.tokens import Doc
 
 from ...chart.parse import Parse
@@ -19,8 +23,25 @@ from ..storage.tokens import Sentence, sentences
 
 # In the order of `Attributes`, as plain integers, which spaCy takes much faster.
 _COLUMNS = list(map(int, [attrs.TAG, attrs.POS, attrs.MORPH, attrs.LEMMA]))
-_UNSET = Attributes("", "", "", "")
+_ROW = Struct("=4Q")
 _LONGEST_CACHED = 64
+
+
+class _Row(NamedTuple):
+    """A token's attributes, ready to be written. It suits any vocabulary."""
+
+    hashes: bytes
+    labels: tuple[str, str]  # The tag and the features. A part of speech is in every vocabulary.
+    lemma: str  # Empty if it is the word itself, which the vocabulary has.
+
+    @classmethod
+    def of(cls, word: str, found: Attributes) -> "_Row":
+        hashes = _ROW.pack(*map(get_string_id, found))
+        return cls(hashes, (found.tag, found.morph), "" if found.lemma == word else found.lemma)
+
+
+_UNSET = _Row.of("", Attributes(tag="", pos="", morph="", lemma=""))
+_HASHES, _LABELS, _LEMMA = map(attrgetter, _Row._fields)
 
 
 @Language.factory(
@@ -47,43 +68,52 @@ class Annotator(Pipe):
         self.overwrite = overwrite
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Annotator, (), {"name": self.name, "overwrite": self.overwrite}
+        return partial(Annotator, overwrite=self.overwrite), (self.name,)
 
     def __call__(self, doc: Doc) -> Doc:
         before = doc.to_array(_COLUMNS)
-        rows = _rows(doc, use_given_tags=not self.overwrite and bool(before.any()))
-        if doc.vocab.in_memory_zone:  # The table of features outlives the zone, and needs its keys.
-            for morph in {row.morph for row in rows}:
-                doc.vocab.morphology.add(morph)
-        # Only strings are cached, and they are added anew, since a memory zone forgets them.
-        hashes = map(doc.vocab.strings.add, chain.from_iterable(rows))
-        after = np.fromiter(hashes, np.uint64, before.size).reshape(before.shape)
-        kept = after == 0 if self.overwrite else before != 0
-        return doc.from_array(_COLUMNS, np.where(kept, before, after))
+        is_annotated = np.count_nonzero(before) > 0
+        rows = _rows(doc, use_given_tags=is_annotated and not self.overwrite)
+        # A memory zone forgets its strings, so they are added for every Doc. The table of
+        # features outlives the zone, and so must the labels.
+        add = doc.vocab.strings.add
+        for label in set(chain.from_iterable(map(_LABELS, rows))):
+            add(label, allow_transient=False)
+        for lemma in set(map(_LEMMA, rows)):
+            add(lemma)
+        after = np.frombuffer(b"".join(map(_HASHES, rows)), np.uint64).reshape(before.shape)
+        if is_annotated:
+            after = np.where(after == 0 if self.overwrite else before != 0, before, after)
+        return doc.from_array(_COLUMNS, after)
 
 
-def _rows(doc: Doc, *, use_given_tags: bool) -> list[Attributes]:
+def _rows(doc: Doc, *, use_given_tags: bool) -> list[_Row]:
     rows = [_UNSET] * len(doc)
     found = sentences(doc)
     annotated = 0
     for sentence, tags, categories in _tagged(doc, found):
-        words = sentence.words(doc)
-        annotate = _annotate if max(map(len, words)) <= _LONGEST_CACHED else _annotate.__wrapped__
-        predicted = map(annotate, words, tags, categories)
-        for i, category, row in zip(sentence.indices, categories, predicted, strict=True):
-            if use_given_tags and (token := doc[i]).tag_ in PENN_TAGS:
-                row = attributes(token.text, token.tag_, Category.parse(category))
-            rows[i] = row
+        words, indices = sentence.words(doc), sentence.indices
+        predict = _predict if max(map(len, words)) <= _LONGEST_CACHED else _predict.__wrapped__
+        predicted = map(predict, words, tags, categories)
+        if isinstance(indices, range) and not use_given_tags:
+            rows[indices.start : indices.stop] = predicted
+        else:
+            for i, word, category, row in zip(indices, words, categories, predicted, strict=True):
+                if use_given_tags and (tag := doc[i].tag_) in PENN_TAGS:
+                    row = _Row.of(word, attributes(word, tag, Category.parse(category)))
+                rows[i] = row
         annotated += len(words)
     # If the supertagger is switched off, even white space is left alone.
     if annotated < len(doc) and (annotated or not found):
         for i, row in enumerate(rows):
             if row is _UNSET and (text := doc[i].text).isspace():
-                rows[i] = Attributes(tag="_SP", pos="SPACE", morph="_", lemma=text)
+                rows[i] = _Row.of(text, Attributes(tag="_SP", pos="SPACE", morph="_", lemma=text))
     return rows
 
 
-def _tagged(doc: Doc, found: list[Sentence]) -> Iterator[tuple[Sentence, Sequence[str], Sequence[str]]]:
+def _tagged(
+    doc: Doc, found: list[Sentence]
+) -> Iterator[tuple[Sentence, Sequence[str], Sequence[str]]]:
     """Each sentence that has them, with its tags and its categories: the parser's, or the best."""
     for sentence in found:
         if parsed := parses.RECORDS.get(doc, sentence):
@@ -97,8 +127,8 @@ def _tagged(doc: Doc, found: list[Sentence]) -> Iterator[tuple[Sentence, Sequenc
 
 
 @lru_cache(maxsize=1 << 15)
-def _annotate(word: str, tag: str, category: str) -> Attributes:
+def _predict(word: str, tag: str, category: str) -> _Row:
     if tag not in PENN_TAGS:  # The supertagger has learnt another tag set, or none.
-        return _UNSET._replace(tag=tag)
+        return _Row.of(word, Attributes(tag=tag, pos="", morph="", lemma=""))
     parsed = Category.parse(category)
-    return attributes(word, mend_tag(word, tag, parsed), parsed)
+    return _Row.of(word, attributes(word, mend_tag(word, tag, parsed), parsed))
