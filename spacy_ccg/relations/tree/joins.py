@@ -128,6 +128,10 @@ def _combine(functor: Phrase, other: Phrase, *, functor_is_left: bool) -> Join:
         # "in which", "some of which"
         phrase = other._replace(is_wh=True, has_object=True)
         return Join(phrase, head_is_left=not functor_is_left, label="pobj", is_adjacent=True)
+    if functor.is_raised and is_modifier(category.argument):  # "some of"
+        phrase = functor._replace(is_raised=False)
+        label = modifier_label(other, phrase, precedes=not functor_is_left)
+        return Join(phrase, head_is_left=functor_is_left, label=label)
     if not functor.is_raised and _is_head(functor, other):
         label = argument_label(functor, other, category)
         phrase = _filled(functor, label)
@@ -185,7 +189,7 @@ def _is_head(functor: Phrase, other: Phrase) -> bool:
         return kind is Kind.PREPOSITION and wanted.feature in ("qem", "wq")
     if functor.group == "while" or category.feature in ("for", "qem"):
         return False
-    return wanted.feature not in ("to", "b", "asup") and not functor.has_subject
+    return wanted.feature not in ("to", "b", "pss", "asup") and not functor.has_subject
 
 
 def _is_auxiliary(verb: Phrase, other: Phrase) -> bool:

@@ -42,7 +42,7 @@ def modifier_label(modifier: Phrase, head: Phrase, *, precedes: bool) -> str:
         return _ANYWHERE[kind]
     if modifier.group == "not":
         return "neg"
-    if kind is Kind.PREPOSITION and modifier.has_object:
+    if kind is Kind.PREPOSITION and (modifier.has_object or not is_modifier(modifier.category)):
         return _preposition_label(modifier, head)
     if head.kind in _NOMINAL or is_nominal(head.category):
         if precedes:
@@ -91,9 +91,11 @@ def argument_label(head: Phrase, argument: Phrase, slot: Category) -> str:
     if head.kind is Kind.VERB and is_nominal(wanted):
         return _nominal_label(head, argument, slot)
     if wanted.text == "PP" or argument.kind is Kind.PREPOSITION:
-        return "pcomp" if argument.kind is Kind.VERB else _preposition_label(argument, head)
+        if argument.kind is not Kind.VERB:
+            return _preposition_label(argument, head)
+        return "pcomp" if head.kind is Kind.PREPOSITION else "advcl"
     if head.kind is Kind.VERB:
-        return _complement_label(head, argument, wanted)
+        return _complement_label(head, argument, slot)
     if head.kind in _NOMINAL:
         if argument.kind is Kind.VERB:
             return "acl"
@@ -142,13 +144,15 @@ def _spine(category: Category) -> list[str]:
     return [*_spine(category.result), category.slash + category.argument.skeleton.text]
 
 
-def _complement_label(verb: Phrase, argument: Phrase, wanted: Category) -> str:
+def _complement_label(verb: Phrase, argument: Phrase, slot: Category) -> str:
+    wanted = slot.argument
     if argument.role == "relcl" and is_modifier(wanted):  # A cleft.
         return "ccomp"
     if argument.kind is Kind.VERB:
-        return "xcomp" if is_predicate(wanted) and wanted.feature != "dcl" else "ccomp"
+        is_reported = slot.slash == BACKWARD or wanted.feature == "dcl"
+        return "xcomp" if is_predicate(wanted) and not is_reported else "ccomp"
     if argument.kind in (Kind.ADVERB, Kind.PARTICLE):
-        return "advmod" if argument.kind is Kind.ADVERB else "prt"
+        return "advmod"
     if wanted.feature == "adj":
         return "oprd" if verb.has_object or verb.is_passive else "acomp"
     return "intj" if argument.kind is Kind.INTERJECTION else "ccomp"
