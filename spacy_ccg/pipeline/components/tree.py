@@ -1,6 +1,7 @@
 """The `ccg_tree` component: spaCy's own `head` and `dep_`."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -12,7 +13,7 @@ from spacy.tokens import Doc
 from ...chart.parse import Parse
 from ...relations.tree.arcs import Arcs, arcs
 from ..storage.parses import RECORDS
-from ..storage.tokens import MAX_TOKENS, sentences
+from ..storage.tokens import sentences
 
 # Plain integers, which spaCy takes much faster than its own enumeration.
 _HEAD, _DEP, _SENT_START = int(attrs.HEAD), int(attrs.DEP), int(attrs.SENT_START)
@@ -39,7 +40,7 @@ class TreeBuilder(Pipe):
         self.overwrite = overwrite
 
     def __reduce__(self) -> tuple[object, ...]:
-        return TreeBuilder, (), {"name": self.name, "overwrite": self.overwrite}
+        return partial(TreeBuilder, overwrite=self.overwrite), (self.name,)
 
     def __call__(self, doc: Doc) -> Doc:
         if not len(doc) or (not self.overwrite and doc.to_array(_DEP).any()):
@@ -55,8 +56,9 @@ class TreeBuilder(Pipe):
                 )
             tags, (best, *_) = payload
             _place(arcs(Parse._make(best), sentence.words(doc), tags), sentence.indices, tree)
-        if "" in tree.labels or len(doc) > MAX_TOKENS:
-            _connect(tree, _sentence_starts(doc))
+        starts = _sentence_starts(doc)
+        if "" in tree.labels or len(starts) != len(found):
+            _connect(tree, starts)
         return _write(doc, tree)
 
 

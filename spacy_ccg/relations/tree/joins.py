@@ -39,7 +39,7 @@ def change(step: str, child: Phrase) -> Phrase:
     result = Category.parse(step.partition("=")[2])
     if is_raised(result):
         return child._replace(category=result, is_raised=True)
-    return child._replace(category=result, role=_changed_role(child, result))
+    return child._replace(category=result, role=_changed_role(child, result), is_raised=False)
 
 
 def _changed_role(child: Phrase, result: Category) -> str:
@@ -73,6 +73,7 @@ def join(step: str, left: Phrase, right: Phrase) -> Join:
     phrase = found.phrase._replace(
         category=result,
         opens_with_name=found.label == "compound" and left.is_name and result.text == "N",
+        is_raised=found.phrase.is_raised and not (result.is_atomic or result.argument.is_atomic),
         is_stranded=result.slash == FORWARD and (is_bare or right.is_stranded),
     )
     found = found._replace(phrase=phrase)

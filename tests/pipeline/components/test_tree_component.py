@@ -11,12 +11,14 @@ from spacy.matcher import DependencyMatcher
 from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
+from spacy_ccg.pipeline.components.annotator import Annotator
 from spacy_ccg.pipeline.components.tree import TreeBuilder
 from spacy_ccg.pipeline.storage import tokens
 from spacy_ccg.pipeline.storage.records import StaleAnnotationError
 from training.measure import trees
 
 TEXT = '\n The letter that  Nadia wrote\narrived. Ann fed the old cat.\n\nHe said "no". '
+annotate = Annotator()
 add_tree = TreeBuilder()
 
 
@@ -55,7 +57,7 @@ def test_white_space_may_be_a_sentence_or_fill_its_start(bundled):
 
 def test_a_sentence_that_is_parsed_in_parts_stays_one(bundled, monkeypatch):
     monkeypatch.setattr(tokens, "MAX_TOKENS", 4)
-    words = "Owls hunt mice and bats eat moths at night".split()
+    words = ["Owls", "hunt", "mice", "and", "bats", "eat", "moths", "at", "night"]
     doc = Doc(bundled.vocab, words=words, sent_starts=[i == 0 for i in range(len(words))])
     doc = add_tree(bundled(doc))
     assert len(doc._.ccg_derivations) == 3
@@ -114,10 +116,10 @@ def test_the_factory_saves_and_loads(tmp_path):
 
 
 def test_noun_chunks_and_subtrees(bundled):
-    doc = add_tree(bundled("The letter that Nadia wrote reached an old friend in Lund."))
+    doc = add_tree(annotate(bundled("The letter that Nadia wrote reached an old friend in Lund.")))
     chunks = ["The letter", "that", "Nadia", "an old friend", "Lund"]
     assert [chunk.text for chunk in doc.noun_chunks] == chunks
-    assert [token.text for token in doc[1].subtree] == "The letter that Nadia wrote".split()
+    assert [token.text for token in doc[1].subtree] == ["The", "letter", "that", "Nadia", "wrote"]
 
 
 def test_dependency_matcher(doc):
@@ -136,7 +138,7 @@ def test_displacy_draws_the_arcs(doc):
 
 def test_textacy_finds_triples(bundled):
     extract = pytest.importorskip("textacy.extract", reason="textacy is not installed")
-    doc = add_tree(bundled("Ann has not fed the cat. The boat was sold by Bo."))
+    doc = add_tree(annotate(bundled("Ann has not fed the cat. The boat was sold by Bo.")))
     triples = [
         tuple(" ".join(token.text for token in part) for part in triple)
         for triple in extract.subject_verb_object_triples(doc)
