@@ -3,7 +3,7 @@
 # Every spaCy process imports this package through its entry points, so it imports next to nothing.
 import os
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -35,12 +35,13 @@ def load_trf(encoder: str | os.PathLike[str] | None = None, **overrides: Any) ->
 
 def render(
     parsed: "Drawable | Iterable[Drawable]",
-    style: Literal["derivation", "deps", "both"] = "derivation",
+    style: Literal["derivation", "deps", "both", "facts"] = "derivation",
     *,
     page: bool = False,
 ) -> str:
     """Draw a Doc, a Span or a Derivation, or several, as one SVG picture or as an HTML page.
 
+    The style "facts" marks the parts of each fact in the text of a Doc or Span.
     The result is self-contained, and shows itself in a notebook.
     """
     from .pipeline import rendering
@@ -48,8 +49,17 @@ def render(
     return rendering.render(parsed, style, page)
 
 
-def export(docs: "Doc | Iterable[Doc]", format: str) -> str:
-    """The text of a file that holds the Docs' parses, in a format such as "auto" or "prolog"."""
+@overload
+def export(  # type: ignore[overload-overlap]
+    docs: "Doc | Iterable[Doc]", format: Literal["parquet"]
+) -> bytes: ...
+@overload
+def export(docs: "Doc | Iterable[Doc]", format: str) -> str: ...
+def export(docs: "Doc | Iterable[Doc]", format: str) -> str | bytes:
+    """The text of a file that holds the Docs' parses, in a format such as "auto" or "prolog".
+
+    The formats "table", "csv", "tsv", "jsonl" and "parquet" hold their facts. Parquet is bytes.
+    """
     from .pipeline import rendering
 
     return rendering.export(docs, format)

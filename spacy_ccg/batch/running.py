@@ -1,7 +1,7 @@
 """Loads a pipeline and runs it over what the readers give."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -17,8 +17,9 @@ from ..pipeline import bundled
 from ..pipeline.components.parser import CCGParser
 from ..pipeline.components.supertagger import Supertagger
 from ..pipeline.entries import bare_doc, entries
+from ..pipeline.rendering import sentence_facts
 from ..pipeline.storage.supertags import set_supertags
-from .tasks import ID_PLACEHOLDER, Item, Task, Written
+from .tasks import ID_PLACEHOLDER, Document, Extracted, Item, Task, Written
 
 TRF = "trf"  # The name by which the commands know the pipeline of `load_trf`.
 BATCH_WORDS = 10_000
@@ -81,8 +82,8 @@ def batches(docs: Iterable[Doc], words: int = BATCH_WORDS) -> Iterator[list[Doc]
         yield batch
 
 
-class Runner:
-    """Parses batches of `parse`'s input, and gives each sentence in the output format."""
+class _TaskPipeline:
+    """A pipeline that is set up for a task's input."""
 
     def __init__(self, task: Task) -> None:
         self.task = task
@@ -96,13 +97,12 @@ class Runner:
                 if task.output_format == "multi":  # That format holds only supertags.
                     self.nlp.disable_pipe(name)
 
-    def __call__(self, items: list[Item]) -> Written:
-        nlp, write = self.nlp, WRITERS[self.task.output_format].format
+    @contextmanager
+    def parsed(self, items: list[Item]) -> Iterator[Iterator[Doc]]:
+        """A Doc for each item. They must not be used after the block."""
+        nlp = self.nlp
         with nlp.memory_zone() if len(nlp.vocab.strings) > _MAX_STRINGS else nullcontext():
-            docs = nlp.pipe(map(self._doc, items), batch_size=len(items))
-            found = [entry for doc in docs for entry in entries(doc)]
-            texts = [write(entry._replace(id=ID_PLACEHOLDER)) for entry in found]
-        return Written(texts, sum(len(entry.parses[0].words) for entry in found))
+            yield nlp.pipe(map(self._doc, items), batch_size=len(items))
 
     def _doc(self, item: Item) -> Doc:
         if isinstance(item, Analysis):
@@ -110,3 +110,31 @@ class Runner:
         if isinstance(item, str) and self.task.input_format == "text":
             return self.nlp.make_doc(item)
         return make_sentence(self.nlp, item)
+
+
+class Runner(_TaskPipeline):
+    """Parses batches of `parse`'s input, and gives each sentence in the output format."""
+
+    def __call__(self, items: list[Item]) -> Written:
+        write = WRITERS[self.task.output_format].format
+        with self.parsed(items) as docs:
+            found = [entry for doc in docs for entry in entries(doc)]
+            texts = [write(entry._replace(id=ID_PLACEHOLDER)) for entry in found]
+        return Written(texts, sum(len(entry.parses[0].words) for entry in found))
+
+
+class Extractor(_TaskPipeline):
+    """Parses batches of documents, and gives a row for each fact."""
+
+    def __call__(self, documents: list[Document]) -> Extracted:
+        with self.parsed([document.content for document in documents]) as docs:
+            found = [
+                facts
+                for document, doc in zip(documents, docs, strict=True)
+                for facts in sentence_facts(doc, id=document.id, offset=document.offset)
+            ]
+        return Extracted(
+            rows=[row for facts in found for row in facts.rows],
+            sentences=len(found),
+            words=sum(facts.words for facts in found),
+        )

@@ -1,7 +1,8 @@
-"""What passes between `parse` and the processes that do its work."""
+"""What passes between `parse` or `extract` and the processes that do the work."""
 
 from typing import Any, NamedTuple
 
+from ..formats.fact_rows import FactRow
 from ..grammar.analysis import Analysis
 from ..grammar.sentence import TaggedSentence
 
@@ -14,7 +15,7 @@ Item = str | TaggedSentence | Analysis
 
 
 class Task(NamedTuple):
-    """All that a worker needs in order to load a pipeline and write its parses."""
+    """All that a worker needs in order to load a pipeline and write its results."""
 
     model: str
     overrides: dict[str, Any]
@@ -23,8 +24,16 @@ class Task(NamedTuple):
     nbest: int | None = None
 
 
+class Document(NamedTuple):
+    """`extract`'s unit of work. A long document comes as several of these, with the same id."""
+
+    id: str
+    content: Item
+    offset: int = 0  # Where the content starts in the whole document, in characters.
+
+
 class InputBatch(NamedTuple):
-    items: list[Item]
+    items: list[Any]  # Items for `parse`, and Documents for `extract`.
     is_awaited: bool  # The input has paused or ended, so all results so far must be written now.
 
 
@@ -32,4 +41,12 @@ class Written(NamedTuple):
     """A batch's result: each sentence in the output format, and the number of words."""
 
     sentences: list[str]
+    words: int
+
+
+class Extracted(NamedTuple):
+    """A batch's facts, and the numbers of sentences and words that they came from."""
+
+    rows: list[FactRow]
+    sentences: int
     words: int

@@ -8,6 +8,7 @@ from .. import __version__
 from .benchmark import benchmark
 from .convert import convert
 from .evaluate import evaluate
+from .extract import extract
 from .parse import parse
 
 app = typer.Typer(
@@ -17,7 +18,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for _command in (parse, convert, evaluate, benchmark):
+for _command in (extract, parse, convert, evaluate, benchmark):
     app.command()(_command)
 
 

@@ -1,22 +1,31 @@
 """`spacy_ccg.render` and `spacy_ccg.export`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import count
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from spacy.tokens import Doc, Span
 
 from ..formats import pictures
 from ..formats.catalog import WRITERS
+from ..formats.fact_catalog import FACT_FORMATS, format_facts
+from ..formats.fact_rows import PlacedSentence, SentenceFacts
+from ..formats.svg_facts import format_fact_picture, format_fact_sections
 from ..grammar.analysis import Analysis
 from ..grammar.category import Category
 from ..grammar.dependencies import Dep
 from ..grammar.derivation import Tree, fragments, leaf
+from ..relations.facts import facts_of
+from ..relations.structure import Structure
 from .entries import entries
 from .results import Derivation
 from .storage.parses import Parsed, parsed_sentences
+from .storage.tokens import text_of
 
 Drawable = Doc | Span | Derivation
+
+_STYLES = (*pictures.STYLES, "facts")
+_Drawn = TypeVar("_Drawn")
 
 
 class Picture(str):
@@ -29,21 +38,34 @@ class Picture(str):
 
 
 def render(parsed: Drawable | Iterable[Drawable], style: str, page: bool) -> Picture:
-    if style not in pictures.STYLES:
-        raise ValueError(f"style must be one of {', '.join(pictures.STYLES)}, not {style!r}.")
+    if style not in _STYLES:
+        raise ValueError(f"style must be one of {', '.join(_STYLES)}, not {style!r}.")
     single = isinstance(parsed, Drawable | str) or not isinstance(parsed, Iterable)
     items: Iterable[object] = [parsed] if single else parsed  # type: ignore[assignment]
-    analyses = [analysis for item in items for analysis in _analyses(item)]
-    if not analyses:
-        raise ValueError("There is no parse to draw. Run a pipeline with ccg_parser on the text.")
-    if page:
-        shown = "".join(pictures.format_section([analysis], style) for analysis in analyses)
-        picture = Picture(pictures.HEADER + shown + pictures.FOOTER)
+    if style == "facts":
+        sentences = _something([facts for item in items for facts in _facts_to_draw(item)])
+        drawn = format_fact_sections(sentences) if page else format_fact_picture(sentences)
     else:
-        picture = Picture(pictures.format_picture(analyses, style))
-        shown = pictures.scrolling(picture)
-    picture._html = shown
+        analyses = _something([analysis for item in items for analysis in _analyses(item)])
+        if page:
+            drawn = "".join(pictures.format_section([analysis], style) for analysis in analyses)
+        else:
+            drawn = pictures.format_picture(analyses, style)
+    picture = Picture(pictures.HEADER + drawn + pictures.FOOTER if page else drawn)
+    picture._html = drawn if page else pictures.scrolling(drawn)
     return picture
+
+
+def _something(found: list[_Drawn]) -> list[_Drawn]:
+    if not found:
+        raise ValueError("There is no parse to draw. Run a pipeline with ccg_parser on the text.")
+    return found
+
+
+def _facts_to_draw(item: object) -> Iterator[SentenceFacts]:
+    if not isinstance(item, Doc | Span):
+        raise TypeError(f"The facts style takes a Doc or a Span, not {type(item).__name__}.")
+    return sentence_facts(item, id="")
 
 
 def _analyses(item: object) -> list[Analysis]:
@@ -111,12 +133,44 @@ def _of_derivation(root: Derivation) -> Analysis:
     return analysis._replace(deps=deps or analysis.deps)  # Only a sentence's root has its own.
 
 
-def export(docs: Doc | Iterable[Doc], format: str) -> str:
+def export(docs: Doc | Iterable[Doc], format: str) -> str | bytes:
+    if format in FACT_FORMATS:
+        rows = (
+            row
+            for number, doc in enumerate(_each_doc(docs), 1)
+            for facts in sentence_facts(doc, id=str(number))
+            for row in facts.rows
+        )
+        return format_facts(rows, format)
     if format not in WRITERS:
-        raise ValueError(f"format must be one of {', '.join(WRITERS)}, not {format!r}.")
-    found = []
+        names = ", ".join([*WRITERS, *FACT_FORMATS])
+        raise ValueError(f"format must be one of {names}, not {format!r}.")
+    found = [entry for doc in _each_doc(docs) for entry in entries(doc)]
+    return "".join(WRITERS[format].document(found))
+
+
+def _each_doc(docs: Doc | Iterable[Doc]) -> Iterator[Doc]:
     for doc in [docs] if isinstance(docs, Doc) else docs:
         if not isinstance(doc, Doc):
             raise TypeError(f"export takes a Doc or several, not {type(doc).__name__}.")
-        found += entries(doc)
-    return "".join(WRITERS[format].document(found))
+        yield doc
+
+
+def sentence_facts(text: Doc | Span, *, id: str, offset: int = 0) -> Iterator[SentenceFacts]:
+    """What `ccg_facts` gives, as rows. `offset` is where the Doc starts in its document.
+
+    No Token or Span is made, since they would cost more than the rows do.
+    """
+    doc = text.doc
+    inside = range(len(doc)) if isinstance(text, Doc) else range(text.start, text.end)
+    doc_text = text_of(doc)
+    token_starts = doc.to_array("IDX").tolist()
+    for parsed in parsed_sentences(text):
+        indices = parsed.sentence.indices
+        words = parsed.sentence.words(doc)
+        starts = [token_starts[i] for i in indices]
+        written = doc_text[starts[0] : starts[-1] + len(words[-1])]
+        placed = PlacedSentence(id, written, words, [offset + start for start in starts])
+        statements = facts_of(Structure.from_parse(parsed.best, words, parsed.pos))
+        rows = [placed.row(found) for found in statements if indices[found.word] in inside]
+        yield SentenceFacts(written, len(words), rows)
