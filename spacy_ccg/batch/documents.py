@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 
+from ..formats.fact_rows import STANDARD_INPUT
 from ..formats.passages import read_line_passages, read_paragraph_passages
 from . import inputs
 from .tasks import Document, InputBatch
@@ -17,8 +18,7 @@ def read_documents(paths: Iterable[str], format: str, encoding: str | None) -> I
     The other formats have no running text for offsets to count in, so each sentence is a document.
     """
     for path in paths:
-        # A file's name may hold bytes that are not text.
-        name = "stdin" if path == "-" else os.fsencode(path).decode(errors="backslashreplace")
+        name = STANDARD_INPUT if path == "-" else _as_text(path)
         if format in _PASSAGE_READERS:
             for passage in _PASSAGE_READERS[format](path, encoding):
                 yield Document(name, passage.text, passage.offset)
@@ -26,6 +26,11 @@ def read_documents(paths: Iterable[str], format: str, encoding: str | None) -> I
             batches = inputs.read_batches([path], format, encoding)
             for number, item in enumerate((item for batch in batches for item in batch.items), 1):
                 yield Document(f"{name}:{number}", item)
+
+
+def _as_text(path: str) -> str:
+    """A file's name may hold bytes that are not UTF-8."""
+    return os.fsencode(path).decode(errors="backslashreplace")
 
 
 def document_batches(documents: Iterable[Document], *, singly: bool) -> Iterator[InputBatch]:

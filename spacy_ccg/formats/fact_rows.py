@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..relations.statements import Extent, Statement
 
 LIST_SEPARATOR = " | "  # For the formats whose cells cannot hold a list.
+STANDARD_INPUT = "stdin"  # The id of the document that is read from there.
 
 
 class FactRow(NamedTuple):
@@ -53,7 +54,7 @@ class PlacedSentence:
     def row(self, statement: Statement) -> FactRow:
         subject, subject_start, subject_end = self._optional_phrase(statement.subject)
         source, source_start, source_end = self._optional_phrase(statement.stance.source)
-        pieces = statement.relation
+        pieces = sorted(statement.relation)
         return FactRow(
             id=self.id,
             sentence=self.text,

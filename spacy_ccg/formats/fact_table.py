@@ -8,25 +8,25 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import TextIO
 
-from .fact_rows import LIST_SEPARATOR, FactRow
+from .fact_rows import LIST_SEPARATOR, STANDARD_INPUT, FactRow
 from .fixed_width import columns, inert, wrap
 
 _HEADER = ("Prob", "Subject", "Relation", "Objects", "Status")
-_SHARES = (0.25, 0.22, 0.32, 0.21)  # Of the room, for each column after the first.
+_SHARES = (0.24, 0.21, 0.33, 0.22)  # Of the room, for each column after the first.
 _GAP = "  "
 _NARROWEST, _USUAL, _WIDEST = 56, 96, 140
 
 
 def write_table(rows: Iterable[FactRow], stream: TextIO) -> None:
-    """A line names each document, once there is more than one."""
+    """A line names each document, unless it is standard input."""
     first_width = len(_HEADER[0])
     room = _width_of(stream) - first_width - len(_GAP) * len(_SHARES)
     widths = [first_width, *(int(share * room) for share in _SHARES)]
     stream.write(_lines(_HEADER, widths) + _lines(["-" * width for width in widths], widths))
-    current_id = None
+    current_id = STANDARD_INPUT
     for row in rows:
-        if current_id not in (None, row.id):
-            stream.write(f"\n{inert(row.id)}:\n")
+        if row.id != current_id:
+            stream.write(f"\nDocument {inert(row.id)}\n")
         current_id = row.id
         stream.write(_lines(_cells(row), widths))
 

@@ -23,8 +23,8 @@ _COLUMN = 0.602 * _SIZE  # The width of a character in the fonts that are asked 
 _LINE_COLUMNS = 76
 _LINE_HEIGHT = 22
 _BASELINE = 14  # From the top of a line.
-_TEXT_LEFT = 128
-_BADGE_WIDTH = 82
+_TEXT_LEFT = 138
+_BADGE_WIDTH = 90
 _WIDTH = _TEXT_LEFT + _LINE_COLUMNS * _COLUMN
 _GREEN, _PURPLE, _RED = "#116329", "#6639ba", "#b3202c"
 
@@ -149,5 +149,5 @@ def _run(part: str | None, text: str, *, x: float, y: float) -> list[str]:
         )
     written = (mark.font if mark else _UNMARKED).text(x, y + _BASELINE, text, anchor="start")
     # Whatever font the viewer has, the text is fitted to its mark.
-    fitted = f'<text textLength="{width:.1f}" lengthAdjust="spacingAndGlyphs" '
+    fitted = f'<text textLength="{width:.1f}" '
     return [*elements, written.replace("<text ", fitted, 1)]
