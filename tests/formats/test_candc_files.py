@@ -60,8 +60,8 @@ def test_markup():
 def test_six_fields(read):
     [entry] = read("candc-deps", "<c> a|b|a|b|NNP|I-NP|I-ORG|N ran|run|VBD|I-VP|O|S[X]\\NP\n")
     [best] = entry.parses
-    assert (best.words, best.lemmas) == (("a|b", "ran"), ("a|b", "run"))
-    assert (best.entities, best.categories) == (("B-ORG", "O"), ("N", r"S\NP"))
+    assert (best.words, best.lemmas) == (["a|b", "ran"], ("a|b", "run"))
+    assert (best.entities, best.categories) == (("B-ORG", "O"), ["N", r"S\NP"])
 
 
 @pytest.mark.parametrize(
