@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from ..grammar.category import FORWARD
 from . import words
 from .lemmas import lemmatize
 from .links import Links, Tie
@@ -34,6 +35,37 @@ _COMPLEMENTIZERS: dict[str, Form] = {
 }
 _PAST = frozenset(["was", "were", "had", "did"])
 _RANKING = frozenset(["first", "last"])  # *The first woman to win* did win.
+# What one does with a claim or a report, besides saying or doubting it.
+_HANDLING = frozenset(
+    [
+        "make",
+        "have",
+        "get",
+        "send",
+        "offer",
+        "use",
+        "spread",
+        "give",
+        "receive",
+        "present",
+        "collect",
+        "obtain",
+        "share",
+        "issue",
+        "file",
+        "draw",
+        "reach",
+        "produce",
+        "develop",
+        "raise",
+        "bring",
+        "take",
+        "put",
+        "sign",
+        "create",
+        "release",
+    ]
+)
 SEMI_MODALS = frozenset(["going", "gon", "got"])
 
 
@@ -51,12 +83,41 @@ class Complements:
             return None
         if s.words[i] in _COMPLEMENTIZERS and s.is_complementizer(i):
             return _COMPLEMENTIZERS[s.words[i]]
-        if s.pos[i] in ("IN", "TO", ""):
+        if category.base == "PP" and self.is_whether(i):
+            return "question"
+        if s.pos[i] in ("IN", "TO", "") and category.base != "N":
             for dep in s.filled(i, Kind.OPEN, Kind.OBJECT, Kind.CLAUSE):
                 feature = s.categories[dep.argument].feature
                 if feature in ("ng", "qem", "to"):
                     return _FORMS[feature]
         return None
+
+    def is_whether(self, i: int) -> bool:
+        """*Whether*, or the end of *whether or not*."""
+        found = self._s.words
+        return found[i] == "whether" or found[max(0, i - 2) : i + 1] == ["whether", "or", "not"]
+
+    def gives_content(self, that: int, noun: int) -> bool:
+        """Whether a clause that is parsed as a modifier says what the noun's rumour or idea is.
+
+        *The rumour that Ana left* has a parse like *the rumour that Ana spread*, so a missing
+        object counts only if the verb is one that takes such nouns.
+        """
+        clause = self._s.takes(that, Kind.CLAUSE)
+        kind = self.word_class(noun, that, "clause") if clause else None
+        if clause is None or kind is None or clause.is_atomic:
+            return kind is not None
+        if clause.slash != FORWARD or kind not in (WordClass.REPORTING, WordClass.PRETENDING):
+            return False
+        verbs = (
+            frame.lemma
+            for frame in self._frames.values()
+            if frame.word > that and any(argument.word == noun for argument in frame.arguments)
+        )
+        verb = next(verbs, None)
+        if verb is None or verb in _HANDLING:
+            return False
+        return not (word_class(verb, "verb", "clause") or word_class(verb, "verb", "object"))
 
     def predicative(self, copula: int, clause: int) -> int | None:
         """The *odd* of *it is odd that*, which governs the clause in all but the derivation."""

@@ -110,7 +110,10 @@ class Stances:
         feature = s.categories[i].feature
         if feature in ("q", "wq") or ("?" in s.words and self._is_queried(i, self._links[i])):
             return outer if self._hedges.is_inverted_statement(i) else outer.under("question")
-        if feature == "b" and s.words[i] not in _SUBJECTLESS and not s.filled(i, Kind.SUBJECT):
+        is_bare = feature == "b" or (feature == "dcl" and s.pos[i] == "VB")
+        # A bracket hands the subject of its clause to *(see below)*.
+        has_subject = s.filled(i, Kind.SUBJECT) and s.words[self._links[i].governor] != "("
+        if is_bare and s.words[i] not in _SUBJECTLESS and not has_subject:
             return outer.under("command")
         return outer.under("modal") if feature == "to" else outer
 
@@ -228,9 +231,9 @@ class Stances:
         s = self._s
         frame = None if governor is None else self._frames.get(governor)
         is_asked = frame is not None and word_class(frame.lemma, "verb", "question")
-        if not s.categories[i].feature:  # A preposition, as in *about whether*.
+        is_polar = s.words[i] == "if" or self._complements.is_whether(i)
+        if not (is_polar or s.categories[i].feature):  # A preposition, as in *about why*.
             return outer.affirmed()
-        is_polar = s.words[i] == "if" or "whether" in s.words[max(0, i - 2) : i + 1]
         if is_asked or is_polar or s.categories[i].feature != "qem":
             return outer.affirmed().under("question")
         clause = self._complements.clause_under(i)
@@ -304,6 +307,8 @@ class Stances:
             return None
         is_past = self._complements.is_past(clause)
         match kind:
+            case Opening.CONCESSION if s.words[i] == "whether" and "or" not in s.words[i:]:
+                return outer.affirmed().under("question")
             case Opening.CONDITION | Opening.CONCESSION:
                 return Stance("conditional", True, outer.source)
             case Opening.GIVEN:
@@ -324,8 +329,7 @@ class Stances:
 
     def _noun_modifier(self, i: int, form: Form | None, noun: int) -> Stance:
         s, outer = self._s, self.of(noun)
-        clause = s.takes(i, Kind.CLAUSE) if s.words[i] == "that" else None
-        if clause and clause.is_atomic and self._complements.word_class(noun, i, "clause"):
+        if s.words[i] == "that" and self._complements.gives_content(i, noun):
             return self._complement(i, "clause", noun)
         if form == "infinitive" and s.words[noun - 1 : noun + 1] == ["in", "order"]:
             return outer.affirmed().under("modal")
