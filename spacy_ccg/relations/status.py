@@ -75,7 +75,7 @@ class Stances:
     def of(self, i: int) -> Stance:
         """The stance of the clause or phrase that word `i` heads."""
         own = self._own
-        path = []  # No recursion, since a sentence may be deeper than Python's stack.
+        path: list[int] = []  # No recursion: a sentence may be deeper than the stack.
         word = i
         while word not in own and word not in path[-1:]:
             path.append(word)

@@ -40,7 +40,10 @@ def read_sentences(path: Path) -> Iterator[Sentence]:
             row = json.loads(line)
             clear = [target for target in row["targets"] if abs(target["label"]) >= _CLEAR]
             happened = {target["span1"][0]: target["label"] > 0 for target in clear}
-            yield Sentence(row["text"].split(), happened)
+            words = row["text"].split()
+            if any(word not in range(len(words)) for word in happened):
+                raise ValueError("a target is not a word of the text")
+            yield Sentence(words, happened)
         except (ValueError, LookupError, TypeError, AttributeError) as error:
             raise ValueError(f"{path}, line {number}: not a judged sentence ({error!r}).") from None
 
