@@ -1,6 +1,6 @@
 """The arguments of a predicate, each with its role and its phrase."""
 
-from typing import Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple
 
 from ..grammar.dependencies import Dep
 from ..grammar.scheme import ENGLISH
@@ -10,13 +10,12 @@ from .content import Reached, follow
 from .groups import Group, Groups
 from .negation import Negation
 from .phrases import phrase
-from .reports import said_before, said_next, said_together
+from .reports import said_before, said_next, said_together, takes_report
 from .slots import Kind
 from .subjects import costing_verb, subjects
 from .times import time_start
 
 Role = Literal["subject", "object", "indirect_object", "complement", "oblique"]
-_RANKS = {role: rank for rank, role in enumerate(get_args(Role))}
 _ROLES: dict[Kind | None, Role] = {
     Kind.OBJECT: "object",
     Kind.SECOND_OBJECT: "object",
@@ -43,7 +42,13 @@ class Arguments:
     def __init__(self, groups: Groups, predicate: int, group: Group, lemma: str) -> None:
         self.groups, self.predicate, self.group, self.lemma = groups, predicate, group, lemma
         self.s = s = groups.s
-        self.found: dict[Role, list[Reached]] = {role: [] for role in _RANKS}
+        self.found: dict[Role, list[Reached]] = {
+            "subject": [],
+            "object": [],
+            "indirect_object": [],
+            "complement": [],
+            "oblique": [],
+        }
         self.phrase_end: int | None = None  # Where the predicate's own phrase has to stop.
         self._read_selected()
         for word, probability in group.items():
@@ -54,7 +59,7 @@ class Arguments:
             self._read_empty_it()
         if s.categories[predicate].feature == "pss":
             self._undo_passive()
-        elif lemma in words.SAYING:
+        elif not self.found["complement"] and takes_report(lemma):
             self._read_report()
         if s.tree.joins and self.found["complement"]:
             self.found["complement"] += said_next(groups, predicate, group)
@@ -144,7 +149,9 @@ class Arguments:
                 objects.append(self._without_time(reached))
                 continue
             start, end = phrase(s, i, verb, None)
-            time = time_start(s, i, loosely=is_second or start < i - 1)
+            time = time_start(
+                s, i, loosely=is_second or start < i - 1 or s.words[i - 1] in ("last", "next")
+            )
             if time is not None and start < time and s.pos[time - 1].startswith("NN"):
                 objects.append(reached._replace(word=time - 1, extent=(start, time)))
                 found["oblique"].append(reached._replace(extent=(time, end)))
@@ -213,7 +220,7 @@ class Arguments:
 
     def _read_report(self) -> None:
         s, found, verb = self.s, self.found, self.predicate
-        if found["complement"] or (found["object"] and self.lemma not in words.TELLING):
+        if found["object"] and self.lemma not in words.TELLING:
             return
         found["complement"] = said_together(self.groups, verb)
         is_finite = any(s.categories[word].feature == "dcl" for word in self.group)

@@ -1,6 +1,6 @@
 """What only the derivation shows: extents, coordination, and modifiers made by type-changing."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -120,12 +120,16 @@ class Constituents:
     """A derivation with links both ways. Fragments, and words set aside, have no parent."""
 
     def __init__(
-        self, categories: Sequence[Category], steps: Iterable[str], aside: Container[int] = ()
+        self, categories: Sequence[Category], steps: Iterable[str], aside: Sequence[int] = ()
     ) -> None:
         self.leaves = [Constituent(c, "lex", i, i + 1, (i,)) for i, c in enumerate(categories)]
         self.joins: list[Join] = []  # Innermost first.
         self.changed: list[Constituent] = []
-        parsed = iter([leaf for leaf in self.leaves if leaf.start not in aside])
+        parsed = (
+            (leaf for leaf in self.leaves if leaf.start not in aside)
+            if aside
+            else iter(self.leaves)
+        )
         stack: list[Constituent] = []
         for step in steps:
             if step == "lex":

@@ -34,9 +34,10 @@ def follow(groups: Groups, start: int, taker: int, probability: float) -> list[R
         if use.is_marker:
             below = s.complements(i)
             if not is_inside:
+                # *Whether* stays in the phrase of *depends on whether it rains*.
+                is_inside = use.takes_small_clause or (marker is not None and use.word == "whether")
                 if marker is None or _gives_way(s, marker):
                     marker = _opener(s, i)
-                is_inside = use.takes_small_clause
         elif use.is_question_word and not s.asks_about(i, taker):
             below, is_inside = s.complements(i), True
         elif i in groups.supported:

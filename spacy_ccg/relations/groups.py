@@ -11,12 +11,14 @@ from .times import is_bare_adjunct
 # the dependencies between the two.
 Group = dict[int, float]
 
+_EXPLETIVES = frozenset(["it", "there", "here"])
 _NOT_ADVERBS = frozenset(["not", "n't", "nt", "'t", "t"])
 
 
 class Groups:
     def __init__(self, s: Structure) -> None:
         self.s = s
+        self._may_have_expletive = not _EXPLETIVES.isdisjoint(s.words)
         # The dependencies from an auxiliary, *to* or a copula to the real predicate, by each end.
         self.supported: dict[int, list[Dep]] = {}
         self.supporters: dict[int, list[Dep]] = {}
@@ -79,7 +81,7 @@ class Groups:
     def expletive(self, group: Group) -> str:
         """`thr` if the subject is *there*, `expl` if it is an empty *it*."""
         s = self.s
-        if "there" not in s.words and "it" not in s.words and "here" not in s.words:
+        if not self._may_have_expletive:
             return ""
         for i in group:
             subjects = [s.categories[dep.argument] for dep in s.filled(i, Kind.SUBJECT)]
@@ -98,14 +100,17 @@ def is_idiom(s: Structure, adjective: int) -> bool:
     if not s.usages[adjective].is_adjective:
         return False
     if any(dep.head == before for dep in s.takers[adjective]) and s.takes(before, Kind.MODIFIED):
-        return s.words[before] in words.IDIOM_PREPOSITIONS or word == "usual"
+        return s.words[before] in words.IDIOM_PREPOSITIONS or word in ("usual", "such")
     opens = any(found.head == adjective < found.host for found in s.tree.attachments)
-    return opens and word in words.COMMENTS and not s.complements(adjective)
+    is_comment = word in words.COMMENTS and not s.complements(adjective)
+    return opens and (is_comment or word == "other")
 
 
 def compared_clauses(s: Structure, adverb: int) -> list[Dep]:
     """From the last word of *as soon as* or *so long as* to the adverb, which heads them."""
-    if not adverb or s.words[adverb - 1] not in ("as", "so"):
+    if s.words[adverb] not in ("soon", "long", "often", "far") or not adverb:
+        return []
+    if s.words[adverb - 1] not in ("as", "so"):
         return []
     return [
         dep
@@ -135,6 +140,8 @@ def particle_and_adverbs(s: Structure, i: int, group: Group) -> tuple[int | None
     for j in sorted(bare):
         if particle is None and _is_particle(s, i, j):
             particle = j
+        elif s.pos[j] in ("IN", "NN") and s.words[j] != "home":
+            continue
         elif not (is_bare_adjunct(s, j, j) or compared_clauses(s, j)):
             adverbs.append(j)
     return particle, tuple(adverbs)

@@ -181,6 +181,11 @@ class Series:
     def _is_description(self, anchor: _Item, later: list[_Item]) -> bool:
         """*May 4, 1961* and *Austin, Texas* are one thing each, but say nothing about it."""
         item = later[0]
+        if anchor.link == "and" and item.is_plural and not anchor.is_plural:
+            return False  # *Bo and Carl, two cooks* says nothing of Carl alone.
+        word = self.words[item.word]
+        if item.sort is _Sort.NUMBER and len(word) == 4 and word.isdigit():
+            return False  # The year of a citation.
         if {anchor.sort, item.sort} <= {_Sort.DATE, _Sort.NUMBER}:
             return False
         if anchor.sort is item.sort is _Sort.NAME:

@@ -64,6 +64,10 @@ def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple
         start = marker + 1
     if end < node.end and len(node.heads) > 1 and s.words[start] in words.CORRELATIVES:
         start = min(start + 1, head)  # It belongs to the coordination, not to the first conjunct.
+    if after is _Gap.CLOSED and "(" in (rest := s.words[head + 1 : end]) and ")" not in rest:
+        end = head + 1 + rest.index("(")  # The predicate stands inside these brackets.
+    if end - 1 > head and s.words[end - 1] in ("etc", "etc."):
+        end -= 1
     return trim(s, start, end)
 
 
@@ -78,7 +82,7 @@ def _is_shared(s: Structure, shared: Constituent, conjuncts: Constituent) -> boo
     if s.words[last - 1] not in words.COORDINATORS or s.pos[last].startswith("NNP"):
         return False  # The last conjunct has an opening of its own, or needs none.
     if shared.start > last:  # *The rights and duties of the tenant*.
-        return not s.pos[first].startswith("NNP")
+        return len(conjuncts.heads) == 2 and not s.pos[first].startswith("NNP")
     if ENGLISH.is_determiner(shared.category):  # *Ana's cats and dogs*.
         return s.words[word] not in ("a", "an", "the")
     return len(conjuncts.heads) == 2 and s.pos[first] == s.pos[last]  # *Old cars and trucks*.

@@ -7,8 +7,13 @@ from .groups import Group, Groups
 from .phrases import trim
 from .slots import Kind
 from .structure import Structure
+from .word_classes import word_class
 
 _CLAUSE_ENDS = frozenset([",", "?", "!"])
+
+
+def takes_report(lemma: str) -> bool:
+    return lemma in words.SAYING or word_class(lemma, "verb", "clause") is not None
 
 
 def said_before(groups: Groups, verb: int, first: int) -> list[Reached]:
@@ -43,7 +48,9 @@ def said_together(groups: Groups, verb: int) -> list[Reached]:
     """The clause that *acknowledges* shares in *acknowledges and agrees that*."""
     s = groups.s
     other = verb + 2
-    if other >= len(s.words) or not s.is_coordinator(verb + 1) or not s.usages[other].is_verb:
+    if other >= len(s.words) or s.words[verb + 1] not in ("and", "or"):
+        return []
+    if not s.usages[other].is_verb or s.lemma(verb) not in words.SAYING:
         return []
     return [
         reached

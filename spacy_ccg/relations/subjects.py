@@ -38,6 +38,11 @@ def subjects(groups: Groups, group: Group, depth: int = 0) -> list[Reached]:
         # In *insisted on trying to pay*, the categories give *trying* no subject to pass on.
         if s.usages[taker].is_verb and not s.filled(taker, Kind.SUBJECT):
             return _shared(groups, taker, dep.probability, depth + 1)
+        if s.categories[taker].feature == "qem":  # *Wondered whether to wait*.
+            for above in s.takers[taker]:
+                if s.usages[above.head].is_verb and not s.takes(above.head, Kind.OBJECT):
+                    least = min(dep.probability, above.probability)
+                    return _shared(groups, above.head, least, depth + 1)
         if s.is_punctuation(taker) and s.categories[taker].base == "NP":  # *Ruiz (born 1961)*.
             return _fillers(groups, s.filled(taker, Kind.MODIFIED), dep.probability)
     return []
@@ -88,13 +93,11 @@ def _of_gerund(groups: Groups, group: Group, top: int, depth: int) -> list[Reach
         if not s.usages[preposition].is_marker or s.takes(preposition, Kind.OBJECT):
             continue
         is_selected = s.categories[preposition].base == "PP"
-        links = s.takers[preposition] if is_selected else s.filled(preposition, Kind.MODIFIED)
-        for link in links:
-            host = link.head if is_selected else link.argument
+        for host, probability in _hosts(s, preposition):
             if s.categories[host].base != "S":
                 continue
             lemma, word = s.lemma(host), s.words[preposition]
-            least = min(group[top], dep.probability, link.probability)
+            least = min(group[top], dep.probability, probability)
             is_passive = s.categories[host].feature == "pss"
             governs = words.STEERING if word in ("from", "into", "of") else words.JUDGING
             objects = s.filled(host, Kind.OBJECT)
@@ -111,6 +114,18 @@ def _of_gerund(groups: Groups, group: Group, top: int, depth: int) -> list[Reach
     return None
 
 
+def _hosts(s: Structure, preposition: int) -> list[tuple[int, float]]:
+    """The words that select or are modified by it, past the *forward* of *look forward to*."""
+    links = s.filled(preposition, Kind.MODIFIED)
+    hosts = []
+    for dep in s.takers[preposition]:
+        if s.usages[dep.head].is_marker:
+            links += s.filled(dep.head, Kind.MODIFIED) if s.pos[dep.head] == "RB" else []
+        else:
+            hosts.append((dep.head, dep.probability))
+    return hosts + [(dep.argument, dep.probability) for dep in links]
+
+
 def _of_infinitive(groups: Groups, group: Group, to: int, depth: int) -> list[Reached] | None:
     """After a noun, or after *it takes*. None leaves the choice to the categories."""
     s = groups.s
@@ -118,12 +133,24 @@ def _of_infinitive(groups: Groups, group: Group, to: int, depth: int) -> list[Re
     hosts += [dep.head for dep in s.takers[to] if s.kind(dep) is Kind.OPEN]
     for host in hosts:
         if (verb := costing_verb(s, host)) is not None:
-            has_payer = s.takes(verb, Kind.SECOND_OBJECT)
-            return _fillers(groups, s.filled(verb, Kind.OBJECT), group[to]) if has_payer else []
+            return _fillers(groups, _payers(s, verb, to), group[to])
         use = s.usages[host]
         if use.category.base in ENGLISH.nominals and not use.may_lead_on:
             return _of_noun(groups, group, host, depth)
     return None
+
+
+def _payers(s: Structure, verb: int, to: int) -> list[Dep]:
+    """*The crew* of *it took the crew three days*, where the cost may be parsed as an adverb."""
+    objects = s.filled(verb, Kind.OBJECT)
+    if s.takes(verb, Kind.SECOND_OBJECT):
+        return objects
+    costs = [dep.head for dep in s.modifiers[verb] if not s.usages[dep.head].is_marker]
+    return [
+        dep
+        for dep in objects
+        if s.words[dep.argument] not in words.TIMES and any(dep.argument < i < to for i in costs)
+    ]
 
 
 def costing_verb(s: Structure, i: int) -> int | None:

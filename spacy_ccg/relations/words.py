@@ -133,8 +133,9 @@ HOLDING = _words(
 )
 # The object of these does what its infinitive says, as in *hired a lawyer to draft it*.
 ENLISTING = _words(
-    "appoint ask assign choose create design dispatch elect employ engage establish form hire "
-    "invite name need pay pick recruit select send train want"
+    "allow appoint ask assign authorise authorize cause choose create design direct dispatch elect "
+    "employ enable encourage engage establish expect force form hire instruct invite name need pay "
+    "permit pick recruit require select send train urge want"
 )
 # After *it is*, these describe the infinitive that follows them.
 APPRAISALS = _words(
