@@ -61,7 +61,8 @@ class Groups:
         s = self.s
         use = s.usages[i]
         if use.is_verb:
-            is_stranded = use.word in words.MODALS and use.tag in ("MD", "")
+            is_modal = use.tag == "MD" if use.tag else use.word != "won"  # Not that of *won 't*.
+            is_stranded = use.word in words.MODALS and is_modal
             return not (is_stranded and len(use.kinds) == 1)
         if i in self.supporters:
             # The focus of a cleft is an argument of the verb that follows.

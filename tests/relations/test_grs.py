@@ -92,6 +92,14 @@ CASES = {
         "Bo , a|D cook sang|IV",
         "det cook a; ta bal Bo cook; ncsubj sang Bo _",
     ),
+    "list of bare nouns": (
+        "Bo grows|TV wheat , rye and|conj oats",
+        "ncsubj grows Bo _; conj and wheat; conj and rye; dobj grows and; conj and oats",
+    ),
+    "list without a conjunction": (
+        "Bo grows|TV wheat , rye , oats",
+        "ncsubj grows Bo _; dobj grows wheat; dobj grows rye; dobj grows oats",
+    ),
     "opening conjunction": ("But|CC|S/S Bo sang|IV", "conj But sang; ncsubj sang Bo _"),
     "ampersand": (
         r"Hart|A &|A Vine 's|(NP[nb]/N)\NP shop",

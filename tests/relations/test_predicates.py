@@ -112,6 +112,125 @@ CASES = {
         r"Bo ate|TV salt (|NPREP NaCl )|RRB .",
         ["ate: subject Bo, object salt ( NaCl )"],
     ),
+    "report in a coordination": (
+        "Dams burst|IV , officials said|IV today|ADV",
+        ["burst: subject Dams", "said: subject officials, complement Dams burst, oblique today"],
+    ),
+    "report with an adjunct of the sentence": (
+        r"Dams burst|IV , Bo said|(S[dcl]\S[dcl])\NP today|S\S",
+        ["burst: subject Dams", "said: subject Bo, complement Dams burst, oblique today"],
+    ),
+    "no report after a subordinate clause": (
+        "When|(S/S)/S[dcl] Bo rang|IV , Ana answered|IV",
+        ["rang: subject Bo", "answered: subject Ana, oblique When/Bo rang"],
+    ),
+    "shared clause": (
+        r"Bo admits|IV and|conj agrees|(S[dcl]\NP)/S[em] that|THAT Ana won|IV",
+        [f"{verb}: subject Bo, complement that/Ana won" for verb in ("admits", "agrees")]
+        + ["won: subject Ana"],
+    ),
+    "command before its verb": (
+        r"Go|S[b]\NP , Bo said|(S[dcl]\(S[b]\NP))\NP",
+        ["Go: ", "said: subject Bo, complement Go"],
+    ),
+    "command after its verb": (
+        r"Bo said|WILL , Go|S[b]\NP",
+        ["said: subject Bo, complement Go", "Go: "],
+    ),
+    "gerund of the subject": (
+        r"Bo insisted|(S[dcl]\NP)/PP on|PP/(S[ng]\NP) paying|S[ng]\NP",
+        ["insisted: subject Bo, oblique on/paying", "paying: subject Bo"],
+    ),
+    "gerund of the object": (
+        r"Ana accused|((S[dcl]\NP)/PP)/NP Bo of|PP/(S[ng]\NP) lying|S[ng]\NP",
+        ["accused: subject Ana, object Bo, oblique of/lying", "lying: subject Bo"],
+    ),
+    "gerund of nobody": (
+        r"Art consists|(S[dcl]\NP)/PP in|PP/(S[ng]\NP) looking|S[ng]\NP",
+        ["consists: subject Art, oblique in/looking", "looking: "],
+    ),
+    "noun that selects an infinitive": (
+        r"Bo has|TV the|D right|N/(S[to]\NP) to|TO stay|S[b]\NP",
+        ["has: subject Bo, object the right to stay", "stay: subject Bo"],
+    ),
+    "infinitive of a possessor": (
+        r"Bo 's|(NP[nb]/N)\NP plan|N/(S[to]\NP) to|TO stay|S[b]\NP failed|IV",
+        ["stay: subject Bo", "failed: subject Bo 's plan to stay"],
+    ),
+    "infinitive that picks out its noun": (
+        r"the|D first|A man to|TO fly|S[b]\NP",
+        ["fly: subject the first man"],
+    ),
+    "whether to": (
+        r"Bo wondered|(S[dcl]\NP)/S[qem] whether|S[qem]/(S[to]\NP) to|TO wait|S[b]\NP",
+        ["wondered: subject Bo, complement whether/wait", "wait: subject Bo"],
+    ),
+    "it took somebody a time": (
+        r"It|NP[expl] took|(((S[dcl]\NP[expl])/(S[to]\NP))/NP)/NP Bo days to|TO heal|S[b]\NP",
+        ["took: subject to/heal, object days, indirect_object Bo", "heal: subject Bo"],
+    ),
+    "it took a time": (
+        r"It|NP[expl] took|((S[dcl]\NP[expl])/(S[to]\NP))/NP days to|TO heal|S[b]\NP",
+        ["took: subject to/heal, object days", "heal: "],
+    ),
+    "time as a second object": (
+        r"Bo teaches|((S[dcl]\NP)/NP)/NP law this|D term",
+        ["teaches: subject Bo, object law, oblique this term"],
+    ),
+    "term as an object": (
+        "Bo coined|TV this|D term",
+        ["coined: subject Bo, object this term"],
+    ),
+    "time as a true object": (
+        "Bo enjoyed|TV last|A summer",
+        ["enjoyed: subject Bo, object last summer"],
+    ),
+    "time at the end of a compound": (
+        "Bo studies|TV law|NN|A next|A term",
+        ["studies: subject Bo, object law, oblique next term"],
+    ),
+    "date after a passive": (
+        r"Bo was|WAS born|(S[pss]\NP)/NP 25|A March|A 1961",
+        ["born passive: object Bo, oblique 25 March 1961"],
+    ),
+    "adverbial relative": (
+        r"the|D day that|(NP\NP)/S[dcl] Bo left|IV",
+        ["left: subject Bo, oblique the day"],
+    ),
+    "clause of a noun": (
+        r"the|D fact that|(NP\NP)/S[dcl] Bo left|IV",
+        ["left: subject Bo"],
+    ),
+    "idiom": (r"In|(S/S)/(S[adj]\NP) short|S[adj]\NP , Bo won|IV", ["won: subject Bo"]),
+    "adjective after a subordinator": (
+        r"Though|(S/S)/(S[adj]\NP) short|S[adj]\NP , Bo won|IV",
+        ["short: subject Bo", "won: subject Bo, oblique Though/short"],
+    ),
+    "coordinated prepositions": (
+        "Bo sails|IV with|VPREP or|conj without|VPREP maps",
+        ["sails: subject Bo, oblique with/maps, oblique without/maps"],
+    ),
+    "participle as a preposition": (
+        r"Rents rose|IV compared|((S\NP)\(S\NP))/PP to|PP/NP wages",
+        ["rose: subject Rents, oblique compared/wages"],
+    ),
+    "shared determiner": (
+        "No|D cats or|conj dogs came|IV",
+        ["came: subject No cats, subject No cats or dogs"],
+    ),
+    "may or may not": (r"Bo may|WILL or|conj may|WILL not|ADV go|S[b]\NP", ["go: subject Bo"]),
+}
+
+# The lemma, phrase, modal, particle, adverbs and auxiliaries of each sentence's only frame.
+PARTS = {
+    r"Bo must|WILL not|ADV turn|(S[b]\NP)/NP down|ADV jobs": "turn down|turn down|must|down||must",
+    "Bo turned|TV it|PRP|NP down|RB|ADV": "turn down|turned||down||",
+    r"Bo almost|(S\NP)/(S\NP) won|IV today|ADV": "win|won|||almost|",
+    r"Bo 'd|(S[dcl]\NP)/(S[pt]\NP) never|ADV flown|S[pt]\NP": "fly|flown|||never|'d",
+    r"Bo ought|(S[dcl]\NP)/(S[to]\NP) to|TO go|S[b]\NP": "go|go|ought|||ought to",
+    "Bo is|TV a|D former|A judge": "judge|a former judge||||is",
+    r"Tea is|IS too|(S[adj]\NP)/(S[adj]\NP) hot|S[adj]\NP": "hot|too hot|||too|is",
+    "Bo tracks|NNS|TV deer": "track|tracks||||",
 }
 
 
@@ -130,6 +249,16 @@ def test_construction(name):
     text, expected = CASES[name]
     parse = analysis(text)
     assert [describe(frame, parse.words) for frame in frames(parse)] == expected
+
+
+@pytest.mark.parametrize("text", PARTS)
+def test_the_parts_of_a_predicate(text):
+    parse = analysis(text)
+    [frame] = frames(parse)
+    phrase = range(frame.start, frame.end)
+    parts = phrase, [frame.modal], [frame.particle], frame.adverbs, frame.auxiliaries
+    spelt = [" ".join(parse.words[i] for i in part if i is not None) for part in parts]
+    assert "|".join([frame.lemma, *spelt]) == PARTS[text]
 
 
 def test_an_argument_is_as_likely_as_its_weakest_link():
