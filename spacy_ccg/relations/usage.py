@@ -95,7 +95,7 @@ class Usage:
         if self.word in words.GET:
             return phrase.feature == "pss"
         if self.word in words.MODALS or self.tag == "MD":
-            return phrase.feature == "b"
+            return phrase.feature == "b" or (self.word in ("'d", "d") and phrase.feature == "pt")
         return self.word in words.AUXILIARIES or phrase.feature == "pt"
 
     def _is_ought(self) -> bool:
