@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
+from operator import sub
 
 import numpy as np
-from spacy import attrs
+from spacy import attrs, symbols
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
@@ -17,6 +18,7 @@ from ..storage.tokens import sentences
 
 # Plain integers, which spaCy takes much faster than its own enumeration.
 _HEAD, _DEP, _SENT_START = int(attrs.HEAD), int(attrs.DEP), int(attrs.SENT_START)
+_BUILT_IN = {name: int(number) for name, number in symbols.IDS.items()}
 
 
 @Language.factory(
@@ -43,7 +45,8 @@ class TreeBuilder(Pipe):
         return partial(TreeBuilder, overwrite=self.overwrite), (self.name,)
 
     def __call__(self, doc: Doc) -> Doc:
-        if not len(doc) or (not self.overwrite and doc.to_array(_DEP).any()):
+        labels, start_marks = doc.to_array([_DEP, _SENT_START]).T.tolist()
+        if not labels or (any(labels) and not self.overwrite):
             return doc
         found = sentences(doc)
         # Until it is attached, a token is its own head and has no label.
@@ -56,7 +59,7 @@ class TreeBuilder(Pipe):
                 )
             tags, (best, *_) = payload
             _place(arcs(Parse._make(best), sentence.words(doc), tags), sentence.indices, tree)
-        starts = _sentence_starts(doc)
+        starts = _sentence_starts(doc, start_marks)
         if "" in tree.labels or len(starts) != len(found):
             _connect(tree, starts)
         return _write(doc, tree)
@@ -70,10 +73,9 @@ def _place(part: Arcs, indices: Sequence[int], tree: Arcs) -> None:
         labels[i] = label
 
 
-def _sentence_starts(doc: Doc) -> list[int]:
+def _sentence_starts(doc: Doc, marks: list[int]) -> list[int]:
     if "sents" in doc.user_hooks:
         return sorted({0, *(span.start for span in doc.sents if len(span))})
-    marks = doc.to_array(_SENT_START).tolist()
     return [i for i, mark in enumerate(marks) if mark == 1 or i == 0]
 
 
@@ -94,9 +96,10 @@ def _connect(tree: Arcs, starts: list[int]) -> None:
 
 
 def _write(doc: Doc, tree: Arcs) -> Doc:
-    # Labels are added to the strings each time, since a memory zone forgets them.
-    hashes = {label: doc.vocab.strings.add(label) for label in set(tree.labels)}
+    # Most labels are built into spaCy. The rest are added each time, as a memory zone forgets them.
+    add = doc.vocab.strings.add
+    ids = {label: _BUILT_IN.get(label) or add(label) for label in set(tree.labels)}
     table = np.empty((len(doc), 2), np.uint64)
-    table[:, 0] = np.array(tree.heads) - np.arange(len(doc))
-    table[:, 1] = np.fromiter(map(hashes.__getitem__, tree.labels), np.uint64, len(doc))
+    table.view(np.int64)[:, 0] = list(map(sub, tree.heads, range(len(doc))))
+    table[:, 1] = list(map(ids.__getitem__, tree.labels))
     return doc.from_array([_HEAD, _DEP], table)

@@ -64,10 +64,9 @@ def arcs(parse: Parse, words: Sequence[str], tags: Sequence[str]) -> Arcs:
             run = (first, left_last) if head_is_left else (right_first, last)
             stack[-1] = (phrase, head, *run)
             continue
+        head_of_arc = head
         if is_adjacent:
             head_of_arc = left_last if head_is_left else right_first
-        else:
-            head_of_arc = head
         heads[dependent] = head_of_arc
         if hands_over and first < left_last and not head_is_left:
             _hand_over(tree, dependent, range(first, left_last + 1), is_passive=phrase.is_passive)
