@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
 from operator import sub
+from typing import Any
 
 import numpy as np
 from spacy import attrs, symbols
@@ -99,7 +100,7 @@ def _write(doc: Doc, tree: Arcs) -> Doc:
     # Most labels are built into spaCy. The rest are added each time, as a memory zone forgets them.
     add = doc.vocab.strings.add
     ids = {label: _BUILT_IN.get(label) or add(label) for label in set(tree.labels)}
-    table = np.empty((len(doc), 2), np.uint64)
+    table: Any = np.empty((len(doc), 2), np.uint64)  # spaCy's stub asks for signed integers.
     table.view(np.int64)[:, 0] = list(map(sub, tree.heads, range(len(doc))))
     table[:, 1] = list(map(ids.__getitem__, tree.labels))
     return doc.from_array([_HEAD, _DEP], table)
