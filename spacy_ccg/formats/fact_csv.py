@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import TextIO
 
 from .fact_rows import LIST_SEPARATOR, FactRow
@@ -29,8 +30,13 @@ def write_tsv(rows: Iterable[FactRow], stream: TextIO) -> None:
 def _cell(value: object) -> object:
     if isinstance(value, tuple):
         value = LIST_SEPARATOR.join(map(str, value))
-    if not isinstance(value, str):
-        return value
-    if not value.isprintable():
-        value = printable(" ".join(value.split()))
-    return _FORMULA.sub(r"\1'", value)
+    return _harmless(value) if isinstance(value, str) else value
+
+
+@lru_cache(maxsize=64)  # A sentence comes again with each of its facts.
+def _harmless(text: str) -> str:
+    if not text.isprintable():
+        text = printable(" ".join(text.split()))
+    if text[:1].isalnum() and ";" not in text:
+        return text
+    return _FORMULA.sub(r"\1'", text)

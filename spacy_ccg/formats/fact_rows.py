@@ -7,6 +7,7 @@ from ..relations.statements import Extent, Statement
 
 LIST_SEPARATOR = " | "  # For the formats whose cells cannot hold a list.
 STANDARD_INPUT = "stdin"  # The id of the document that is read from there.
+_IMPLIED_LEMMAS = {"is": "be", "has": "have"}
 
 
 class FactRow(NamedTuple):
@@ -54,14 +55,15 @@ class PlacedSentence:
     def row(self, statement: Statement) -> FactRow:
         subject, subject_start, subject_end = self._optional_phrase(statement.subject)
         source, source_start, source_end = self._optional_phrase(statement.stance.source)
-        pieces = sorted(statement.relation)
+        frame, pieces = statement.frame, sorted(statement.relation)
+        relation = statement.relation_text(self.words, self._touches_next)
         return FactRow(
             id=self.id,
             sentence=self.text,
             subject=subject,
-            relation=statement.relation_text(self.words, self._touches_next),
+            relation=relation,
             objects=tuple(map(self._text, statement.objects)),
-            lemma=statement.frame.lemma if statement.frame else "be",
+            lemma=frame.lemma if frame else _IMPLIED_LEMMAS.get(relation, relation),
             status=statement.stance.status,
             positive=statement.stance.positive,
             source=source,

@@ -88,6 +88,12 @@ def test_offsets_count_in_each_file(extract, monkeypatch, layout, encoding, newl
         check_offsets(row, texts[row["id"]])
 
 
+def test_an_implied_relation_has_a_lemma_and_no_offsets(bundled):
+    rows = rows_of(export(bundled("Ana Ruiz, the mayor, sold the council's ferry."), "jsonl"))
+    implied = [(row["relation"], row["lemma"]) for row in rows if not row["relation_starts"]]
+    assert implied == [("is", "be"), ("has", "have")]
+
+
 def test_a_sentence_of_tokens_is_a_document(extract):
     result = extract("-i", "tokens", "-f", "jsonl", stdin="Owls sleep .\nAda built a raft .")
     rows = rows_of(result.stdout)
