@@ -7,7 +7,7 @@ from ..relations.statements import Extent, Statement
 
 LIST_SEPARATOR = " | "  # For the formats whose cells cannot hold a list.
 STANDARD_INPUT = "stdin"  # The id of the document that is read from there.
-_IMPLIED_LEMMAS = {"is": "be", "has": "have"}
+_IMPLIED_LEMMAS = {"is": "be", "are": "be", "has": "have"}
 
 
 class FactRow(NamedTuple):

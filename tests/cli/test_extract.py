@@ -89,7 +89,7 @@ def test_offsets_count_in_each_file(extract, monkeypatch, layout, encoding, newl
 
 
 def test_an_implied_relation_has_a_lemma_and_no_offsets(bundled):
-    rows = rows_of(export(bundled("Ana Ruiz, the mayor, sold the council's ferry."), "jsonl"))
+    rows = rows_of(export(bundled("Ana Ruiz, the mayor, sold Bo's boat."), "jsonl"))
     implied = [(row["relation"], row["lemma"]) for row in rows if not row["relation_starts"]]
     assert implied == [("is", "be"), ("has", "have")]
 
