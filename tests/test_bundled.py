@@ -72,7 +72,11 @@ def test_it_is_the_default_of_the_command():
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", *(f"docs/{n}.md" for n in ("usage", "formats", "tutorial", "relations"))]
+    "page",
+    [
+        "README.md",
+        *(f"docs/{n}.md" for n in ("usage", "formats", "tutorial", "relations", "spacy")),
+    ],
 )
 def test_the_python_examples_print_what_the_page_shows(page, capsys):
     text = (ROOT / page).read_text(encoding="utf-8")
