@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 from itertools import accumulate, chain
 from operator import attrgetter
 from struct import Struct
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from spacy import attrs
@@ -22,7 +22,7 @@ from ..storage import parses, supertags
 from ..storage.tokens import Sentence, sentences
 
 # In the order of `Attributes`, as plain integers, which spaCy takes much faster.
-_COLUMNS = list(map(int, [attrs.TAG, attrs.POS, attrs.MORPH, attrs.LEMMA]))
+_COLUMNS: list[int | str] = list(map(int, [attrs.TAG, attrs.POS, attrs.MORPH, attrs.LEMMA]))
 _ROW = Struct("=4Q")
 _LONGEST_CACHED = 64
 
@@ -72,16 +72,16 @@ class Annotator(Pipe):
 
     def __call__(self, doc: Doc) -> Doc:
         before = doc.to_array(_COLUMNS)
-        is_annotated = np.count_nonzero(before) > 0
+        is_annotated = bool(np.count_nonzero(before))
         rows = _rows(doc, use_given_tags=is_annotated and not self.overwrite)
         # A memory zone forgets its strings, so they are added for every Doc. The table of
         # features outlives the zone, and so must the labels.
-        add = doc.vocab.strings.add
+        add: Any = doc.vocab.strings.add  # Its stub lacks `allow_transient`.
         for label in set(chain.from_iterable(map(_LABELS, rows))):
             add(label, allow_transient=False)
         for lemma in set(map(_LEMMA, rows)):
             add(lemma)
-        after = np.frombuffer(b"".join(map(_HASHES, rows)), np.uint64).reshape(before.shape)
+        after: Any = np.frombuffer(b"".join(map(_HASHES, rows)), np.uint64).reshape(before.shape)
         if is_annotated:
             after = np.where(after == 0 if self.overwrite else before != 0, before, after)
         return doc.from_array(_COLUMNS, after)
