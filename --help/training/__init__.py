@@ -1,1 +1,0 @@
-"""What only training needs. project.yml runs it."""

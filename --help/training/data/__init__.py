@@ -1,1 +1,0 @@
-"""Fetching, checking and splitting the data."""

@@ -1,1 +1,0 @@
-"""A script for each figure in the docs."""

@@ -1,1 +1,0 @@
-"""From trained components to the pipeline inside the package."""

@@ -1,1 +1,0 @@
-"""Repeats the papers' experiments on a converted treebank."""

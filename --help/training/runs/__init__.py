@@ -1,1 +1,0 @@
-"""What long runs share: ranks, launchers and resumable outputs."""

@@ -1,1 +1,0 @@
-"""The large supertagger that labels plain text for the small one."""

@@ -1,1 +1,0 @@
-"""A large, slow supertagger that labels text for the small one. It needs PyTorch."""

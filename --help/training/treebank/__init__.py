@@ -1,1 +1,0 @@
-"""Convert Penn-style trees to CCGbank-style derivations; `convert/passes.py` lists the steps."""

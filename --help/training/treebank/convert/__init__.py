@@ -1,1 +1,0 @@
-"""From a Penn-style tree to a CCG derivation."""

@@ -1,1 +1,0 @@
-"""Training sentences made by rule, and variants of real ones."""
