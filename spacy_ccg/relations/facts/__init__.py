@@ -11,6 +11,7 @@ from ..status import Stances
 from ..structure import Structure
 from .belonging import belongings
 from .descriptions import descriptions
+from .examples import examples
 from .extents import Trimmer
 from .wording import clause_facts
 
@@ -31,6 +32,7 @@ def facts_of(structure: Structure) -> list[Statement]:
     stances = Stances(structure, frames)
     found = list(descriptions(structure, stances, trimmer))
     found += belongings(structure, stances, trimmer)
+    found += examples(structure, stances, trimmer)
     found += clause_facts(structure, frames, stances, trimmer)
     return sorted(found, key=attrgetter("word"))
 

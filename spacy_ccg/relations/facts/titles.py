@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from .. import words
+from ..lexicon import lexicon
 from ..statements import Extent
 from ..structure import Structure
 from .vocabulary import NOT_PERSONS, TITLES
@@ -16,17 +18,25 @@ def is_title(word: str) -> bool:
 
 def titled_names(s: Structure) -> Iterator[tuple[Extent, Extent]]:
     """Each title, with the words that modify it, and the name that follows."""
-    if TITLES.isdisjoint(s.words):
-        return
-    for i, word in enumerate(s.words):
-        if word not in TITLES or not (noun := _noun_after(s, i)):
+    for i, following in enumerate(s.spellings[1:]):
+        if not (following[:1].isupper() and _may_be_title(s, i) and (noun := _noun_after(s, i))):
             continue
         start, end = noun
         name = range(i + 1, end)
         if len(name) > _LONGEST_NAME or not all(_is_part_of_name(s, j) for j in name):
             continue
-        if s.spellings[i + 1][:1].isupper() and s.spellings[end - 1][:1].isupper():
+        if s.spellings[end - 1][:1].isupper():
             yield (start, i + 1), (i + 1, end)
+
+
+def _may_be_title(s: Structure, i: int) -> bool:
+    """Any noun in lower case will do, as in *the oil giant Acme*, unless it is an adjective too."""
+    word = s.words[i]
+    if word in TITLES:
+        return True
+    if s.categories[i].text != "N/N" or not s.spellings[i].islower() or word in words.TIMES:
+        return False
+    return word in lexicon("noun").counts and word not in lexicon("adj").counts
 
 
 def _noun_after(s: Structure, i: int) -> Extent | None:
