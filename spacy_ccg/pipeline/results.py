@@ -228,7 +228,7 @@ class Fact(_FactFields):
 
     @cached_property
     def predicate(self) -> Predicate | None:
-        """None for an apposition or a title."""
+        """None if no verb states it, as for an apposition."""
         if not self._origin:
             return None
         placement, statement = self._origin

@@ -28,9 +28,6 @@ def descriptions(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[S
             if _describes(s, head, described, word, description) and _agree(s, anchor, appositive):
                 trimmer.add_aside(head, described[1], appositive.end)
                 pairs.append((head, described, word, description))
-            elif _is_address(s, described, description):
-                stance, region = stances.at(head), (description,)
-                yield Statement(word, described, (), region, None, stance, ranking.PLACE, "is in")
     for head, described, word, description in pairs:
         subject, other = trimmer.trim(head, *described), trimmer.trim(word, *description)
         if s.words[subject[0]] in ("a", "an") and is_name(s, word):
@@ -72,13 +69,6 @@ def _describes(s: Structure, head: int, anchor: Extent, word: int, appositive: E
     if is_name(s, head) != is_name(s, word):
         return True
     return opener in words.DETERMINERS
-
-
-def _is_address(s: Structure, town: Extent, region: Extent) -> bool:
-    """*In Lima, Peru*: two bare names after a preposition of place."""
-    if not town[0] or s.words[town[0] - 1] not in ("in", "at", "near", "from"):
-        return False
-    return all(is_name(s, i) for i in (*range(*town), *range(*region)))
 
 
 def _agree(s: Structure, anchor: Constituent, appositive: Constituent) -> bool:

@@ -21,6 +21,8 @@ def examples(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[State
             relation = (i - 1, i)
         else:
             continue
+        if relation[0] == 0:
+            continue
         end = relation[0] - (s.words[relation[0] - 1] in (",", "("))
         hosts = [dep.argument for dep in s.filled(i, Kind.MODIFIED)]
         # The parser often joins them to a noun or a verb further back. The nearest noun is meant.

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from .. import words
 from ..lexicon import lexicon
 from ..statements import Extent
 from ..structure import Structure
 from .vocabulary import NOT_PERSONS, TITLES
 
+_DOERS = ("er", "or", "ist", "ian", "man", "crat")
 _LONGEST_NAME = 4
 
 
@@ -30,11 +30,11 @@ def titled_names(s: Structure) -> Iterator[tuple[Extent, Extent]]:
 
 
 def _may_be_title(s: Structure, i: int) -> bool:
-    """Any noun in lower case will do, as in *the oil giant Acme*, unless it is an adjective too."""
+    """One of the list, or a noun in lower case that ends like a doer's: *arranger*."""
     word = s.words[i]
     if word in TITLES:
         return True
-    if s.categories[i].text != "N/N" or not s.spellings[i].islower() or word in words.TIMES:
+    if s.categories[i].text != "N/N" or not s.spellings[i].islower() or not word.endswith(_DOERS):
         return False
     return word in lexicon("noun").counts and word not in lexicon("adj").counts
 

@@ -24,6 +24,7 @@ NOT_DESCRIBING = (PARTITIVES - {"one"}) | _words(
 PRONOUNS = _words("i you he she it we they me him her us them there this that")
 # No category tells a title from the first word of a name.
 TITLES = _words(
+    "granddaughter grandfather grandmother grandson "
     "abbot activist actor actress administrator admiral adviser advisor agent aide ambassador "
     "analyst anchor anthropologist archaeologist archbishop architect artist assistant astronaut "
     "astronomer athlete attorney aunt author ayatollah banker bassist billionaire biographer "

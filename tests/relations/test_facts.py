@@ -1,0 +1,142 @@
+"""Facts, from categories written by hand."""
+
+import pytest
+from gold_parses import analysis
+
+from spacy_ccg.relations.facts import written_facts
+
+WANTS = r"(S[dcl]\NP)/(S[to]\NP)"
+DO = r"(S[b]\NP)/NP"
+OWNS = r"'s|(NP[nb]/N)\NP"
+
+# Each sentence with all of its facts.
+CASES = {
+    "modal and negation": (
+        rf"Ana must|WILL not|ADV sell|{DO} it|NP",
+        ["Ana | must not sell | it (modal, negative)"],
+    ),
+    "particle": (
+        r"Ana turned|TV down|ADV the|D offer",
+        ["Ana | turned down | the offer"],
+    ),
+    "passive": (
+        r"The|D mill was|WAS built|S[pss]\NP by|VPREP Acme",
+        ["The mill | was built | by Acme"],
+    ),
+    "passive of giving": (
+        r"Bo was|WAS lent|(S[pss]\NP)/NP money",
+        ["Bo | was lent | money"],
+    ),
+    "prepositional passive": (
+        r"Bo was|WAS laughed|(S[pss]\NP)/(PP/NP) at|PP/NP",
+        ["Bo | was laughed at"],
+    ),
+    "what opens the sentence goes last": (
+        r"In|(S/S)/NP May Ana sold|TV it|NP",
+        ["Ana | sold | it | In May"],
+    ),
+    "noun": (r"Bo is|TV not|ADV a|D cook", ["Bo | is not | a cook (negative)"]),
+    "adjective": (r"Bo is|IS tall|S[adj]\NP", ["Bo | is | tall"]),
+    "adjective with a complement": (
+        r"Bo is|IS fond|(S[adj]\NP)/PP of|PP/NP eels",
+        ["Bo | is fond | of eels"],
+    ),
+    "existence": (r"There|NP[thr] are|(S[dcl]\NP[thr])/NP eels", ["There | are | eels"]),
+    "command": (rf"Close|{DO} the|D gate", ["_ | Close | the gate (command)"]),
+    "failing": (
+        rf"Ana failed|{WANTS} to|TO open|{DO} it|NP",
+        ["Ana | failed to open | it (negative)"],
+    ),
+    "hoping": (
+        rf"Ana hopes|{WANTS} to|TO sell|{DO} it|NP",
+        ["Ana | hopes to sell | it (modal)"],
+    ),
+    "almost": (
+        r"Ana almost|(S\NP)/(S\NP) won|TV it|NP",
+        ["Ana | almost won | it (negative)"],
+    ),
+    "no in an argument": (r"Ana found|TV no|D errors", ["Ana | found | no errors (negative)"]),
+    "urging is not doing": (
+        r"Ana urged|((S[dcl]\NP)/(S[to]\NP))/NP Bo to|TO rest|S[b]\NP",
+        ["Ana | urged | Bo | to rest"],
+    ),
+    "a denied clause does not stand alone": (
+        r"Bo denied|(S[dcl]\NP)/S[em] that|THAT Ana sold|TV it|NP",
+        ["Bo | denied | that Ana sold it"],
+    ),
+    "report": (
+        r"Bo said|(S[dcl]\NP)/S[em] that|THAT Ana sang|IV",
+        ["Bo | said | that Ana sang", "Ana | sang (reported)"],
+    ),
+    "list of objects": (
+        r"Ana grows|TV wheat , barley and|conj oats",
+        ["Ana | grows | wheat", "Ana | grows | barley", "Ana | grows | oats"],
+    ),
+    "or is kept whole": (r"Ana grows|TV wheat or|conj oats", ["Ana | grows | wheat or oats"]),
+    "subjects are kept whole": (r"Ana and|conj Bo met|IV", ["Ana and Bo | met"]),
+    "one preposition": (
+        r"Ana chose|IV between|VPREP tea and|conj rum",
+        ["Ana | chose | between tea and rum"],
+    ),
+    "shared object": (
+        r"Ana bought|TV and|conj repaired|TV a|D ferry",
+        ["Ana | bought | a ferry", "Ana | repaired | a ferry"],
+    ),
+    "relative clause": (
+        r"The|D boat that|WHOM Ana sold|TV sank|IV",
+        ["Ana | sold | The boat", "The boat that Ana sold | sank"],
+    ),
+    "aside": (r"Ana , who|WHO sang|IV , left|IV", ["Ana | sang", "Ana | left"]),
+    "apposition": (
+        r"Ana , the|D mayor , resigned|IV",
+        ["Ana | is | the mayor", "Ana | resigned"],
+    ),
+    "an address is no apposition": (r"Ana left|TV Lima , Peru", ["Ana | left | Lima , Peru"]),
+    "title": (
+        r"Former|A President|A Ana|A Reed spoke|IV",
+        ["Ana Reed | is | Former President", "Former President Ana Reed | spoke"],
+    ),
+    "a street has no title": (r"King|A Street flooded|IV", ["King Street | flooded"]),
+    "abbreviation": (
+        r"Ana joined|TV Lima|A Rowing|A Club (|(NP\NP)/NP LRC )|RRB",
+        ["Ana | joined | Lima Rowing Club ( LRC )", "Lima Rowing Club | is | LRC"],
+    ),
+    "possession": (rf"Ana {OWNS} sister sang|IV", ["Ana | has | sister", "Ana 's sister | sang"]),
+    "an event is not owned": (rf"Ana {OWNS} arrival helped|IV", ["Ana 's arrival | helped"]),
+    "place": (
+        r"The|D museum in|NPREP Lima closed|IV",
+        ["The museum | is | in Lima", "The museum in Lima | closed"],
+    ),
+    "example": (
+        r"Ana sells|TV metals including|NPREP tin",
+        ["Ana | sells | metals including tin", "metals | including | tin"],
+    ),
+}
+
+
+def describe(fact):
+    stance = fact.statement.stance
+    flags = [stance.status] * (stance.status != "asserted") + ["negative"] * (not stance.positive)
+    text = " | ".join([fact.subject or "_", fact.relation, *fact.objects])
+    return f"{text} ({', '.join(flags)})" if flags else text
+
+
+@pytest.mark.parametrize(("sentence", "expected"), CASES.values(), ids=list(CASES))
+def test_facts(sentence, expected):
+    assert list(map(describe, written_facts(analysis(sentence)))) == expected
+
+
+def test_a_quantifier_stays_out_of_a_relative_clause():
+    sold, _ = written_facts(analysis(r"Every|D boat that|WHOM Ana sold|TV sank|IV"))
+    assert sold.objects == ("boat",)
+
+
+def test_a_relation_has_the_spacing_of_the_text():
+    parsed = analysis(r"Ana did|WILL n't|ADV sing|S[b]\NP")._replace(text="Ana didn't sing")
+    assert [fact.relation for fact in written_facts(parsed)] == ["didn't sing"]
+
+
+def test_a_main_clause_outranks_a_participle():
+    parsed = analysis(r"Ana sold|TV boats built|S[pss]\NP by|VPREP Bo")
+    sold, built = (fact.statement.probability for fact in written_facts(parsed))
+    assert 1 >= sold > built > 0
