@@ -109,4 +109,8 @@ def test_a_reported_fact_has_a_source_and_an_apposition_no_predicate(parse):
 def test_docs_of_the_first_release_give_facts(parse):
     saved = DocBin().from_disk(Path(__file__).parents[1] / "release/0.1/docs.spacy")
     [doc] = saved.get_docs(spacy.blank("en").vocab)
-    assert [repr(fact) for fact in doc._.ccg_facts] == []
+    wrote, arrived, saw = doc._.ccg_facts
+    assert repr(wrote) == "Fact(Nadia | wrote | The letter)"
+    assert (arrived.relation, arrived.objects) == ("arrived", ())
+    assert repr(saw) == "Fact(We | saw | owls | in the barn)"
+    assert [fact.predicate.lemma for fact in (wrote, arrived, saw)] == ["write", "arrive", "see"]

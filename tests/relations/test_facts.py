@@ -73,6 +73,16 @@ CASES = {
         ["Ana | grows | wheat", "Ana | grows | barley", "Ana | grows | oats"],
     ),
     "or is kept whole": (r"Ana grows|TV wheat or|conj oats", ["Ana | grows | wheat or oats"]),
+    "alternatives after a copula": (
+        r"Bo is|TV a|D cook or|conj a|D judge",
+        ["Bo | is | a cook or a judge (modal)"],
+    ),
+    "names after a plural copula": (
+        r"The|D winners are|TV Ana and|conj Bo",
+        ["The winners | are | Ana and Bo"],
+    ),
+    "alternative verbs": (r"Ana sang|IV or|conj danced|IV", ["Ana | sang or danced (modal)"]),
+    "connective": (r"For|(S/S)/NP example , Ana sang|IV", ["Ana | sang"]),
     "subjects are kept whole": (r"Ana and|conj Bo met|IV", ["Ana and Bo | met"]),
     "one preposition": (
         r"Ana chose|IV between|VPREP tea and|conj rum",

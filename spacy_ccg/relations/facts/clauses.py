@@ -1,6 +1,7 @@
 """Sorts the words of each frame into a subject, a relation and the rest."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from .. import words
 from ..phrases import phrase
@@ -10,6 +11,7 @@ from ..statements import Extent
 from ..structure import Structure
 from ..word_classes import lemmas_of
 from .extents import Trimmer, coordinated
+from .nouns import is_name
 from .vocabulary import DENYING
 
 _FINITE = ("dcl", "q", "inv")
@@ -33,6 +35,9 @@ class Clause:
 def clauses_of(s: Structure, frames: list[Frame], trimmer: Trimmer) -> list[Clause]:
     """One for each frame, but for a verb that has become part of its complement's relation."""
     clauses = {frame.word: _clause(s, frame, trimmer) for frame in frames}
+    for before, clause in pairwise(clauses.values()):
+        _join_verbs(s, before, clause)
+        _join_predicatives(s, before, clause)
     for clause in clauses.values():
         _pass_down(s, clause, clauses)
     return [clause for clause in clauses.values() if not clause.is_absorbed]
@@ -131,8 +136,42 @@ def _subject(
     return [], None
 
 
+def _join_verbs(s: Structure, before: Clause, clause: Clause) -> None:
+    """Make one relation of *sang or danced*, which does not say that either is so."""
+    first, second = before.frame.word, clause.frame.word
+    if second != first + 2 or s.words[first + 1] not in ("or", "nor"):
+        return
+    is_verbal = is_verb(s.categories[first]) and is_verb(s.categories[second])
+    if is_verbal and before.subject == clause.subject:
+        clause.relation += [*before.relation, first + 1]
+        before.is_absorbed = True
+
+
+def _join_predicatives(s: Structure, before: Clause, clause: Clause) -> None:
+    """*Bo is a cook or a judge* and *the winners are Ana and Bo* do not hold of either alone."""
+    auxiliaries = clause.frame.auxiliaries
+    if not auxiliaries or auxiliaries != before.frame.auxiliaries:
+        return
+    if not (before.others and clause.others) or is_verb(s.categories[clause.frame.word]):
+        return
+    start, end = before.others[0][0], clause.others[0][1]
+    is_plural = s.words[auxiliaries[0]] in ("are", "were")
+    if (is_plural and is_name(s, clause.frame.word)) or _is_alternative(s, clause.frame.word):
+        clause.others[0] = start - (s.words[start - 1] == "either"), end
+        before.is_absorbed = True
+
+
+def _is_alternative(s: Structure, i: int) -> bool:
+    return any(
+        s.words[found.term] == "or" and any(i in conjunct.heads for conjunct in found.conjuncts)
+        for found in s.tree.coordinations
+    )
+
+
 def _pass_down(s: Structure, clause: Clause, clauses: dict[int, Clause]) -> None:
     """Make one relation of *failed to open*, since *open* alone would read as true."""
+    if clause.is_absorbed:
+        return
     frame = clause.frame
     later = [g for g in clause.arguments if g[0].word > frame.word]
     if not later or later[0][0].role != "complement" or clause.others:

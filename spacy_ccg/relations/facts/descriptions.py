@@ -10,7 +10,7 @@ from ..status import Stances
 from ..structure import Structure
 from . import ranking
 from .extents import Trimmer
-from .nouns import is_name
+from .nouns import is_name, is_plural
 from .titles import titled_names
 from .vocabulary import NOT_DESCRIBING, PRONOUNS
 
@@ -76,6 +76,8 @@ def _agree(s: Structure, anchor: Constituent, appositive: Constituent) -> bool:
     head, word = anchor.heads[-1], appositive.heads[0]
     if not (is_name(s, head) or is_name(s, word)):
         return len(anchor.heads) == len(appositive.heads) == 1
+    if is_name(s, head) and len(anchor.heads) == 1 and is_plural(s, word):
+        return s.words[head].endswith("s")
     is_bare = s.words[appositive.start] not in words.DETERMINERS and not is_name(s, word)
     is_address = head > 1 and s.words[head - 1] == "," and is_name(s, head - 2)
     return not (is_bare and is_address)

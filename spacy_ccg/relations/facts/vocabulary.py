@@ -58,3 +58,9 @@ NOT_PERSONS = _words(
     "museum national office park party prize program project river road school series service "
     "services society square stadium station street system team theater theatre trophy university"
 )
+# These tie a sentence to the one before, and are no part of its facts.
+CONNECTIVES = frozenset(
+    [f"in {noun}" for noun in _words("addition contrast fact particular short summary turn")]
+    + ["for example", "for instance", "of course", "after all", "as a result", "by contrast"]
+    + ["in other words", "on the other hand", "on the contrary", "in any case", "by the way"]
+)

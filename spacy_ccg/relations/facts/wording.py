@@ -11,7 +11,7 @@ from ..structure import Structure
 from .clauses import Clause, clauses_of
 from .extents import Trimmer, holds_of_each, with_marker
 from .ranking import Ranker
-from .vocabulary import DENYING
+from .vocabulary import CONNECTIVES, DENYING
 
 # A clause after one of these is a remark of its own, which the main clause does not rest on.
 _LOOSE = frozenset(["although", "though", "while", "whilst", "whereas", "as"])
@@ -89,6 +89,8 @@ def _objects(
 def _is_remark(s: Structure, filler: Filler) -> bool:
     if filler.role != "oblique" or filler.marker is None:
         return False
+    if " ".join(s.words[filler.marker : filler.end]) in CONNECTIVES:
+        return True
     category = s.categories[filler.marker]
     return s.words[filler.marker] in _LOOSE and category.text.endswith("/S[dcl]")
 
