@@ -1,0 +1,1 @@
+"""Logical forms, composed along a derivation, and proofs over them."""
