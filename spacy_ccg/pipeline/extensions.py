@@ -2,6 +2,7 @@
 
 from spacy.tokens import Doc, Span, Token
 
+from .logic import get_logic
 from .parses import get_category, get_dependencies, get_derivations, get_nbest
 from .relations import get_facts, get_predicates, get_relations
 from .storage.supertags import get_supertags, set_supertags
@@ -15,3 +16,4 @@ for owner in Doc, Span:
     owner.set_extension("ccg_grs", getter=get_relations, force=True)
     owner.set_extension("ccg_predicates", getter=get_predicates, force=True)
     owner.set_extension("ccg_facts", getter=get_facts, force=True)
+    owner.set_extension("ccg_logic", getter=get_logic, force=True)

@@ -1,0 +1,146 @@
+"""Regroups a derivation, so that words which mean something only together are one leaf.
+
+The grammar takes *at most three* for an adjective and *New York* for a compound. Here the first
+becomes a determiner and the second a name.
+"""
+
+from ..grammar.category import Category
+from ..grammar.derivation import Tree, leaf
+from ..grammar.rules import CONTENT_CHILD
+from ..relations.lemmas import lemmatize
+from .numerals import value_of
+from .table import lookup
+
+NAME = "NAME"  # The tag of a leaf that is a constant.
+NOUN, NOUN_PHRASE, DETERMINER = map(Category.parse, ["N", "NP", "NP/N"])
+_LONGEST_PHRASE = 6  # Leaves.
+
+
+def regroup(tree: Tree) -> Tree:
+    def visit(node: Tree, children: list[Tree]) -> Tree:
+        if not children:
+            return node
+        node = _join(node._replace(children=tuple(children)))
+        return _noun_phrase(node) if node.category is NOUN_PHRASE and node.children else node
+
+    return tree.fold(visit)
+
+
+def determiner_key(phrase: str) -> tuple[str, int]:
+    """How the table spells a determiner, with `#` for its number, and that number."""
+    words = phrase.lower().split(" ")
+    for start in range(len(words)):
+        for stop in range(len(words), start, -1):
+            number = value_of(" ".join(words[start:stop]))
+            key = " ".join([*words[:start], "#", *words[stop:]])
+            if number is not None and lookup(key, "determiner"):
+                return key, number
+    return phrase.lower(), 0
+
+
+def conjunction_of(conjunct: Tree) -> str:
+    """The words that join an `X[conj]` on. A comma in a list has those of the list's end."""
+    while conjunct.children:
+        first, rest = conjunct.children[0], conjunct.children[-1]
+        if first.category.text == "conj":
+            return " ".join(word.word.lower() for word in first.leaves())
+        if not conjunct.category.conj and conjunct.rule != "coord":
+            break
+        conjunct = first if conjunct.rule == "rp" else rest
+    return ""
+
+
+def _first_leaves(node: Tree) -> list[Tree]:
+    """As many as a phrase can have, and one more."""
+    found, stack = [], [node]
+    while stack and len(found) <= _LONGEST_PHRASE:
+        top = stack.pop()
+        stack += reversed(top.children)
+        if not top.children:
+            found.append(top)
+    return found
+
+
+def _join(node: Tree) -> Tree:
+    """One leaf for a hyphenated word, a number or a phrase of the table."""
+    leaves = _first_leaves(node)
+    if len(leaves) > _LONGEST_PHRASE or node.category.conj or node.rule == "fragments":
+        return node
+    words = [word.word for word in leaves]
+    if len(words) % 2 and {word.pos for word in leaves[1::2]} == {"HYPH"}:
+        return leaf(node.category, "".join(words), leaves[-1].pos)
+    if len(words) > 1 and value_of(" ".join(words)) is not None:
+        return leaf(node.category, " ".join(words), "CD")
+    phrase = " ".join(lemmatize(word.word, word.pos).lower() for word in leaves)
+    classes = ["term", "operator", "subordinator"] if len(words) > 1 else ["term"]
+    if any(lookup(phrase, word_class, node.category) for word_class in classes):
+        return leaf(node.category, phrase)
+    return node
+
+
+def _noun_phrase(node: Tree) -> Tree:
+    """Find the determiner, which is the longest in the table that leaves a noun after it."""
+    if node.rule == "lx" and _is_list(node.children[0]):
+        return _distribute(node, node.children[0])
+    words = [word.word for word in _first_leaves(node)]
+    for length in range(len(words) - 1, 0, -1):
+        phrase, noun = " ".join(words[:length]).lower(), _without_first(node, length)
+        if noun is None or noun.category not in (NOUN, NOUN_PHRASE):
+            continue
+        if not lookup(determiner_key(phrase)[0], "determiner"):
+            phrase = phrase.removesuffix(" of")
+        if not lookup(determiner_key(phrase)[0], "determiner"):
+            continue
+        if noun.category is NOUN_PHRASE:
+            if noun.rule == "coord":
+                break  # *Both Ana and Bo* has no determiner.
+            noun = Tree(NOUN, "lx", (noun,))  # *All of the dogs* is *all dogs*.
+        noun = _named(noun) if phrase == "the" else noun
+        node = Tree(NOUN_PHRASE, "fa", (leaf(DETERMINER, phrase, "DT"), noun))
+        # *No cat or dog* is not *no cat or no dog*.
+        is_shared = _is_list(noun) and conjunction_of(noun.children[1]) != "or"
+        return _distribute(node, noun) if is_shared else node
+    return node._replace(children=(_named(node.children[0]),)) if node.rule == "lx" else node
+
+
+def _without_first(node: Tree, count: int) -> Tree | None:
+    """What remains after some leaves, if that is a constituent."""
+    while count > 0 and node.children:
+        count -= len(_first_leaves(node.children[0])) if len(node.children) == 2 else 0
+        node = node.children[-1]
+    return None if count else node
+
+
+def _is_list(noun: Tree) -> bool:
+    return noun.category is NOUN and noun.rule == "coord"
+
+
+def _distribute(phrase: Tree, noun: Tree) -> Tree:
+    """*A cat and dog* is *a cat and a dog*, and not one thing that is both."""
+    if not _is_list(noun) and not (noun.category.conj and noun.rule in CONTENT_CHILD):
+        if noun.category is not NOUN:
+            return Tree(NOUN_PHRASE.with_conj(noun.category.conj), "lx", (noun,))
+        return _noun_phrase(phrase._replace(children=(*phrase.children[:-1], noun)))
+    children = tuple(
+        _distribute(phrase, child) if place == CONTENT_CHILD.get(noun.rule, place) else child
+        for place, child in enumerate(noun.children)
+    )
+    return Tree(NOUN_PHRASE.with_conj(noun.category.conj), noun.rule, children)
+
+
+def _named(noun: Tree) -> Tree:
+    """The noun with the proper nouns at its end as one name."""
+    if noun.category is not NOUN:
+        return noun
+    leaves = _first_leaves(noun)
+    if len(leaves) <= _LONGEST_PHRASE and all(map(_is_proper, leaves)):
+        return leaf(NOUN, " ".join(word.word for word in leaves), NAME)
+    if noun.rule in ("fa", "lp"):
+        return noun._replace(children=(noun.children[0], _named(noun.children[1])))
+    return noun
+
+
+def _is_proper(word: Tree) -> bool:
+    """Codes and years, such as *B52* and *1992*, are names however they are tagged."""
+    is_code = word.pos == "NN" and (word.word.isupper() or not word.word[:1].isalpha())
+    return word.pos in ("NNP", NAME) or is_code or (word.pos == "CD" and word.category is NOUN)
