@@ -46,7 +46,7 @@ vars:
   ranks: 2
   # What `evaluate` scores: dev or test.
   split: "dev"
-  # WordNet's database files, for `lemma-table`. Debian's wordnet-base installs them here.
+  # WordNet's database files, for the two tables. Debian's wordnet-base installs them here.
   wordnet: "/usr/share/wordnet"
 
   # For the workflows `partial` and `adapt`: your word|POS|category files, with commas between,
@@ -384,6 +384,13 @@ commands:
       - "python -m training.data.lemma_table --wordnet '${vars.wordnet}'"
     deps: ["${vars.wordnet}"]
     outputs: ["spacy_ccg/relations/lexicon.json"]
+
+  - name: wordnet-table
+    help: "Make the table of synonyms, hypernyms and antonyms that proofs use, from vars.wordnet"
+    script:
+      - "python -m training.data.wordnet_table --wordnet '${vars.wordnet}'"
+    deps: ["${vars.wordnet}"]
+    outputs: ["spacy_ccg/logic/wordnet.json.gz"]
 
   - name: gather
     help: "Check your own training files, and join them"

@@ -9,10 +9,11 @@ if TYPE_CHECKING:
     from spacy.language import Language
     from spacy.tokens import Doc
 
+    from .logic.formula import Formula
     from .pipeline.rendering import Drawable
 
 __version__ = "0.1.0"
-__all__ = ["__version__", "export", "load", "load_trf", "render"]
+__all__ = ["__version__", "entails", "export", "load", "load_trf", "render"]
 
 
 def load(**overrides: Any) -> "Language":
@@ -63,3 +64,22 @@ def export(docs: "Doc | Iterable[Doc]", format: str) -> str | bytes:
     from .pipeline import rendering
 
     return rendering.export(docs, format)
+
+
+def entails(
+    premises: str | Iterable[str],
+    hypothesis: str,
+    *,
+    axioms: "str | Formula | Iterable[str | Formula]" = (),
+    steps: int | None = None,
+    nlp: "Language | None" = None,
+) -> Literal["yes", "no", "unknown"]:
+    """Whether the hypothesis follows from the premises ("yes"), or its negation does ("no").
+
+    It needs the `logic` extra. `axioms` are further formulas to assume, in NLTK's syntax, `steps`
+    limits Z3's work, and `nlp` parses in place of the bundled pipeline. Premises that contradict
+    each other give a warning and "unknown".
+    """
+    from .pipeline import inference
+
+    return inference.entails(premises, hypothesis, axioms, steps, nlp)

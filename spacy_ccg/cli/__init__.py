@@ -7,6 +7,7 @@ import typer
 from .. import __version__
 from .benchmark import benchmark
 from .convert import convert
+from .entails import entails
 from .evaluate import evaluate
 from .extract import extract
 from .parse import parse
@@ -18,7 +19,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for _command in (extract, parse, convert, evaluate, benchmark):
+for _command in (extract, parse, convert, entails, evaluate, benchmark):
     app.command()(_command)
 
 

@@ -27,7 +27,7 @@ Encoding = Annotated[
 Output = Annotated[str, typer.Option("--output", "-o", help="A file to write.")]
 TextFormat = Literal[
     "derivation", "auto", "parg", "ccgbank-deps", "candc-deps", "grs", "stagged", "multi",
-    "prolog", "xml", "jigg", "json", "html", "pos", "tokens", "lines",
+    "prolog", "xml", "jigg", "json", "html", "pos", "tokens", "lines", "logic", "tptp", "smtlib",
 ]  # fmt: skip
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
 ReportFile = Annotated[

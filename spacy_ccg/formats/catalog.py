@@ -14,6 +14,7 @@ from .ccgbank_deps import (
     read_ccgbank_deps_entries,
 )
 from .entry import Entry, Part
+from .formulas import format_logic, format_smtlib, format_tptp
 from .grs import format_grs
 from .jsonl import format_json, read_json
 from .multi import format_multi, read_multi
@@ -124,6 +125,9 @@ WRITERS: dict[str, Writer] = {
         header=pictures.HEADER,
         footer=pictures.FOOTER,
     ),
+    "logic": Writer(_TREES, _marked(format_logic)),
+    "tptp": Writer(_TREES, lambda e: format_tptp(e.parses, e.id), counts_from=1),
+    "smtlib": Writer(_TREES, lambda e: format_smtlib(e.parses, e.id), counts_from=1),
     "pos": Writer(Part.WORDS, _best(stagged.format_pos)),
     "tokens": Writer(Part.WORDS, _best(stagged.format_tokens)),
     "lines": Writer(Part.WORDS, _best(format_line)),

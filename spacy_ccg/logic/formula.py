@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from . import smtlib, tptp
 from .notation import write
 from .terms import Term
 
@@ -19,6 +20,14 @@ class Formula:
 
     def __str__(self) -> str:
         return write(self.term)
+
+    def tptp(self, name: str = "sentence", role: str = "axiom") -> str:
+        """A TPTP statement, `fof(name, role, ...).` The role of a goal is "conjecture"."""
+        return tptp.statement(self.term, name, role)
+
+    def smtlib(self) -> str:
+        """An SMT-LIB script that declares the formula's symbols and asserts it."""
+        return smtlib.script(self.term)
 
     def __repr__(self) -> str:
         return f"Formula({str(self)!r}{'' if self.is_complete else ', is_complete=False'})"

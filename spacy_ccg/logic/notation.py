@@ -26,7 +26,8 @@ def spell(symbol: Symbol) -> str:
     text = text.replace(" ", "_")
     if symbol.kind == "name":
         # The capital sets a name apart from predicates, and the `_` from variables and numbers.
-        text = text[:1].upper() + text[1:]
+        if text[:1].upper().lower() == text[:1]:  # Some letters, such as ß, have none of their own.
+            text = text[:1].upper() + text[1:]
         text += "_" if VARIABLE.fullmatch(text) or not text[:1].isupper() else ""
     return text + SUFFIXES.get(symbol.kind, "") + ("_in" if symbol.embedded else "")
 

@@ -19,6 +19,15 @@ class Synset(NamedTuple):
     offset: int  # It identifies the synset within its word class.
     words: list[str]  # With their capitals, and with spaces between the parts of a compound.
     hypernyms: list[int]  # Offsets in the same word class.
+    is_satellite: bool  # An adjective that is a shade of another, as *huge* is of *large*.
+    pointers: list["Pointer"]
+
+
+class Pointer(NamedTuple):
+    symbol: str  # Such as "!" for an antonym.
+    offset: int
+    source: int  # The number of a word in each synset, from 1, or 0 for the whole of it.
+    target: int
 
 
 class WordNet(NamedTuple):
@@ -40,6 +49,19 @@ class WordNet(NamedTuple):
                     yield _read_synset(line)
                 except (ValueError, IndexError):
                     raise FormatError(path, number, "expected a synset of WordNet") from None
+
+    def senses(self, word_class: str) -> dict[str, list[int]]:
+        """The offsets of each word's synsets, the commonest first. The words are in lower case."""
+        path = self.folder / f"index.{word_class}"
+        found = {}
+        for number, line in enumerate(read_lines(path), 1):
+            if line.strip() and not line.startswith(_NOTICE_INDENT):
+                try:
+                    word, _, size, *fields = line.split()
+                    found[_spaced(word)] = [int(fields[i]) for i in range(-int(size), 0)]
+                except (ValueError, IndexError):
+                    raise FormatError(path, number, "expected a word and its synsets") from None
+        return found
 
     def exceptions(self, word_class: str) -> dict[str, list[str]]:
         """The base forms of each irregular form."""
@@ -72,10 +94,13 @@ def _spaced(word: str) -> str:
 
 
 def _read_synset(line: str) -> Synset:
-    offset, _, _, size, *fields = line.partition(" | ")[0].split()
+    offset, _, kind, size, *fields = line.partition(" | ")[0].split()
     words_end = 2 * int(size, 16)
     # An adjective may end in a mark of its position, such as "(p)".
     words = [_spaced(word.partition("(")[0]) for word in fields[:words_end:2]]
-    pointers = range(words_end + 1, words_end + 1 + 4 * int(fields[words_end]), 4)
-    hypernyms = [int(fields[i + 1]) for i in pointers if fields[i] in _HYPERNYM_POINTERS]
-    return Synset(int(offset), words, hypernyms)
+    pointers = [
+        Pointer(fields[i], int(fields[i + 1]), *divmod(int(fields[i + 3], 16), 256))
+        for i in range(words_end + 1, words_end + 1 + 4 * int(fields[words_end]), 4)
+    ]
+    hypernyms = [pointer.offset for pointer in pointers if pointer.symbol in _HYPERNYM_POINTERS]
+    return Synset(int(offset), words, hypernyms, kind == "s", pointers)

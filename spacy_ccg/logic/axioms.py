@@ -1,0 +1,51 @@
+"""What a proof may assume besides the premises."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from .formula import Formula
+from .notation import write
+from .reader import read
+from .symbols import signature
+from .terms import Atom, Binder, Term, Variable, free_variables, implies, is_first_order, negate
+from .wordnet import TRUSTED_SENSES, Word, relation
+
+
+class Axiom(NamedTuple):
+    source: str  # Such as "hypernym" or "user".
+    term: Term
+    is_certain: bool = True  # If not, it gives way to a text that contradicts it.
+
+    def __str__(self) -> str:
+        return write(self.term)
+
+
+def user_axiom(axiom: str | Formula) -> Axiom:
+    if not isinstance(axiom, str | Formula):
+        raise TypeError(f"An axiom must be a string or a Formula, not {type(axiom).__name__}.")
+    term = read(axiom) if isinstance(axiom, str) else axiom.term
+    try:
+        if not is_first_order(term):
+            raise ValueError(f"the axiom '{axiom}' is not a first-order formula")
+        if free := sorted(variable.name for variable in free_variables(term)):
+            raise ValueError(
+                f"nothing binds {free[0]} in the axiom '{axiom}'. "
+                f"Put brackets around a quantifier's scope, as in all {free[0]}.(... -> ...)"
+            )
+    except RecursionError:
+        raise ValueError("the axiom is nested too deeply") from None
+    return Axiom("user", term)
+
+
+def lexical_axioms(terms: Sequence[Term]) -> Iterator[Axiom]:
+    words = [(s, n) for s, n in signature(terms) if s.kind in TRUSTED_SENSES and n]
+    for (a, n), (b, m) in product(words, words):
+        if n == m and a.embedded == b.embedded:
+            if source := relation(Word(a.lemma, a.kind), Word(b.lemma, b.kind)):
+                variables = tuple(Variable(f"x{i}") for i in range(n))
+                then: Term = Atom(b, variables)
+                term = implies(Atom(a, variables), negate(then) if source == "antonym" else then)
+                for variable in variables:
+                    term = Binder("all", variable, term)
+                yield Axiom(source, term, is_certain=False)

@@ -1,0 +1,70 @@
+"""Makes the table that proofs use from WordNet: `python -m training.data.wordnet_table --help`."""
+
+import gzip
+import json
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from spacy_ccg.formats.source import replacing
+from spacy_ccg.logic.wordnet import TABLE, VERSION
+
+from ..runs.command import run_command
+from .wordnet import Synset, WordNet
+
+KINDS = {"noun": "noun", "verb": "verb", "adj": "adjective", "adv": "adverb"}
+_ANTONYM, _SIMILAR = "!", "&"
+
+
+def _above(synset: Synset) -> list[int]:
+    """Adjectives have no hypernyms, but a satellite implies the head of its cluster."""
+    if synset.is_satellite:
+        return [pointer.offset for pointer in synset.pointers if pointer.symbol == _SIMILAR]
+    return synset.hypernyms
+
+
+def _antonyms(synsets: dict[int, Synset]) -> dict[str, list[str]]:
+    found: dict[str, set[str]] = {}
+    for synset in synsets.values():
+        for pointer in synset.pointers:
+            if pointer.symbol == _ANTONYM:
+                opposite = synsets[pointer.offset].words[pointer.target - 1]
+                found.setdefault(synset.words[pointer.source - 1], set()).add(opposite)
+    return {word: sorted(found[word]) for word in sorted(found) if word.islower()}
+
+
+def _entry(wordnet: WordNet, word_class: str) -> dict[str, Any]:
+    synsets = {synset.offset: synset for synset in wordnet.synsets(word_class)}
+    numbers = {offset: str(number) for number, offset in enumerate(synsets)}
+    # A sense in which the word has a capital is a name's, and in a formula a name is a constant.
+    senses = {
+        word: " ".join(numbers[offset] for offset in offsets if word in synsets[offset].words)
+        for word, offsets in wordnet.senses(word_class).items()
+    }
+    return {
+        "senses": {word: found for word, found in senses.items() if found},
+        "hypernyms": [" ".join(numbers[above] for above in _above(s)) for s in synsets.values()],
+        "antonyms": _antonyms(synsets),
+    }
+
+
+def build_table(
+    wordnet: Annotated[Path, typer.Option(help="The folder of WordNet's database files.")],
+    output: Path = TABLE,
+) -> None:
+    """Write each word class's senses, hypernyms and antonyms, with WordNet's notice."""
+    source = WordNet(wordnet)
+    try:
+        classes = {kind: _entry(source, name) for name, kind in KINDS.items()}
+    except LookupError as error:
+        raise ValueError(f"The files in {wordnet} point to a missing entry: {error}") from None
+    table = {"version": VERSION, "notice": source.notice().splitlines(), "classes": classes}
+    with replacing(output) as draft:
+        # Without the time in its header, the file is the same from one run to the next.
+        draft.write_bytes(gzip.compress(json.dumps(table, separators=(",", ":")).encode(), mtime=0))
+    print(f"Wrote {output.stat().st_size:,} bytes to {output}")
+
+
+if __name__ == "__main__":
+    run_command(build_table)
