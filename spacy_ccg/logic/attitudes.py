@@ -28,12 +28,14 @@ def suppose(relation: str, clause: Term, *holder: Term) -> Term:
 
 
 def attitude(governor: Symbol | None, head: Term, clause: Term, category: Category) -> Term:
-    """The clause is the content of the head. After *know* it is true too, and after *fail* false."""
+    """The clause is the head's content. After *know* it is true too, and after *fail* false."""
     content = suppose("content", clause, head)
     form = _FORMS.get(category.feature, "clause")
     if governor is None or governor.kind not in _PARTS or form == "question":
         return content
     found = word_class(governor.lemma, _PARTS[governor.kind], form)
+    if found is WordClass.FACTIVE:
+        return conjoin(content, Connective("presupposed", (clause,)))
     if found in _TRUE:
         return conjoin(content, clause)
     return conjoin(content, negate(clause)) if found in _FALSE else content

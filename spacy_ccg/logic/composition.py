@@ -10,9 +10,21 @@ from ..grammar.rules import BACKWARD_RULES, CONTENT_CHILD, FORWARD_RULES, is_rai
 from ..grammar.scheme import ENGLISH
 from .attitudes import suppose
 from .formula import Formula
-from .lexical import IDENTITY, INDEFINITE, Frame, term_of
-from .phrases import NOUN, NOUN_PHRASE, conjunction_of, regroup
-from .shapes import abstract, close, restrict, say_of, share
+from .frame import Frame
+from .lexical import term_of
+from .open_classes import content_word
+from .phrases import conjunction_of, regroup
+from .shapes import (
+    IDENTITY,
+    INDEFINITE,
+    NOUN,
+    NOUN_PHRASE,
+    abstract,
+    close,
+    restrict,
+    say_of,
+    share,
+)
 from .table import lookup
 from .terms import (
     Budget,
@@ -127,7 +139,7 @@ def coordinate(conjunction: Term, left: Term, right: Term, *, category: Category
 
 @lru_cache(maxsize=1 << 12)
 def type_change(source: Category, target: Category) -> Term:
-    """The function that a unary rule applies. Most are silent words of the category `target/source`."""
+    """The function of a unary rule. Most are silent words of the category `target/source`."""
     if source.skeleton is target.skeleton and (
         ENGLISH.is_modifier(source) or not ENGLISH.is_modifier(target)
     ):
@@ -140,4 +152,4 @@ def type_change(source: Category, target: Category) -> Term:
         return function(lambda phrase: function(lambda x: say_of(x, phrase, NOUN_PHRASE)))
     silent = Word(functor(target, FORWARD, source))
     # An infinitive gives a purpose, which need not come about.
-    return Frame(silent).content_word() if source.feature == "to" else term_of(silent)
+    return content_word(Frame(silent)) if source.feature == "to" else term_of(silent)

@@ -44,8 +44,8 @@ def write(term: Term) -> str:
             return spell(predicate) + (f"({','.join(map(write, arguments))})" if arguments else "")
         case Connective("not", (part,)):
             return "-" + write(part)
-        case Connective("within", (situation, part)):
-            return f"within({write(situation)},{write(part)})"
+        case Connective("within" | "presupposed" as operator, parts):
+            return f"{operator}({','.join(map(write, parts))})"
         case Connective(operator, ()):  # NLTK has no constants for truth and falsity.
             return "all x.(x = x)" if operator == "and" else "-all x.(x = x)"
         case Connective(operator, parts):

@@ -4,15 +4,14 @@ The grammar takes *at most three* for an adjective and *New York* for a compound
 becomes a determiner and the second a name.
 """
 
-from ..grammar.category import Category
 from ..grammar.derivation import Tree, leaf
 from ..grammar.rules import CONTENT_CHILD
 from ..relations.lemmas import lemmatize
 from .numerals import value_of
+from .shapes import DETERMINER, NOUN, NOUN_PHRASE
 from .table import lookup
 
 NAME = "NAME"  # The tag of a leaf that is a constant.
-NOUN, NOUN_PHRASE, DETERMINER = map(Category.parse, ["N", "NP", "NP/N"])
 _LONGEST_PHRASE = 6  # Leaves.
 
 
@@ -21,6 +20,8 @@ def regroup(tree: Tree) -> Tree:
         if not children:
             return node
         node = _join(node._replace(children=tuple(children)))
+        if node.category is NOUN and node.rule == "fa" and _is_sum(node.children[1]):
+            return _distribute(node)
         return _noun_phrase(node) if node.category is NOUN_PHRASE and node.children else node
 
     return tree.fold(visit)
@@ -81,7 +82,7 @@ def _join(node: Tree) -> Tree:
 def _noun_phrase(node: Tree) -> Tree:
     """Find the determiner, which is the longest in the table that leaves a noun after it."""
     if node.rule == "lx" and _is_list(node.children[0]):
-        return _distribute(node, node.children[0])
+        return _distribute(node)
     words = [word.word for word in _first_leaves(node)]
     for length in range(len(words) - 1, 0, -1):
         phrase, noun = " ".join(words[:length]).lower(), _without_first(node, length)
@@ -97,9 +98,7 @@ def _noun_phrase(node: Tree) -> Tree:
             noun = Tree(NOUN, "lx", (noun,))  # *All of the dogs* is *all dogs*.
         noun = _named(noun) if phrase == "the" else noun
         node = Tree(NOUN_PHRASE, "fa", (leaf(DETERMINER, phrase, "DT"), noun))
-        # *No cat or dog* is not *no cat or no dog*.
-        is_shared = _is_list(noun) and conjunction_of(noun.children[1]) != "or"
-        return _distribute(node, noun) if is_shared else node
+        return _distribute(node) if _is_sum(noun) else node
     return node._replace(children=(_named(node.children[0]),)) if node.rule == "lx" else node
 
 
@@ -115,17 +114,29 @@ def _is_list(noun: Tree) -> bool:
     return noun.category is NOUN and noun.rule == "coord"
 
 
-def _distribute(phrase: Tree, noun: Tree) -> Tree:
-    """*A cat and dog* is *a cat and a dog*, and not one thing that is both."""
-    if not _is_list(noun) and not (noun.category.conj and noun.rule in CONTENT_CHILD):
+def _is_sum(noun: Tree) -> bool:
+    """A list with *or* stays whole, since *no cat or dog* is not *no cat or no dog*."""
+    return _is_list(noun) and conjunction_of(noun.children[1]) != "or"
+
+
+def _distribute(phrase: Tree) -> Tree:
+    """*An old cat and dog* is *an old cat and an old dog*, and not one thing that is both."""
+    *before, nouns = phrase.children
+
+    def visit(noun: Tree) -> Tree:
+        category = phrase.category.with_conj(noun.category.conj)
+        if _is_list(noun) or (noun.category.conj and noun.rule in ("conj", "lp", "rp")):
+            children = tuple(
+                visit(child) if place == CONTENT_CHILD.get(noun.rule, place) else child
+                for place, child in enumerate(noun.children)
+            )
+            return Tree(category, noun.rule, children)
         if noun.category is not NOUN:
-            return Tree(NOUN_PHRASE.with_conj(noun.category.conj), "lx", (noun,))
-        return _noun_phrase(phrase._replace(children=(*phrase.children[:-1], noun)))
-    children = tuple(
-        _distribute(phrase, child) if place == CONTENT_CHILD.get(noun.rule, place) else child
-        for place, child in enumerate(noun.children)
-    )
-    return Tree(NOUN_PHRASE.with_conj(noun.category.conj), noun.rule, children)
+            return Tree(category, "lx", (noun,))
+        conjunct = phrase._replace(children=(*before, noun))
+        return _noun_phrase(conjunct) if category is NOUN_PHRASE else conjunct
+
+    return visit(nouns)
 
 
 def _named(noun: Tree) -> Tree:

@@ -3,7 +3,7 @@ r"""The type of each category, and what can be done with a term by its category'
 `X/Y` and `X\Y` are functions from the type of `Y` to that of `X`. The atoms have three types.
 
     N, PP and the rest   \x.dog_n(x)                             a property
-    S                    \K.exists e.(rain_v(e) & K(e))          K is what modifiers say of the event
+    S                    \K.exists e.(rain_v(e) & K(e))          K is what is said of the event
     NP                   \R S.all x.((dog_n(x) & R(x)) -> S(x))  R restricts, and S is the scope
 
 The `K` is Champollion's (2015), and keeps an event below every quantifier and negation. The `R` is
@@ -16,13 +16,18 @@ from functools import partial
 
 from ..grammar.category import BACKWARD, Category
 from ..grammar.scheme import ENGLISH
+from .reader import read
 from .terms import EQUALS, TRUE, Binder, Term, apply, atom, conjoin, exists, fresh, function
 
 Property = Callable[[Term], Term]
+Body = Callable[[list[Term], list[Term]], Term]
+
+NOUN, NOUN_PHRASE, DETERMINER = map(Category.parse, ["N", "NP", "NP/N"])
 ANYTHING = function(lambda _: TRUE)
+IDENTITY = function(lambda term: term)
 
 
-def abstract(category: Category, body: Callable[[list[Term], list[Term]], Term]) -> Term:
+def abstract(category: Category, body: Body) -> Term:
     """A term of this category. `body` gets its arguments, in the order taken, and its ending."""
     arguments = [fresh() for _ in category.arguments]
     ending = [fresh() for _ in range(2 if category.base == "NP" else 1)]
@@ -60,6 +65,19 @@ def restrict(term: Term, category: Category, condition: Property) -> Term:
         return apply(term, *arguments, narrower, *rest)
 
     return abstract(category, body)
+
+
+def determiner(relation: Term) -> Term:
+    """The term of an `NP/N`, from a relation between a noun and a scope."""
+
+    def body(arguments: list[Term], ending: list[Term]) -> Term:
+        (noun,), (restriction, scope) = arguments, ending
+        return apply(relation, restrict(noun, NOUN, partial(apply, restriction)), scope)
+
+    return abstract(DETERMINER, body)
+
+
+INDEFINITE = determiner(read(r"\N S.exists x.(N(x) & S(x))"))
 
 
 def quantify(noun_phrase: Term, scope: Property) -> Term:

@@ -60,10 +60,11 @@ class Atom:
 class Connective:
     """`and` and `or` take any number of parts. With none they are truth and falsity.
 
-    `within` takes a situation and what holds there. No finished formula has it.
+    `within` takes a situation and what holds there, and `presupposed` marks what survives a
+    negation. No finished formula has either.
     """
 
-    operator: Literal["not", "and", "or", "implies", "iff", "within"]
+    operator: Literal["not", "and", "or", "implies", "iff", "within", "presupposed"]
     parts: tuple["Term", ...]
 
 
@@ -86,6 +87,7 @@ TRUE = Connective("and", ())
 FALSE = Connective("or", ())
 EQUALS = Symbol("=", "fixed")
 
+_UNFINISHED = ("lambda", "within", "presupposed")
 _numbers = count()
 
 
@@ -155,7 +157,7 @@ def is_first_order(term: Term) -> bool:
         case Atom(_, arguments):
             return all(isinstance(argument, Variable | Symbol) for argument in arguments)
         case Connective(operator, _) | Binder(operator, _, _):
-            return operator not in ("lambda", "within") and all(map(is_first_order, children(term)))
+            return operator not in _UNFINISHED and all(map(is_first_order, children(term)))
     return False
 
 

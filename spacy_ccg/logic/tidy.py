@@ -14,13 +14,14 @@ from .terms import (
     Variable,
     conjoin,
     map_children,
+    negate,
     substitute,
     subterms,
 )
 
 
 def tidy(term: Term, budget: Budget | None = None) -> Term:
-    """An equivalent formula without `within`, whose variables are numbered from the left."""
+    """Work in situations and presuppositions, drop what is idle, and number the variables."""
     return _renumber(_simplify(term, None, budget or Budget()))
 
 
@@ -35,6 +36,11 @@ def _simplify(term: Term, situation: Term | None, budget: Budget) -> Term:
             return term
         case Connective("within", (inner, part)):
             return _simplify(part, inner, budget)
+        case Connective("presupposed", (part,)):
+            return _simplify(part, situation, budget)
+        case Connective("not", (part,)):
+            kept = [_simplify(fact, situation, budget) for fact in _presuppositions(part)]
+            return conjoin(*kept, negate(_simplify(part, situation, budget)))
     term = map_children(lambda child: _simplify(child, situation, budget), term)
     match term:
         case Connective("and", parts):
@@ -42,6 +48,18 @@ def _simplify(term: Term, situation: Term | None, budget: Budget) -> Term:
         case Binder("exists", variable, body):
             return _exists(variable, body)
     return term
+
+
+def _presuppositions(term: Term) -> list[Term]:
+    """Those that can leave a formula, since they use none of its variables."""
+    match term:
+        case Connective("presupposed", (fact,)):
+            return [fact]
+        case Connective("and", parts):
+            return [fact for part in parts for fact in _presuppositions(part)]
+        case Binder("exists", variable, body):
+            return [fact for fact in _presuppositions(body) if variable not in subterms(fact)]
+    return []
 
 
 def _conjuncts(term: Term) -> tuple[Term, ...]:

@@ -1,5 +1,6 @@
 """What a term needs to know of a word: its symbol, and what its neighbours make of it."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -14,7 +15,15 @@ from .terms import Kind, Symbol
 _VERB_TAGS = {"dcl": "VBZ", "q": "VBZ", "b": "VB", "ng": "VBG", "pt": "VBN", "pss": "VBN"}
 _KINDS: dict[str, Kind] = {"NN": "noun", "JJ": "adjective", "VB": "verb", "RB": "adverb"}
 _DEGREES: dict[str, Kind] = {"more": "comparative", "less": "comparative", "as": "equative"}
-_OWNERS = {"my": "i", "your": "you", "his": "he", "her": "she", "its": "it", "our": "we", "their": "they"}  # fmt: skip
+_OWNERS = {
+    "my": "i",
+    "your": "you",
+    "his": "he",
+    "her": "she",
+    "its": "it",
+    "our": "we",
+    "their": "they",
+}
 
 
 class Word(NamedTuple):
@@ -65,6 +74,11 @@ def _grades(word: Word) -> bool:
     return ENGLISH.is_modifier(word.category) and not word.category.argument.is_atomic
 
 
+def _modifies(category: Category) -> bool:
+    """Whether it is a modifier, now or once it has its own arguments."""
+    return not category.is_atomic and (ENGLISH.is_modifier(category) or _modifies(category.result))
+
+
 def _takes_noun_phrase(word: Word) -> bool:
     return not word.category.is_atomic and word.category.argument.text == "NP"
 
@@ -77,7 +91,7 @@ def _read(leaf: Tree) -> Word:
     lemma = text if kind == "name" else lemmatize(text, tag).lower()
     if tag in ("PRP", "PRP$"):
         kind, lemma = "name", _OWNERS.get(text) or lemmatize(text, "PRP").lower()
-    symbol = Symbol(lemma, kind)
+    symbol = Symbol(" ".join(re.split(r"[-. ]+", lemma)).strip() or lemma, kind)
     if kind in ("word", "name") and (number := value_of(text)) is not None:
         symbol = Symbol(str(number), "number")
     return Word(
@@ -97,12 +111,13 @@ def _classify(category: Category, leaf: Tree) -> tuple[Kind, str]:
         return "name", tag
     if category.text in ("N", "N/PP"):
         return "noun", tag
-    if category.base == "S" and category.feature in _VERB_TAGS and not is_modifier:
+    if category.base == "S" and category.feature in _VERB_TAGS and not _modifies(category):
         return "verb", tag if tag.startswith(("VB", "MD")) else _VERB_TAGS[category.feature]
-    if tag in ("JJR", "RBR") and leaf.word.lower() not in _DEGREES:
-        if category.text == "N/N" or (category.feature == "adj" and not is_modifier):
-            return "comparative", "JJR"
-    if category.feature == "adj" and "(S[adj]\\NP)\\" not in category.text and not is_modifier:
+    is_predicative = category.feature == "adj" and not _modifies(category)
+    is_comparative = tag in ("JJR", "RBR") and leaf.word.lower() not in _DEGREES
+    if is_comparative and (is_predicative or category.text == "N/N"):
+        return "comparative", "JJR"
+    if is_predicative:
         return "adjective", "JJ"
     if not category.is_atomic and category.argument.text == "NP" and not is_modifier:
         return "preposition", "POS" if tag == "POS" else "IN"
