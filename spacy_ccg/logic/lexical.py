@@ -57,7 +57,13 @@ def _subordinate(frame: Frame) -> Term:
 
 def _relative(frame: Frame, head: Term) -> Term:
     owned = (atom(OF, frame.referent(node), head) for node in frame.nominals)  # *Whose dog*.
-    return conjoin(*owned, *(frame.complement(node, head) for node in frame.complements))
+    clauses = []
+    for node in frame.complements:
+        # *Which* can stand for an event, but the subject of a participle cannot.
+        is_participle = node.category.base == "S" and node.category.feature != "dcl"
+        is_dangling = is_participle and frame.category.base == "S"
+        clauses.append(frame.complement(node, None if is_dangling else head))
+    return conjoin(*owned, *clauses)
 
 
 def _predication(frame: Frame, event: Term) -> Term:

@@ -4,14 +4,20 @@ The grammar takes *at most three* for an adjective and *New York* for a compound
 becomes a determiner and the second a name.
 """
 
+from ..grammar.category import FORWARD, Category, functor
 from ..grammar.derivation import Tree, leaf
 from ..grammar.rules import CONTENT_CHILD
+from ..grammar.scheme import ENGLISH
 from ..relations.lemmas import lemmatize
 from .numerals import value_of
 from .shapes import DETERMINER, NOUN, NOUN_PHRASE
 from .table import lookup
 
 NAME = "NAME"  # The tag of a leaf that is a constant.
+COUNT_COMPARATIVES = {"more": "than (more)", "fewer": "than (fewer)", "less": "than (fewer)"}
+_VERB_PHRASE = Category.parse("S\\NP")
+_ADVERB = Category.parse("(S\\NP)\\(S\\NP)")
+_FLOATING = ("all", "each", "both")
 _LONGEST_PHRASE = 6  # Leaves.
 
 
@@ -20,8 +26,12 @@ def regroup(tree: Tree) -> Tree:
         if not children:
             return node
         node = _join(node._replace(children=tuple(children)))
-        if node.category is NOUN and node.rule == "fa" and _is_sum(node.children[1]):
+        if node.rule == "fa" and node.category is NOUN and _is_sum(node.children[1]):
             return _distribute(node)
+        if node.rule == "fa" and node.category.skeleton is _VERB_PHRASE:
+            return _raise_than(node)
+        if node.rule == "ba" and node.children[0].category is NOUN_PHRASE:
+            node = _unfloat(node)
         return _noun_phrase(node) if node.category is NOUN_PHRASE and node.children else node
 
     return tree.fold(visit)
@@ -102,6 +112,34 @@ def _noun_phrase(node: Tree) -> Tree:
     return node._replace(children=(_named(node.children[0]),)) if node.rule == "lx" else node
 
 
+def _unfloat(clause: Tree) -> Tree:
+    """*The dogs have all left* is *all the dogs have left*. The floating word then means nothing."""
+    subject, predicate = clause.children
+    if subject.rule == "coord" or predicate.category.skeleton is not _VERB_PHRASE:
+        return clause
+    for word in _first_leaves(predicate)[:2]:
+        if word.category.base != "S":
+            break
+        if word.word.lower() in _FLOATING and ENGLISH.is_modifier(word.category):
+            children = leaf(DETERMINER, "all", "DT"), Tree(NOUN, "lx", (subject,))
+            return clause._replace(children=(Tree(NOUN_PHRASE, "fa", children), predicate))
+    return clause
+
+
+def _raise_than(phrase: Tree) -> Tree:
+    """In *sold more boats than Bo*, Bo is compared with the seller, and so modifies the verb."""
+    verb, thing = phrase.children
+    if thing.rule != "ba" or thing.category is not NOUN_PHRASE or thing.children[1].rule != "fa":
+        return phrase
+    counted, (than, standard) = thing.children[0], thing.children[1].children
+    is_count = _first_leaves(counted)[0].word.lower() in COUNT_COMPARATIVES
+    if not is_count or than.word.lower() != "than" or standard.category is not NOUN_PHRASE:
+        return phrase
+    than = than._replace(category=functor(_ADVERB, FORWARD, NOUN_PHRASE))
+    children = phrase._replace(children=(verb, counted)), Tree(_ADVERB, "fa", (than, standard))
+    return Tree(phrase.category, "ba", children)
+
+
 def _without_first(node: Tree, count: int) -> Tree | None:
     """What remains after some leaves, if that is a constituent."""
     while count > 0 and node.children:
@@ -144,14 +182,14 @@ def _named(noun: Tree) -> Tree:
     if noun.category is not NOUN:
         return noun
     leaves = _first_leaves(noun)
-    if len(leaves) <= _LONGEST_PHRASE and all(map(_is_proper, leaves)):
+    if len(leaves) <= _LONGEST_PHRASE and all(map(is_proper, leaves)):
         return leaf(NOUN, " ".join(word.word for word in leaves), NAME)
     if noun.rule in ("fa", "lp"):
         return noun._replace(children=(noun.children[0], _named(noun.children[1])))
     return noun
 
 
-def _is_proper(word: Tree) -> bool:
+def is_proper(word: Tree) -> bool:
     """Codes and years, such as *B52* and *1992*, are names however they are tagged."""
     is_code = word.pos == "NN" and (word.word.isupper() or not word.word[:1].isalpha())
     return word.pos in ("NNP", NAME) or is_code or (word.pos == "CD" and word.category is NOUN)

@@ -30,7 +30,7 @@ class Postulate(NamedTuple):
 def postulates(
     formulas: Sequence[Term], are_opposite: Callable[[str, str], bool]
 ) -> Iterator[Postulate]:
-    """Those that bear on some formulas. `are_opposite` tells whether two adjectives are antonyms."""
+    """Those that bear on some formulas. `are_opposite` tells if two adjectives are antonyms."""
     atoms = [part for formula in formulas for part in subterms(formula) if isinstance(part, Atom)]
     for embedded in False, True:
         own = [atom for atom in atoms if atom.predicate.embedded == embedded]
@@ -45,12 +45,16 @@ def _numbers(atoms: Sequence[Atom]) -> Iterator[Term]:
     numbers = {int(n.lemma) for n in counts if isinstance(n, Symbol) and n.kind == "number"}
     for number in sorted(numbers & {0, 1}):
         yield read(f"all x.at_least(x,{number})")
+    if any(atom.predicate.lemma == "more_than" for atom in atoms):
+        for number in sorted(numbers):
+            yield read(f"all x.(more_than(x,{number}) -> at_least(x,{number + 1}))")
+        numbers |= {number + 1 for number in numbers}
     for fewer, more in pairwise(sorted(numbers - {0, 1})):
         yield read(f"all x.(at_least(x,{more}) -> at_least(x,{fewer}))")
 
 
 def _scales(atoms: Sequence[Atom], are_opposite: Callable[[str, str], bool]) -> Iterator[Term]:
-    """An adjective orders all things, and holds from some point upwards. Its antonym reverses it."""
+    """An adjective orders all things, and holds from some point up. Its antonym reverses it."""
     symbols = {atom.predicate for atom in atoms}
     compared = {symbol.lemma for symbol in symbols if symbol.kind in ("comparative", "equative")}
     adjectives = compared | {symbol.lemma for symbol in symbols if symbol.kind == "adjective"}

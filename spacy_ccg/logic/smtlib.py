@@ -9,7 +9,7 @@ SIGNS = {"not": "not", "and": "and", "or": "or", "implies": "=>", "iff": "="}
 QUANTIFIERS = {"all": "forall", "exists": "exists"}
 # A word's symbol has a suffix or a capital, so only a user's axiom can have one of these.
 RESERVED = frozenset(
-    "_ and as distinct exists false forall ite lambda let match not or par true xor".split()
+    ["_", "and", "as", "distinct", "exists", "false", "forall", "ite", "lambda", "let", "match", "not", "or", "par", "true", "xor"]
 )
 
 

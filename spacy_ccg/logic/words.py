@@ -9,12 +9,13 @@ from ..grammar.derivation import Tree
 from ..grammar.scheme import ENGLISH
 from ..relations.lemmas import lemmatize
 from .numerals import value_of
-from .phrases import NAME
+from .phrases import COUNT_COMPARATIVES, NAME, is_proper
 from .terms import Kind, Symbol
 
 _VERB_TAGS = {"dcl": "VBZ", "q": "VBZ", "b": "VB", "ng": "VBG", "pt": "VBN", "pss": "VBN"}
 _KINDS: dict[str, Kind] = {"NN": "noun", "JJ": "adjective", "VB": "verb", "RB": "adverb"}
 _DEGREES: dict[str, Kind] = {"more": "comparative", "less": "comparative", "as": "equative"}
+_VERB_PREPOSITION = "((S\\NP)\\(S\\NP))/NP"
 _OWNERS = {
     "my": "i",
     "your": "you",
@@ -39,6 +40,7 @@ class Word(NamedTuple):
 def read_words(leaves: Sequence[Tree]) -> list[Word]:
     words = [_read(leaf) for leaf in leaves]
     last_verb: Word | None = None
+    counter: int | None = None  # The *more* of *more boats*, since the last verb.
     is_existential = False
     for index, word in enumerate(words):
         before = words[index - 1] if index else Word(word.category)
@@ -49,6 +51,9 @@ def read_words(leaves: Sequence[Tree]) -> list[Word]:
             words[index - 1] = Word(before.category)
         elif word.key in ("than", "as") and is_graded(before) and before.category.feature == "adj":
             words[index] = word._replace(key="than (standard)")
+        elif word.key == "than" and word.category.text == _VERB_PREPOSITION and counter:
+            words[index] = word._replace(key=COUNT_COMPARATIVES[leaves[counter].word.lower()])
+            words[counter] = Word(words[counter].category)
         elif word.key == "by" and _takes_noun_phrase(word) and last_verb and last_verb.is_passive:
             words[index] = word._replace(key="by (agent)")
         elif word.key == "be" and is_existential and word.category.text.count("\\NP)") == 1:
@@ -59,7 +64,9 @@ def read_words(leaves: Sequence[Tree]) -> list[Word]:
             later = (other for other in words[index:] if other.category.feature == "adj")
             words[index] = word._replace(governor=next(later, word).symbol)
         if kind == "verb" and word.category.base == "S":
-            last_verb = word
+            last_verb, counter = word, None
+        elif leaves[index].word.lower() in COUNT_COMPARATIVES and word.category.base != "S":
+            counter = None if _grades(word) or word.category.is_atomic else index
         if word.category.base in ("N", "NP") or word.key == "be":
             is_existential = word.key == "there"
     return words
@@ -91,6 +98,7 @@ def _read(leaf: Tree) -> Word:
     lemma = text if kind == "name" else lemmatize(text, tag).lower()
     if tag in ("PRP", "PRP$"):
         kind, lemma = "name", _OWNERS.get(text) or lemmatize(text, "PRP").lower()
+    lemma = "person" if lemma == "people" and kind == "noun" else lemma
     symbol = Symbol(" ".join(re.split(r"[-. ]+", lemma)).strip() or lemma, kind)
     if kind in ("word", "name") and (number := value_of(text)) is not None:
         symbol = Symbol(str(number), "number")
@@ -107,7 +115,7 @@ def _classify(category: Category, leaf: Tree) -> tuple[Kind, str]:
     """The kind of a word's symbol, and the tag to find its lemma by. The category counts most."""
     tag = {"NNP": "NN", "NNPS": "NNS"}.get(leaf.pos, leaf.pos)
     is_modifier = ENGLISH.is_modifier(category)
-    if tag == NAME or (leaf.pos == "NNP" and is_modifier):
+    if tag == NAME or (is_modifier and is_proper(leaf)):
         return "name", tag
     if category.text in ("N", "N/PP"):
         return "noun", tag
