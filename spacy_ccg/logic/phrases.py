@@ -113,7 +113,7 @@ def _noun_phrase(node: Tree) -> Tree:
 
 
 def _unfloat(clause: Tree) -> Tree:
-    """*The dogs have all left* is *all the dogs have left*. The floating word then means nothing."""
+    """*The dogs have all left* is *all the dogs have left*. The second *all* means nothing."""
     subject, predicate = clause.children
     if subject.rule == "coord" or predicate.category.skeleton is not _VERB_PHRASE:
         return clause
@@ -142,10 +142,17 @@ def _raise_than(phrase: Tree) -> Tree:
 
 def _without_first(node: Tree, count: int) -> Tree | None:
     """What remains after some leaves, if that is a constituent."""
-    while count > 0 and node.children:
-        count -= len(_first_leaves(node.children[0])) if len(node.children) == 2 else 0
-        node = node.children[-1]
-    return None if count else node
+    if count == 0 or not node.children:
+        return None if count else node
+    first, last = node.children[0], node.children[-1]
+    skipped = 0 if len(node.children) == 1 else len(_first_leaves(first))
+    if skipped <= count:
+        return _without_first(last, count - skipped)
+    # *Few big* may have been composed before it took *dogs*.
+    rest = _without_first(first, count) if first.rule == "fc" else None
+    if rest and ENGLISH.is_modifier(rest.category):
+        return Tree(last.category, node.rule, (rest, last))
+    return None
 
 
 def _is_list(noun: Tree) -> bool:

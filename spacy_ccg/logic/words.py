@@ -104,7 +104,7 @@ def _read(leaf: Tree) -> Word:
         symbol = Symbol(str(number), "number")
     return Word(
         category,
-        key=text if tag == "DT" else lemma,
+        key=text if tag == "DT" or category.text == "N/N" else lemma,
         symbol=symbol,
         is_passive=category.feature == "pss" or (tag == "VBN" and category.base != "S"),
         promises=text in ENGLISH.subject_control_words,
