@@ -38,14 +38,8 @@ def user_axiom(axiom: str | Formula) -> Axiom:
     return Axiom("user", term)
 
 
-def lexical_axioms(terms: Sequence[Term]) -> Iterator[Axiom]:
-    words = [(s, n) for s, n in signature(terms) if s.kind in TRUSTED_SENSES and n]
-    for (a, n), (b, m) in product(words, words):
-        if n == m and a.embedded == b.embedded:
-            if source := relation(Word(a.lemma, a.kind), Word(b.lemma, b.kind)):
-                variables = tuple(Variable(f"x{i}") for i in range(n))
-                then: Term = Atom(b, variables)
-                term = implies(Atom(a, variables), negate(then) if source == "antonym" else then)
-                for variable in variables:
-                    term = Binder("all", variable, term)
-                yield Axiom(source, term, is_certain=False)
+def general(source: str, term: Term) -> Axiom:
+    """An uncertain axiom, which says that the term holds for all values of its free variables."""
+    for name in sorted((variable.name for variable in free_variables(term)), reverse=True):
+        term = Binder("all", Variable(name), term)
+    return Axiom(source, term, is_certain=False)

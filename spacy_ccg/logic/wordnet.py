@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 TABLE = Path(__file__).with_name("wordnet.json.gz")
 VERSION = 1
+KINDS = ("noun", "verb", "adjective", "adverb")
 # Rare senses prove too much: one sense of *dog* is a kind of person.
 TRUSTED_SENSES = {"noun": 6, "verb": 3, "adjective": 3, "adverb": 2}
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from spacy.language import Language
 
-from ..logic.axioms import Axiom, lexical_axioms, user_axiom
+from ..logic.axioms import Axiom, user_axiom
+from ..logic.lexical_axioms import lexical_axioms
 from ..logic.composition import formula_of
 from ..logic.formula import Formula
 from ..logic.prover import STEPS, Answer, Verdict, import_z3, prove
