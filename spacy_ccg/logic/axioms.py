@@ -1,21 +1,18 @@
 """What a proof may assume besides the premises."""
 
-from collections.abc import Iterator, Sequence
-from itertools import product
 from typing import NamedTuple
 
 from .formula import Formula
 from .notation import write
 from .reader import read
-from .symbols import signature
-from .terms import Atom, Binder, Term, Variable, free_variables, implies, is_first_order, negate
-from .wordnet import TRUSTED_SENSES, Word, relation
+from .terms import Binder, Term, Variable, free_variables, is_first_order
 
 
 class Axiom(NamedTuple):
     source: str  # Such as "hypernym" or "user".
     term: Term
     is_certain: bool = True  # If not, it gives way to a text that contradicts it.
+    only_denies: bool = False  # It may help to prove "no", but not "yes".
 
     def __str__(self) -> str:
         return write(self.term)

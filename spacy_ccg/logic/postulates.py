@@ -36,7 +36,7 @@ def postulates(
         own = [atom for atom in atoms if atom.predicate.embedded == embedded]
         for source, terms in ("number", _numbers(own)), ("comparison", _scales(own, are_opposite)):
             for term in terms:
-                yield Postulate(source, _in_every_situation(term) if embedded else term)
+                yield Postulate(source, in_every_situation(term) if embedded else term)
 
 
 def _numbers(atoms: Sequence[Atom]) -> Iterator[Term]:
@@ -73,6 +73,6 @@ def _fill(schema: Term, lemmas: dict[str, str]) -> Term:
     return map_children(lambda part: _fill(part, lemmas), schema)
 
 
-def _in_every_situation(term: Term) -> Term:
+def in_every_situation(term: Term) -> Term:
     situation = Variable("w")
     return tidy(Binder("all", situation, Connective("within", (situation, term))))

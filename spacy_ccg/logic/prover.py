@@ -39,6 +39,7 @@ class _Refuter:
         self.terms = terms
         self.steps = steps
         self.is_out_of_steps = False
+        self._results: dict[frozenset[int], bool] = {}
 
     @cached_property
     def formulas(self) -> Any:
@@ -48,6 +49,11 @@ class _Refuter:
         return self.z3.parse_smt2_string(text, ctx=self.z3.Context())
 
     def refutes(self, numbers: Sequence[int]) -> bool:
+        if (key := frozenset(numbers)) not in self._results:
+            self._results[key] = self._check(sorted(key))
+        return self._results[key]
+
+    def _check(self, numbers: Sequence[int]) -> bool:
         if has_small_model([self.terms[number] for number in numbers]):
             return False
         solver = self.z3.SimpleSolver(ctx=self.formulas.ctx)
@@ -85,28 +91,28 @@ def prove(
         raise ValueError(f"steps must be from 1 to {MAX_STEPS}, not {steps}")
     terms = [*(axiom.term for axiom in axioms), conjoin(*premises), hypothesis, negate(hypothesis)]
     refuter = _Refuter(terms, steps)
-    *usable, given, affirmed, denied = range(len(terms))
+    *numbers, given, affirmed, denied = range(len(terms))
 
-    def used(*statements: int) -> list[Axiom]:
+    def used(statements: list[int], usable: list[int]) -> list[Axiom]:
         return [axioms[i] for i in refuter.needed(statements, usable)] if explain else []
 
-    def give_way(statement: int) -> bool:
-        """Drop an uncertain axiom that the statement contradicts, if there is one."""
+    def agreeing(statement: int, usable: list[int]) -> list[int]:
+        """The axioms without uncertain ones that the statement alone contradicts."""
         certain = [i for i in usable if axioms[i].is_certain]
         uncertain = [i for i in usable if not axioms[i].is_certain]
-        clashing = refuter.needed([statement, *certain], uncertain)
-        if clashing:
-            usable.remove(clashing[-1])
-        return bool(clashing)
+        while refuter.refutes([statement, *certain, *uncertain]):
+            if not (clashing := refuter.needed([statement, *certain], uncertain)):
+                break
+            uncertain.remove(clashing[-1])
+        return certain + uncertain
 
-    while True:
-        follows = refuter.refutes([given, denied, *usable])
-        if not follows and not refuter.refutes([given, affirmed, *usable]):
-            return Verdict("unknown", is_out_of_steps=refuter.is_out_of_steps)
-        if refuter.refutes([given, *usable]):
-            if not give_way(given):
-                return Verdict("unknown", used(given), is_contradictory=True)
-        elif follows:
-            return Verdict("yes", used(given, denied))
-        elif not (refuter.refutes([affirmed, *usable]) and give_way(affirmed)):
-            return Verdict("no", used(given, affirmed))
+    usable = agreeing(given, numbers)
+    if refuter.refutes([given, *usable]):
+        return Verdict("unknown", used([given], usable), is_contradictory=True)
+    affirming = [i for i in usable if not axioms[i].only_denies]
+    if refuter.refutes([given, denied, *affirming]):
+        return Verdict("yes", used([given, denied], affirming))
+    usable = agreeing(affirmed, usable)
+    if refuter.refutes([given, affirmed, *usable]):
+        return Verdict("no", used([given, affirmed], usable))
+    return Verdict("unknown", is_out_of_steps=refuter.is_out_of_steps)

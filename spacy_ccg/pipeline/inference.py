@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 from spacy.language import Language
 
+from ..grammar.analysis import Analysis
 from ..logic.axioms import Axiom, user_axiom
-from ..logic.lexical_axioms import lexical_axioms
 from ..logic.composition import formula_of
 from ..logic.formula import Formula
+from ..logic.knowledge import axioms_for
 from ..logic.prover import STEPS, Answer, Verdict, import_z3, prove
+from ..logic.reference import same_referents
 from ..logic.terms import conjoin
 from . import bundled
 from .parses import analyses
@@ -29,15 +31,13 @@ def _bundled() -> Language:
 
 
 @lru_cache(maxsize=1000)
-def _bundled_formulas(text: str) -> list[Formula]:
+def _bundled_analyses(text: str) -> list[Analysis]:
     """Programs often put many hypotheses to the same premises."""
-    return _formulas(text, _bundled())
+    return analyses(_bundled()(text))
 
 
-def _formulas(text: str, nlp: Language | None) -> list[Formula]:
-    if nlp is None:
-        return _bundled_formulas(text)
-    return [formula_of(analysis) for analysis in analyses(nlp(text))]
+def _analyses(text: str, nlp: Language | None) -> list[Analysis]:
+    return _bundled_analyses(text) if nlp is None else analyses(nlp(text))
 
 
 def infer(
@@ -50,14 +50,27 @@ def infer(
     explain: bool = True,
 ) -> Inference:
     import_z3()  # Before the pipeline is loaded, which takes a while.
-    given = [formula for text in premises for formula in _formulas(text, nlp)]
-    wanted = _formulas(hypothesis, nlp)
+    given = [analysis for text in premises for analysis in _analyses(text, nlp)]
+    wanted = _analyses(hypothesis, nlp)
     if not wanted:
         raise ValueError("The hypothesis is empty.")
-    terms = [formula.term for formula in given]
+    return _decide(given, wanted, axioms, steps=steps, explain=explain)
+
+
+def _decide(
+    premises: list[Analysis],
+    hypothesis: list[Analysis],
+    axioms: Sequence[Axiom],
+    *,
+    steps: int,
+    explain: bool,
+) -> Inference:
+    given, wanted = list(map(formula_of, premises)), list(map(formula_of, hypothesis))
+    terms = [formula.term for formula in given + wanted] + [axiom.term for axiom in axioms]
+    axioms = [*axioms, *axioms_for(terms), *same_referents(premises, hypothesis)]
     goal = conjoin(*(formula.term for formula in wanted))
-    axioms = [*axioms, *lexical_axioms([*terms, goal, *(axiom.term for axiom in axioms)])]
-    return Inference(given, wanted, prove(terms, goal, axioms, steps=steps, explain=explain))
+    verdict = prove(terms[: len(given)], goal, axioms, steps=steps, explain=explain)
+    return Inference(given, wanted, verdict)
 
 
 def entails(
