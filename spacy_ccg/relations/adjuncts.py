@@ -33,7 +33,19 @@ def adjuncts(groups: Groups, host: int, probability: float) -> list[Reached]:
         for dep in s.takers[host]:
             if s.categories[dep.head].base != "S" and s.kind(dep) in (Kind.CLAUSE, Kind.OPEN):
                 found += _antecedents(groups, dep.head, min(probability, dep.probability))
+            elif s.categories[dep.head].feature == "wq":
+                found += _asked_for(s, dep.head, min(probability, dep.probability))
     return found
+
+
+def _asked_for(s: Structure, preposition: int, probability: float) -> list[Reached]:
+    """The *month* of *in which month do owls nest*."""
+    wh = preposition + 1
+    if s.words[preposition] in words.WH_WORDS or s.words[wh] not in words.WH_WORDS:
+        return []
+    nouns = s.filled(wh, Kind.NOUN)
+    word = nouns[0].argument if nouns else wh
+    return [Reached(word, word, preposition, probability, (wh, word + 1))]
 
 
 def _marked(groups: Groups, reached: Reached, host: int) -> list[Reached]:
@@ -54,6 +66,10 @@ def _attached(groups: Groups, verb: int, probability: float) -> list[Reached]:
             is_time = category.base == "NP" and time_start(s, head) is not None
             if is_time or s.is_infinitival(head):  # An infinitive of purpose.
                 found += follow(groups, head, verb, probability)
+            elif s.words[head] == "using" and s.categories[verb].feature == "pss":
+                for tool in s.filled(head, Kind.OBJECT):  # It is as good as *with*.
+                    least = min(probability, tool.probability)
+                    found.append(Reached(tool.argument, tool.argument, head, least))
         elif head == verb and category.is_atomic and is_circumstance(s, host):
             found.append(Reached(host, host, None, probability))  # *The reason he left*.
     return found

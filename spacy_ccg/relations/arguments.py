@@ -55,6 +55,8 @@ class Arguments:
             self.found["oblique"] += adjuncts(groups, word, probability)
         if self.found["object"]:
             self._move_times()
+        if predicate > 2 and s.words[predicate - 1] == "than":
+            self.found["subject"] = list(map(self._without_more, self.found["subject"]))
         if len(self.found["subject"]) == 1 and s.words[self.found["subject"][0].word] == "it":
             self._read_empty_it()
         if s.categories[predicate].feature == "pss":
@@ -133,6 +135,16 @@ class Arguments:
         # In *who Kim thinks won*, the noun phrase is only the subject of the clause.
         is_extracted = clause and not clause.is_atomic and dep.argument < dep.head
         return None if is_extracted else "object"
+
+    def _without_more(self, subject: Reached) -> Reached:
+        """The parser may take *more* for the noun in *the gains more than offset it*."""
+        s, i = self.s, subject.word
+        if i != self.predicate - 2 or s.words[i] != "more":
+            return subject
+        start, _ = phrase(s, i, self.predicate, None)
+        if start == i:
+            start, _ = phrase(s, i - 1, i, None)
+        return subject._replace(word=i - 1, top=i - 1, extent=(start, i))
 
     def _move_times(self) -> None:
         """The parser takes many a bare time for an object, or for the end of one."""

@@ -66,6 +66,7 @@ _HANDLING = frozenset(
         "release",
     ]
 )
+WANTING = frozenset(["like", "love", "prefer"])
 SEMI_MODALS = frozenset(["going", "gon", "got"])
 
 
@@ -105,8 +106,10 @@ class Complements:
         """
         clause = self._s.takes(that, Kind.CLAUSE)
         kind = self.word_class(noun, that, "clause") if clause else None
-        if clause is None or kind is None or clause.is_atomic:
-            return kind is not None
+        if clause is None:
+            return False
+        if clause.is_atomic:
+            return kind is not None or self._s.words[noun].endswith(("tion", "sion"))
         if clause.slash != FORWARD or kind not in (WordClass.REPORTING, WordClass.PRETENDING):
             return False
         verbs = (
@@ -179,6 +182,8 @@ class Complements:
             return self._class_of_subject(frame, form)
         if form == "infinitive":
             if self.is_semi_modal(verb):
+                return WordClass.WISHING
+            if lemma in WANTING and frame.modal is not None:  # *Would like to*.
                 return WordClass.WISHING
             if lemma == "say" and not frame.passive:
                 return WordClass.ORDERING

@@ -12,6 +12,8 @@ from .times import is_bare_adjunct
 Group = dict[int, float]
 
 _EXPLETIVES = frozenset(["it", "there", "here"])
+# Before one of these, as before a number, *up to* is one preposition.
+_AFTER_UP_TO = frozenset(["$", "£", "€", "half", "about", "date", "speed", "now"])
 _NOT_ADVERBS = frozenset(["not", "n't", "nt", "'t", "t"])
 
 
@@ -61,7 +63,9 @@ class Groups:
         s = self.s
         use = s.usages[i]
         if use.is_verb:
-            is_modal = use.tag == "MD" if use.tag else use.word != "won"  # Not that of *won 't*.
+            is_modal = use.tag in ("MD", "")
+            if use.word == "won":  # It is one only in *won 't*.
+                is_modal = s.words[i + 1 : i + 2] == ["'t"] or s.words[i + 1 : i + 3] == ["'", "t"]
             is_stranded = use.word in words.MODALS and is_modal
             return not (is_stranded and len(use.kinds) == 1)
         if i in self.supporters:
@@ -145,7 +149,19 @@ def particle_and_adverbs(s: Structure, i: int, group: Group) -> tuple[int | None
             continue
         elif not (is_bare_adjunct(s, j, j) or compared_clauses(s, j)):
             adverbs.append(j)
+    if particle is None and _opens_preposition(s, i):
+        particle = i + 1
     return particle, tuple(adverbs)
+
+
+def _opens_preposition(s: Structure, verb: int) -> bool:
+    """Whether a particle follows as in *live up to it*, and not as in *lasts up to ten days*."""
+    i = verb + 1
+    if i + 2 >= len(s.words) or s.words[i] not in words.PARTICLES or s.words[i] == "out":
+        return False
+    is_verb = s.usages[verb].is_verb and not s.usages[verb].is_be
+    is_amount = s.is_number(i + 2) or s.words[i + 2] in _AFTER_UP_TO
+    return is_verb and not is_amount and s.takes(i, Kind.PREPOSITIONAL) is not None
 
 
 def _is_particle(s: Structure, verb: int, i: int) -> bool:
@@ -153,4 +169,4 @@ def _is_particle(s: Structure, verb: int, i: int) -> bool:
     if i < verb or not s.usages[verb].is_verb or s.usages[verb].is_be:
         return False
     is_next = i == verb + 1 or (i == verb + 2 and s.pos[verb + 1] == "PRP") or not s.pos[i]
-    return s.pos[i] == "RP" or (is_next and s.words[i] in words.PARTICLES)
+    return (s.pos[i] == "RP" and s.words[i] != "ago") or (is_next and s.words[i] in words.PARTICLES)

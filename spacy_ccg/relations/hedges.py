@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from . import words
-from .complements import SEMI_MODALS, Complements
+from .complements import SEMI_MODALS, WANTING, Complements
 from .links import Links, Tie
 from .predicates import Frame
 from .slots import Kind, is_verb
@@ -24,6 +24,14 @@ _OPEN_TO_DOUBT = frozenset(["know", "see", "sure", "unsure", "unclear", "remembe
 _WITNESSES = frozenset(
     ["police", "officials", "authorities", "witnesses", "sources", "experts", "report", "reports"]
     + ["statement", "study", "survey", "him", "her", "them"]
+)
+_PERCEIVING = frozenset(
+    ["see", "hear", "feel", "smell", "taste", "sense", "remember", "recall", "understand"]
+)
+# To say that one would do one of these is to do it.
+_PERFORMING = frozenset(
+    ["admit", "confess", "say", "argue", "suggest", "recommend", "advise", "agree", "disagree"]
+    + ["confirm", "assure", "attest", "stress", "emphasize", "emphasise", "apologize", "apologise"]
 )
 _FUTURE_TIMES = frozenset(["tomorrow", "tonight", "next"])
 
@@ -113,8 +121,27 @@ class Hedges:
         s = self._s
         phrase = s.takes(i, Kind.OPEN)
         is_had = phrase is not None and phrase.feature == "pt"  # *She'd left*.
-        if not is_had and (s.pos[i] == "MD" or s.is_auxiliary(i)):
+        if not is_had and (s.pos[i] == "MD" or s.is_auxiliary(i)) and not self._is_idle(i):
             self._weaken([i], "modal")
+
+    def _is_idle(self, modal: int) -> bool:
+        """*I can see it*, *I must admit it* and *Bo would like tea* hold, for all their modals."""
+        s = self._s
+        verbs = s.filled(modal, Kind.OPEN)
+        if len(verbs) != 1 or s.categories[modal].feature != "dcl":
+            return False
+        word, verb = s.words[modal], s.words[verbs[0].argument]
+        subjects = [s.words[dep.argument] for dep in s.filled(modal, Kind.SUBJECT)]
+        is_writer = subjects in (["i"], ["we"])
+        if word in ("would", "'d") and verb in WANTING:
+            above = self._frames.get(verbs[0].argument)
+            has_infinitive = above is not None and s.takes(above.word, Kind.OPEN) is not None
+            return is_writer or has_infinitive
+        if word in ("can", "ca", "could") and verb in _PERCEIVING:
+            return is_writer or s.words[max(0, modal - 2) : modal] == ["as", "you"]
+        is_denied = not words.NEGATIONS.isdisjoint(s.words[modal : verbs[0].argument])
+        is_present = word in ("would", "'d", "must", "can")
+        return is_writer and is_present and verb in _PERFORMING and not is_denied
 
     def _read_future_time(self, i: int) -> None:
         """*We leave tomorrow* is about the future, like *we will leave*."""

@@ -116,6 +116,8 @@ class Series:
         if not rest:
             return
         last = items[-1]
+        if self._is_enumerated(last) and self._is_enumerated(items[-2]):
+            return
         if self.words[last.word] in words.LIST_ENDINGS:
             self.anchors[last.word] = items[-2].word
         elif words.LIST_ENDINGS.intersection(self.words[last.word + 1 : last.word + 2]) - {"on"}:
@@ -130,6 +132,11 @@ class Series:
             for before, item in pairwise(items):
                 if item.link != "and" and self._is_aside(before, item, item.word > conjunction):
                     yield before, [item]
+
+    def _is_enumerated(self, item: _Item) -> bool:
+        """Whether it has a label like *(b)*."""
+        around = self.words[max(0, item.phrase.start - 3) : item.word]
+        return any(mark == ")" and len(label) < 5 for label, mark in pairwise(around))
 
     def _is_bare_list(self, items: list[_Item]) -> bool:
         """One with no conjunction, as in *bread, milk, eggs*."""

@@ -1,5 +1,6 @@
 """The stretch of a sentence that an argument covers."""
 
+import re
 from enum import IntEnum
 
 from ..grammar.scheme import ENGLISH
@@ -10,6 +11,7 @@ from .structure import Structure
 _OPENING = frozenset(["(", "[", "{", "“", "‘", "«", "``"])
 _CLOSING = frozenset([")", "]", "}", "”", "»", "''"])
 _PAIRED = _OPENING | _CLOSING | {'"', "'", "`", "-lrb-", "-rrb-"}
+_SECTION = re.compile(r"\d+(\.\d+)+\.?|\d+\.")
 
 
 class _Gap(IntEnum):
@@ -40,7 +42,11 @@ def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple
             gap = _Gap.CLOSED
         elif parent.is_apposition:
             gap = _Gap.NONE if parent.head is node else _Gap.CLOSED
-        elif parent.category.conj or parent.rule == "coord":
+        elif (
+            parent.category.conj
+            or parent.rule == "coord"
+            or (is_clause and _is_correlative(s, sibling, node))
+        ):
             gap = _Gap.CONJUNCTS
         else:
             gap = before if sibling is left else after
@@ -68,7 +74,25 @@ def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple
         end = head + 1 + rest.index("(")  # The predicate stands inside these brackets.
     if end - 1 > head and s.words[end - 1] in ("etc", "etc."):
         end -= 1
+    if start == 0 < head and _is_label(s, 0):
+        start = 1
     return trim(s, start, end)
+
+
+def _is_correlative(s: Structure, word: Constituent, conjuncts: Constituent) -> bool:
+    """The *both* of *both willing and able*, which is part of neither."""
+    is_adjectival = conjuncts.category.feature == "adj" and len(conjuncts.heads) > 1
+    return (
+        is_adjectival and word.end == conjuncts.start and s.words[word.start] in words.CORRELATIVES
+    )
+
+
+def _is_label(s: Structure, i: int) -> bool:
+    """The number of a section, as in *4.2 The tenant*, but not an amount, as in *4.2 million*."""
+    if not (s.words[i][:1].isdigit() and _SECTION.fullmatch(s.words[i])):
+        return False
+    following = s.spellings[i + 1]
+    return following in _PAIRED or (following[:1].isupper() and len(following) > 2)
 
 
 def _is_shared(s: Structure, shared: Constituent, conjuncts: Constituent) -> bool:

@@ -13,6 +13,7 @@ from .word_classes import WordClass, lemmas_of, word_class
 
 _PRONOUNS = frozenset(["nobody", "nothing", "none", "nowhere", "noone", "no-one", "neither"])
 _NEGATIVE = _PRONOUNS | {"no", "not", "never"}
+_SCARCELY = frozenset(["hardly", "scarcely", "barely"])
 # *No fewer than ten came* and *nothing but rain fell* deny nothing.
 _HARMLESS_AFTER_NO = frozenset(["matter", "longer", "sooner", "wonder", "."])
 _EXCEPTING = frozenset(["but", "except", "than"])
@@ -28,11 +29,9 @@ _DEGREES = frozenset(["all", "always", "as", "every", "never", "no", "half", "tw
 @cache
 def _triggers() -> frozenset[str]:
     """The negative words, and the adverbs that deny."""
-    return _NEGATIVE.union(
-        word
-        for word in lemmas_of("adverb")
-        if word_class(word, "adverb", "clause") is WordClass.FAILING
-    )
+    adverbs = lemmas_of("adverb")
+    failing = (w for w in adverbs if word_class(w, "adverb", "clause") is WordClass.FAILING)
+    return _NEGATIVE.union(_SCARCELY, failing)
 
 
 class Polarity:
@@ -51,7 +50,9 @@ class Polarity:
             if word in _NEGATIVE:
                 self.negative.update(self._negative_heads(i))
                 self.flips.symmetric_difference_update(self._denied_twice(i))
-            elif word in _triggers():
+            elif word in _SCARCELY and "".join(s.words[i + 1 : i + 2]).startswith("any"):
+                self.negative.update(self._scarce_heads(i + 1))
+            elif word in _triggers() and word != "barely":  # *Barely won* did win.
                 self.flips.symmetric_difference_update(self._missed(i))
         # A predicative noun is negated already, and *no cats and no dogs* denies its verb once.
         self.flips ^= {verb for i in self.negative - frames.keys() for verb in self._denied_by(i)}
@@ -82,6 +83,11 @@ class Polarity:
         if not (is_determiner and following) or following[0] in _HARMLESS_AFTER_NO:
             return ()
         return () if following[0].isdigit() else link.governors
+
+    def _scarce_heads(self, i: int) -> tuple[int, ...]:
+        """The heads of *hardly anyone* and *hardly any rain*, from their second word."""
+        link = self._links[i]
+        return link.governors if self._s.words[i] == "any" and link.tie is Tie.MODIFIER else (i,)
 
     def _denied_by(self, i: int) -> tuple[int, ...]:
         """The words that take a negative noun phrase, directly or through a preposition."""

@@ -6,12 +6,15 @@ governor or by the word that opens the clause. Then the word's own modal, negati
 
 from collections.abc import Sequence
 
+from .adjuncts import is_circumstance
 from .complements import Complements
 from .hedges import Hedges
 from .links import Link, Links, Tie
 from .polarity import Polarity
 from .predicates import Frame
+from .purposes import is_achieved, is_errand
 from .quotations import quoted_words
+from .referents import Referents
 from .slots import Kind
 from .stance import ASSERTED, Stance, Status, embedded
 from .structure import Structure
@@ -27,28 +30,13 @@ _USUAL_CLASSES: dict[Form, WordClass] = {
     "gerund": WordClass.CAUSING,
     "state": WordClass.CAUSING,
 }
-_DEFINITE = frozenset(
-    [
-        "the",
-        "this",
-        "that",
-        "these",
-        "those",
-        "both",
-        "my",
-        "your",
-        "his",
-        "her",
-        "its",
-        "our",
-        "their",
-    ]
-)
 _FREE_CHOICE = frozenset(["any", "anyone", "anybody", "anything", "whoever", "whatever"])
 # A gerund after one of these is as real as the verb that it modifies: *won by cheating*.
 _MEANS = frozenset(["by", "through", "in", "on", "with", "from", "at"])
 # At the start of a sentence these have lost their *I*, and are no commands.
 _SUBJECTLESS = frozenset(["thank", "hope", "wish", "love", "appreciate", "miss", "guess"])
+_ACCUSING = frozenset(["accuse", "convict", "suspect"])
+_TRYING = frozenset(["try", "attempt", "seek"])
 _GENERIC_TIMES = frozenset(["when", "whenever", "once"])
 
 
@@ -68,6 +56,7 @@ class Stances:
         self._complements = Complements(structure, self._links, self._frames)
         self._polarity = Polarity(structure, self._links, self._frames)
         self._hedges = Hedges(structure, self._links, self._frames, self._complements)
+        self._referents = Referents(structure, self._links, self._complements)
         self._quoted = quoted_words(structure)
         self._received: dict[int, Stance] = {}  # Before the word's own modal and negation.
         self._own: dict[int, Stance] = {}
@@ -141,6 +130,9 @@ class Stances:
 
     def _joined(self, i: int, outer: Stance) -> Stance:
         """A clause that is set beside another, as after a colon, has a mood of its own."""
+        link = self._links[i]
+        if link.governor not in self._quoted and {i, link.phrase.start} <= self._quoted:
+            return self._main_clause(i, ASSERTED.held_by(outer.source))
         has_mood = outer.status in ("command", "question")
         return self._main_clause(i, self._given(i, outer) if has_mood else outer.affirmed())
 
@@ -174,9 +166,17 @@ class Stances:
                 return self._complement(i, form, predicative)
             is_planned = s.categories[i].feature == "to" and s.is_auxiliary(governor)  # *Is to*.
             return outer.under("modal") if is_planned else outer
+        if form == "question" and self._complements.is_whether(i):  # *Doubts about whether*.
+            return outer.affirmed().under("question")
         if s.is_punctuation(governor) or s.is_coordinator(governor):
             return self._joined(i, outer)
         if s.categories[governor].text.startswith(("N/", "(N/")):
+            if (
+                form == "clause"
+                and is_circumstance(s, governor)
+                and self._referents.is_definite(governor)
+            ):
+                return self._presupposed(i, outer)  # *The way the law works*.
             return self._complement(i, form, governor)
         if s.categories[governor].base == "NP" and s.words[governor] in _FREE_CHOICE:
             return outer.affirmed().under("conditional")
@@ -189,7 +189,16 @@ class Stances:
         s, outer = self._s, self.of(governor)
         if form == "question":
             return self._question(i, governor, outer)
+        if form == "clause" and self._is_result(i, governor):
+            return outer if outer.positive else outer.mentioned()
+        if form == "state" and s.words[i] in ("attached", "enclosed") and outer.status == "command":
+            return ASSERTED  # *Please find attached*.
+        frame = self._frames.get(governor)
+        if frame and i == governor + 1 and s.is_infinitival(i) and is_errand(s, i, frame):
+            return embedded(WordClass.IMPLICATIVE, outer, holder=None, is_past=False)
         kind = self._complements.word_class(governor, i, form)
+        if form == "gerund" and s.words[i] == "against":  # *Opted against buying it*.
+            return outer.mentioned()
         holder = self._complements.holder(governor)
         is_speech = i < governor or (i in self._quoted and governor not in self._quoted)
         if s.categories[i].feature == "b" and is_speech:
@@ -208,6 +217,13 @@ class Stances:
                 return outer.mentioned()
         is_past = self._complements.is_past(governor)
         return embedded(kind or _USUAL_CLASSES[form], outer, holder=holder, is_past=is_past)
+
+    def _is_result(self, clause: int, governor: int) -> bool:
+        """*So small that it sank*, but not *so sure that it sank*."""
+        s = self._s
+        if s.categories[governor].feature != "adj" or s.words[governor - 1] != "so":
+            return False
+        return clause > governor and not word_class(s.words[governor], "adjective", "clause")
 
     def _is_polite(self, verb: int) -> bool:
         """*I would argue that* and *we must admit that* say it, for all their modals."""
@@ -267,6 +283,8 @@ class Stances:
         if form == "gerund" and s.categories[i].feature != "ng":
             if s.words[i] != "by" and self._complements.word_class(host, i, form):
                 return self._complement(i, form, host)
+            if s.words[i] == "by":
+                return self._attempt(host).affirmed()
             return outer.affirmed() if s.words[i] in _MEANS else outer.mentioned()
         if form in ("clause", "question") or s.is_punctuation(i) or s.is_coordinator(i):
             return self._joined(i, outer)
@@ -275,6 +293,12 @@ class Stances:
         if s.words[i] == "forward" and s.words[host].startswith("look"):
             return outer.under("modal")
         return outer.affirmed()
+
+    def _attempt(self, verb: int) -> Stance:
+        """In *tried to win by cheating*, the cheating is as real as the trying."""
+        s, to = self._s, self._links[verb].governor
+        above = self._frames.get(self._links[to].governor) if s.is_infinitival(to) else None
+        return self._own[above.word if above and above.lemma in _TRYING else verb]
 
     def _seems(self, i: int, verb: int) -> bool:
         """*Looks like* and *seems as if*."""
@@ -292,6 +316,8 @@ class Stances:
         if s.words[i - 1] == "only" or (frame and word_class(frame.lemma, "verb", "outcome")):
             return outer.affirmed()
         if frame and frame.lemma == "take" and s.words[i - 1] in ("time", "trouble"):
+            return outer
+        if frame and outer.positive and is_achieved(s, i, frame):
             return outer
         return outer.affirmed().under("modal")
 
@@ -313,6 +339,8 @@ class Stances:
                 return Stance("conditional", True, outer.source)
             case Opening.GIVEN:
                 return self._given(i, outer)
+            case Opening.TIME | Opening.LIMIT if is_past and self._is_imagined(i):
+                return outer.affirmed()
             case Opening.TIME | Opening.LIMIT if is_past and outer.status != "conditional":
                 return self._given(i, outer)
             case Opening.TIME if s.words[i] in _GENERIC_TIMES and not outer.stands:
@@ -327,28 +355,39 @@ class Stances:
             return Stance("modal", True, outer.source)
         return outer.affirmed()
 
+    def _is_imagined(self, subordinator: int) -> bool:
+        """The past tense of *would wait until it stopped* places nothing in the past."""
+        frame = self._frames.get(self._links[subordinator].governor)
+        if frame is None or frame.modal is None or len(frame.auxiliaries) > 1:
+            return False
+        return self._s.words[frame.modal] in ("would", "'d")
+
     def _noun_modifier(self, i: int, form: Form | None, noun: int) -> Stance:
         s, outer = self._s, self.of(noun)
         if s.words[i] == "that" and self._complements.gives_content(i, noun):
             return self._complement(i, "clause", noun)
         if form == "infinitive" and s.words[noun - 1 : noun + 1] == ["in", "order"]:
             return outer.affirmed().under("modal")
+        if form == "gerund" and self._referents.is_explained(noun, i):
+            return outer.affirmed()
+        above = self._frames.get(self._links[noun].governor)
+        if form == "gerund" and s.words[i] == "of" and above and above.lemma in _ACCUSING:
+            return self._complement(i, form, above.word)
         if form in ("infinitive", "question") or (form == "gerund" and not s.categories[i].feature):
             return outer.affirmed() if s.words[i] == "by" else self._complement(i, form, noun)
         if s.is_punctuation(i):
-            return outer.affirmed()
+            phrase = s.takes(i, Kind.OPEN)
+            is_participle = phrase is not None and phrase.feature == "pss"
+            return self._presupposed(i, outer) if is_participle else outer.affirmed()
         first = s.words[self._links[noun].phrase.start]
         if outer.positive and (first in _FREE_CHOICE or s.words[noun] in _FREE_CHOICE):
             return Stance("conditional", True, outer.source)
-        if noun not in self._polarity.negative and (first in _DEFINITE or self._is_named(noun, i)):
+        if noun not in self._polarity.negative and (
+            self._referents.is_definite(noun) or self._referents.is_named(noun, i)
+        ):
             return self._presupposed(i, outer)
+        is_known = outer.positive and outer.status in ("modal", "command", "question")
+        if is_known and self._referents.is_history(i):
+            return self._given(i, outer)
         is_open = outer.status in ("command", "question")
         return outer if outer.positive and not is_open else outer.mentioned()
-
-    def _is_named(self, noun: int, modifier: int) -> bool:
-        """Whether the noun picks out its thing without the modifier's help."""
-        s = self._s
-        start = self._links[modifier].phrase.start
-        is_set_off = not {",", "("}.isdisjoint(s.words[start - 1 : start + 1])
-        is_name = s.pos[noun] in ("NNP", "NNPS", "PRP")
-        return is_set_off or is_name or self._complements.holder(noun) is not None

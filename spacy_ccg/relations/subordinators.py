@@ -22,7 +22,7 @@ _PHRASES = {
     Opening.CONCESSION: "even if, whether, in case, no matter, whatever, whoever, whichever, "
     "however, regardless",
     Opening.GIVEN: "because, since, although, though, whereas, despite, given, now that, "
-    "in spite, thanks for, thanks to, due, besides, albeit",
+    "considering, in spite, thanks for, thanks to, due, besides, albeit",
     Opening.TIME: "after, when, whenever, while, whilst, once, as, as soon as, upon, where, "
     "wherever",
     Opening.LIMIT: "before, until, till, prior",

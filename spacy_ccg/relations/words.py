@@ -31,8 +31,8 @@ DETERMINERS = _words(
     "my your his her its our their what which whose whatever whichever"
 )
 WH_WORDS = _words("what who whom which whatever whoever whichever how why where when")
-RELATIVE_ADVERBS = _words("where when why whereby wherein")
-PARTICLES = _words("up down out off over away back around in on")
+RELATIVE_ADVERBS = _words("where when why whence whereby wherein")
+PARTICLES = _words("up down out off over away back around in on forth")
 PARTITIVES = _words(
     "all any both each either few half many more most much neither none one several some"
 )

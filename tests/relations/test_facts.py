@@ -121,6 +121,69 @@ CASES = {
         r"Ana sells|TV metals including|NPREP tin",
         ["Ana | sells | metals including tin", "metals | including | tin"],
     ),
+    "particle before a preposition": (
+        r"It|NP lived|IV up|((S\NP)\(S\NP))/PP to|PP/NP hopes",
+        ["It | lived up | to hopes"],
+    ),
+    "up to an amount": (
+        r"It|NP ran|IV up|((S\NP)\(S\NP))/PP to|PP/NP 10|A days",
+        ["It | ran | up to 10 days"],
+    ),
+    "range": (
+        r"Ana ruled|IV from|VPREP May to|(((S\NP)\(S\NP))\((S\NP)\(S\NP)))/NP June",
+        ["Ana | ruled | from May to June"],
+    ),
+    "postposition": (
+        r"Ana left|IV two|A years ago|((S\NP)\(S\NP))\NP",
+        ["Ana | left | two years ago"],
+    ),
+    "fixed object": (r"It|NP took|TV place in|VPREP May", ["It | took place | in May"]),
+    "correlative": (
+        r"Bo is|IS both|(S[adj]\NP)/(S[adj]\NP) tall|S[adj]\NP and|conj thin|S[adj]\NP",
+        ["Bo | is | tall", "Bo | is | thin"],
+    ),
+    "more than": (
+        r"The|D gains|A more than|(S\NP)/(S\NP) offset|TV it|NP",
+        ["The gains | more than offset | it"],
+    ),
+    "section number": (r"4.2|A Tenant pays|TV rent", ["Tenant | pays | rent"]),
+    "a decimal is no section": (r"4.2|A tons sank|IV", ["4.2 tons | sank"]),
+    "hardly anyone": (r"Hardly|A anyone came|IV", ["Hardly anyone | came (negative)"]),
+    "a noun that is seldom a verb": (
+        rf"The|D council {OWNS} ferry sank|IV",
+        ["The council | has | ferry", "The council 's ferry | sank"],
+    ),
+    "office and name": (
+        r"The|D mayor of|NPREP Lima , Ana|A Reed , spoke|IV",
+        ["The mayor of Lima | is | Ana Reed", "The mayor of Lima | spoke"],
+    ),
+    "a relative clause on a predicative": (
+        r"Ana is|TV a|D cook who|WHO grows|TV figs",
+        ["Ana | is | a cook", "Ana | grows | figs"],
+    ),
+    "a wish is no fact": (
+        r"Bo wants|TV a|D boat that|WHO carries|TV hay",
+        ["Bo | wants | a boat that carries hay"],
+    ),
+    "a list of alternative verbs": (
+        r"Ana sold|TV , lent|TV or|conj leased|TV it|NP",
+        ["Ana | sold , lent or leased | it (modal)"],
+    ),
+    "a definition is kept whole": (
+        r"Fuel means|TV coal and|conj oil",
+        ["Fuel | means | coal and oil"],
+    ),
+    "empty it": (
+        r"It|NP[expl] is|((S[dcl]\NP[expl])/(S[to]\NP))/(S[adj]\NP) hard|S[adj]\NP "
+        r"to|TO say|S[b]\NP",
+        ["It | is hard | to say"],
+    ),
+    "question with a preposition": (
+        r"In|(S[wq]/S[q])/(S[wq]/(S[q]/NP)) which|(S[wq]/(S[q]/NP))/N month "
+        r"do|(S[q]/(S[b]\NP))/NP owls nest|S[b]\NP",
+        ["owls | do nest | In which month (question)"],
+    ),
+    "a participle alone": (r"Those|NP involved|S[pss]\NP left|IV", ["Those involved | left"]),
 }
 
 

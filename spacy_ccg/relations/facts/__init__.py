@@ -33,8 +33,18 @@ def facts_of(structure: Structure) -> list[Statement]:
     found = list(descriptions(structure, stances, trimmer))
     found += belongings(structure, stances, trimmer)
     found += examples(structure, stances, trimmer)
+    found = _each_once(structure, found) if len(found) > 1 else found
     found += clause_facts(structure, frames, stances, trimmer)
     return sorted(found, key=attrgetter("word"))
+
+
+def _each_once(s: Structure, found: list[Statement]) -> list[Statement]:
+    """A sentence may name *President Reed* twice."""
+    by_text: dict[tuple[str, ...], Statement] = {}
+    for fact in found:
+        parts = (" ".join(s.words[slice(*part)]) for part in (fact.subject, *fact.objects) if part)
+        by_text.setdefault(tuple(parts), fact)
+    return list(by_text.values())
 
 
 def written_facts(analysis: Analysis) -> Iterator[WrittenFact]:

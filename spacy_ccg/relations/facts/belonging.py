@@ -38,7 +38,9 @@ def _possession(s: Structure, mark: int, stances: Stances, trimmer: Trimmer) -> 
     if s.words[owner] in _NOT_OWNERS or not (is_name(s, owner) or s.words[start] == "the"):
         return None
     modifiers = s.words[mark + 1 : thing]
-    if not NOT_OWNED.isdisjoint(modifiers) or any(word.endswith("est") for word in modifiers):
+    if not NOT_OWNED.isdisjoint(s.words[mark + 1 : thing + 1]) or any(
+        word.endswith("est") for word in modifiers
+    ):
         return None
     if thing <= mark or not is_thing(s, thing):
         return None

@@ -12,8 +12,9 @@ from ..structure import Structure
 from ..word_classes import lemmas_of
 from .extents import Trimmer, coordinated
 from .nouns import is_name
-from .vocabulary import DENYING
+from .vocabulary import CONNECTIVES, DENYING, FIXED_OBJECTS
 
+_ALTERNATING = frozenset([",", "or", "nor", "otherwise"])
 _FINITE = ("dcl", "q", "inv")
 
 
@@ -40,6 +41,8 @@ def clauses_of(s: Structure, frames: list[Frame], trimmer: Trimmer) -> list[Clau
         _join_predicatives(s, before, clause)
     for clause in clauses.values():
         _pass_down(s, clause, clauses)
+    for clause in clauses.values():
+        _name_subject(s, clause, clauses)
     return [clause for clause in clauses.values() if not clause.is_absorbed]
 
 
@@ -62,20 +65,42 @@ def _clause(s: Structure, frame: Frame, trimmer: Trimmer) -> Clause:
             arguments = [g for g in arguments if g[0].word not in inside]
     if frame.particle is not None:
         relation.append(frame.particle)
+    elif arguments and frame.lemma in FIXED_OBJECTS:
+        _take_fixed_object(s, frame, arguments, relation)
     for adverb in frame.adverbs:
         if adverb not in inside:
             _place_adverb(s, adverb, group, relation, others)
     if frame.negated or "not" in s.words[group[0] : i]:
         relation += _negators(s, min(group), max(group), inside)
     subjects, subject = _subject(s, frame, arguments, relation, trimmer)
+    if i > 2 and s.words[i - 1] == "than" and s.words[i - 2] == "more" and i in relation:
+        relation += i - 2, i - 1  # *More than doubled*, whatever the parse makes of it.
     is_finite = any(s.categories[word].feature in _FINITE for word in group)
     return Clause(frame, subjects, subject, relation, arguments, others, is_finite)
 
 
+def _take_fixed_object(
+    s: Structure, frame: Frame, arguments: list[list[Filler]], relation: list[int]
+) -> None:
+    """Make one relation of *took place* and *gives rise*."""
+    for conjuncts in arguments:
+        noun = conjuncts[0]
+        is_bare = noun.role == "object" and len(conjuncts) == 1 and noun.word == frame.word + 1
+        if is_bare and s.words[noun.word] in FIXED_OBJECTS[frame.lemma]:
+            relation.append(noun.word)
+            if noun.end > noun.word + 1:  # *Took advantage of it*.
+                conjuncts[0] = noun._replace(start=noun.word + 1)
+            else:
+                arguments.remove(conjuncts)
+            return
+
+
 def _has_complement(s: Structure, adjective: int, arguments: list[list[Filler]]) -> bool:
-    roles = {conjuncts[0].role for conjuncts in arguments if conjuncts[0].word > adjective}
+    roles = {
+        first.role for first, *_ in arguments if max(first.word, first.marker or 0) > adjective
+    }
     is_selected = "oblique" in roles and s.takes(adjective, Kind.PREPOSITIONAL) is not None
-    return is_selected or "complement" in roles or "object" in roles
+    return is_selected or not roles.isdisjoint(("complement", "object", "subject"))
 
 
 def _place_adverb(
@@ -86,6 +111,8 @@ def _place_adverb(
     word = s.words[adverb]
     if word in DENYING or word in lemmas_of("adverb"):
         relation += range(start, end)
+    elif word in CONNECTIVES or word in words.CORRELATIVES:
+        return
     elif adverb > group[-1]:
         others.append((start, end))
     elif len(s.categories[adverb].arguments) > 1 and end >= group[0]:
@@ -121,6 +148,8 @@ def _subject(
         for i in first - 1, first + 1:
             if s.words[i : i + 1] == ["there"]:
                 return [], (i, i + 1)
+    if first and s.words[first - 1] == "it" and _has_late_subject(s, frame):
+        return [], (first - 1, first)
     for role in ("indirect_object", "object", "oblique") if frame.passive else ("subject",):
         for conjuncts in arguments:
             marker = conjuncts[0].marker
@@ -133,17 +162,30 @@ def _subject(
             arguments.remove(conjuncts)
             start, end = trimmer.extent(conjuncts, frame.word)
             return conjuncts, (start - (marker == start - 1), end)
+    if first and s.categories[first - 1].feature == "expl":  # *It is known that*.
+        return [], (first - 1, first)
     return [], None
+
+
+def _has_late_subject(s: Structure, frame: Frame) -> bool:
+    """Whether *it* holds the place of a clause, as in *it is hard to say*."""
+    return any(
+        filler.role == "subject" and filler.word > frame.word and is_verb(s.categories[filler.word])
+        for filler in frame.arguments
+    )
 
 
 def _join_verbs(s: Structure, before: Clause, clause: Clause) -> None:
     """Make one relation of *sang or danced*, which does not say that either is so."""
     first, second = before.frame.word, clause.frame.word
-    if second != first + 2 or s.words[first + 1] not in ("or", "nor"):
+    link = s.words[first + 1 : second]
+    if link[:1] not in (["or"], ["nor"], [","]) or not _ALTERNATING.issuperset(link):
+        return
+    if link[0] == "," and not (_is_alternative(s, first) and _is_alternative(s, second)):
         return
     is_verbal = is_verb(s.categories[first]) and is_verb(s.categories[second])
     if is_verbal and before.subject == clause.subject:
-        clause.relation += [*before.relation, first + 1]
+        clause.relation += [*before.relation, *range(first + 1, second)]
         before.is_absorbed = True
 
 
@@ -194,6 +236,24 @@ def _pass_down(s: Structure, clause: Clause, clauses: dict[int, Clause]) -> None
         heir.subjects, heir.subject = clause.subjects, clause.subject
         heir.is_finite, heir.has_governor = clause.is_finite, True
     clause.is_absorbed = True
+
+
+def _name_subject(s: Structure, clause: Clause, clauses: dict[int, Clause]) -> None:
+    """*Ana is a cook who lives in Lima* says that Ana is a cook, and that she lives there."""
+    if len(clause.subjects) != 1 or (above := clauses.get(clause.subjects[0].word)) is None:
+        return
+    noun = above.frame
+    if not (above.subject and above.others and above.is_finite) or above.has_governor:
+        return
+    is_plain = len(noun.auxiliaries) == 1 and not noun.negated and not noun.adverbs
+    if not is_plain or s.words[noun.start] not in ("a", "an") or clause.frame.word < noun.word:
+        return
+    if above.subject[1] > noun.word or not DENYING.isdisjoint(s.words[slice(*above.subject)]):
+        return
+    start, end = above.others[0]
+    assert clause.subject is not None
+    above.others[0] = start, min(end, clause.subject[1])
+    clause.subject = above.subject
 
 
 def _is_controlled(s: Structure, heir: Clause, governor: Clause) -> bool:

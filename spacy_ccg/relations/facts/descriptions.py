@@ -11,7 +11,7 @@ from ..structure import Structure
 from . import ranking
 from .extents import Trimmer
 from .nouns import is_name, is_plural
-from .titles import titled_names
+from .titles import is_part_of_name, is_title, titled_names
 from .vocabulary import NOT_DESCRIBING, PRONOUNS
 
 _SEPARATORS = frozenset([",", ".", ";", ":", "-", "--", "–", "—"])
@@ -28,6 +28,9 @@ def descriptions(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[S
             if _describes(s, head, described, word, description) and _agree(s, anchor, appositive):
                 trimmer.add_aside(head, described[1], appositive.end)
                 pairs.append((head, described, word, description))
+    for head, described, word, description in _office_holders(s):
+        trimmer.add_aside(head, described[1], description[1])
+        pairs.append((head, described, word, description))
     for head, described, word, description in pairs:
         subject, other = trimmer.trim(head, *described), trimmer.trim(word, *description)
         if s.words[subject[0]] in ("a", "an") and is_name(s, word):
@@ -40,6 +43,21 @@ def descriptions(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[S
         )
     for i, name in _abbreviations(s):
         yield Statement(i, name, (), ((i, i + 1),), None, stances.at(i), ranking.ABBREVIATION)
+
+
+def _office_holders(s: Structure) -> Iterator[tuple[int, Extent, int, Extent]]:
+    """*The mayor of London, Sadiq Khan*, where the parse has an address like *Austin, Texas*."""
+    for node, left, mark, right in s.tree.joins:
+        if not (node.is_apposition and left.heads and right.heads) or s.words[mark.start] != ",":
+            continue
+        start, end = name = _extent(s, right)
+        if not all(is_part_of_name(s, i) for i in range(start, end)) or end - start < 2:
+            continue
+        before = _extent(s, left)[0] - 1
+        if not is_name(s, left.heads[-1]) or before < 1 or s.words[before] not in ("of", "for"):
+            continue
+        if is_title(s.words[office := before - 1]) and s.categories[office].is_atomic:
+            yield office, (phrase(s, office, before, None)[0], mark.start), right.heads[0], name
 
 
 def _extent(s: Structure, node: Constituent) -> Extent:

@@ -4,11 +4,15 @@ from typing import NamedTuple
 
 from .. import words
 from ..constituents import Constituent
+from ..phrases import trim
 from ..predicates import Filler, Frame
+from ..slots import Kind
 from ..statements import Extent
 from ..structure import Structure
+from .vocabulary import POSTPOSITIONS
 
 _SETTING_OFF = frozenset([",", "(", "-", "--", "–", "—"])
+_REMARKING = frozenset(["with", "like", "unlike", "which", "who", "whose", "where"])
 _AT = frozenset(["in", "at", "on"])
 _OPENING_QUOTES = frozenset(['"', "'", "`", "``", "“", "‘"])
 _CLOSING_QUOTES = frozenset(['"', "'", "''", "”", "’"])
@@ -53,16 +57,31 @@ class Trimmer:
         start, end = first.start, last.end
         if s.categories[last.word].base != "S":
             _, end = self.trim(last.word, start, end)
-        if len(conjuncts) > 1 and start and s.words[start - 1] in words.CORRELATIVES:
+            if end <= predicate:
+                end = self._before_remark(last.word, end)
+        if start < first.word and s.words[start] in ("and", "but"):
+            start += 1
+        elif len(conjuncts) > 1 and start and s.words[start - 1] in words.CORRELATIVES:
             start -= 1
         elif s.words[start] in _OUTER_QUANTIFIERS and start < first.word < predicate:
             start += s.tree.leaves[first.word].projection().holds(predicate)
         return start, end
 
+    def _before_remark(self, head: int, end: int) -> int:
+        """The end of the subject proper in *Acme, with ten plants, leads*."""
+        s = self.s
+        if s.words[end : end + 1] == [","]:
+            for i in range(head + 1, end - 1):
+                if s.words[i] == "," and s.words[i + 1] in _REMARKING:
+                    return i
+        return end
+
 
 def with_marker(s: Structure, extent: Extent, marker: int | None, predicate: int) -> Extent:
     """Adds the preposition before a phrase, with its own modifiers: *only if*, *a day after*."""
     start, end = extent
+    if marker == end and s.words[end] in POSTPOSITIONS:
+        return start, end + 1
     if marker is None or marker >= start or marker < predicate < start:
         # *In the town where she lived* lends its preposition to the relative clause.
         is_adverbial = marker is not None and s.words[marker] in words.RELATIVE_ADVERBS
@@ -75,6 +94,10 @@ def with_marker(s: Structure, extent: Extent, marker: int | None, predicate: int
         if parent.holds(predicate):
             break
         start, node = parent.start, parent
+        if parent.rule == "ba" and parent.end > end:  # *From May to June*.
+            _, end = trim(s, start, parent.end)
+    if start - 1 > predicate and s.words[start - 1] in words.PARTICLES:  # *Up to ten days*.
+        start -= s.takes(start - 1, Kind.PREPOSITIONAL) is not None
     while start < marker and s.is_punctuation(start):
         start += 1
     return start, end

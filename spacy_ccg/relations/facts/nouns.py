@@ -28,7 +28,9 @@ def is_thing(s: Structure, i: int) -> bool:
         return True
     if lemma in words.TIMES or lemma.endswith(_ABSTRACT_ENDINGS):
         return False
-    return lexicon("noun").counts.get(lemma, 0) > 4 * lexicon("verb").counts.get(lemma, 0)
+    uses = lexicon("noun").counts.get(lemma)
+    # The counts are small, so a single use as a verb, like that of *ferry*, shows nothing.
+    return uses is not None and uses >= 4 * (lexicon("verb").counts.get(lemma, 0) - 1)
 
 
 def is_plural(s: Structure, i: int) -> bool:

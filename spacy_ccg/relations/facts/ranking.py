@@ -8,7 +8,7 @@ from .clauses import Clause
 ABBREVIATION = 0.75
 TITLE = 0.62
 APPOSITION = 0.6
-EXAMPLE = 0.55
+EXAMPLE = 0.45
 POSSESSION = 0.5
 PLACE = 0.5
 

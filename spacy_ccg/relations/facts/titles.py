@@ -23,7 +23,7 @@ def titled_names(s: Structure) -> Iterator[tuple[Extent, Extent]]:
             continue
         start, end = noun
         name = range(i + 1, end)
-        if len(name) > _LONGEST_NAME or not all(_is_part_of_name(s, j) for j in name):
+        if len(name) > _LONGEST_NAME or not all(is_part_of_name(s, j) for j in name):
             continue
         if s.spellings[end - 1][:1].isupper():
             yield (start, i + 1), (i + 1, end)
@@ -59,7 +59,7 @@ def _noun_after(s: Structure, i: int) -> Extent | None:
     return start, end
 
 
-def _is_part_of_name(s: Structure, i: int) -> bool:
+def is_part_of_name(s: Structure, i: int) -> bool:
     word = s.words[i]
     if word in NOT_PERSONS or word in TITLES:
         return False

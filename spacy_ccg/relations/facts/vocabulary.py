@@ -63,4 +63,23 @@ CONNECTIVES = frozenset(
     [f"in {noun}" for noun in _words("addition contrast fact particular short summary turn")]
     + ["for example", "for instance", "of course", "after all", "as a result", "by contrast"]
     + ["in other words", "on the other hand", "on the contrary", "in any case", "by the way"]
+    + ["however", "therefore", "moreover", "furthermore", "nevertheless", "though", "thus"]
 )
+# These follow their noun phrase, as in *two years ago*.
+POSTPOSITIONS = _words("ago later earlier before after afterwards apart away prior notwithstanding")
+# At the start of a sentence these are prepositions, and say nothing about its subject.
+PREPOSITIONAL_PARTICIPLES = _words(
+    "excluding including regarding concerning following considering assuming barring speaking"
+)
+# The bare nouns that make one relation with each verb, as in *take place*.
+FIXED_OBJECTS = {
+    "take": _words("place part care effect advantage office account note hold charge aim"),
+    "give": _words("rise way birth"),
+    "make": _words("use sense way fun room"),
+    "pay": _words("attention tribute homage"),
+    "keep": _words("track pace"),
+    "lose": _words("sight track"),
+    "catch": _words("fire sight"),
+    "set": _words("fire foot sail"),
+    "shed": _words("light"),
+}
