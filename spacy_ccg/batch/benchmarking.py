@@ -13,6 +13,7 @@ from ..processes import one_blas_thread
 from .timing import Timing, Trial, time_pipeline
 
 REPORT_VERSION = 1
+WITH_ATTRIBUTES = "total with tags, lemmas and tree"
 _LENGTH_BOUNDS = (0, 10, 20, 30, 50, 100, inf)
 
 
@@ -75,14 +76,17 @@ def _seconds_by_row(timing: Timing) -> dict[str, float]:
     """One run's time for each row of the report: the stages, the parser's parts, the totals."""
     seconds = dict(timing.stages)
     total = sum(timing.stages.values())
-    if timing.complete is None:  # The baseline has no chart.
-        return seconds | {"total": total}
-    seconds["its chart"] = sum(chart.seconds for chart in timing.charts)
-    if "ccg_parser" in seconds:
+    if timing.complete is not None:  # The baseline has no chart.
+        seconds["its chart"] = sum(chart.seconds for chart in timing.charts)
+    if "ccg_parser" in seconds and "its chart" in seconds:
         seconds["its reading and storing"] = seconds["ccg_parser"] - seconds["its chart"]
     seconds["total"] = total
-    seconds["reading ccg_deps"] = timing.reading_deps
-    seconds["total with ccg_deps"] = total + timing.reading_deps
+    for extension, reading in timing.reading.items():
+        seconds[f"reading {extension}"] = reading
+        seconds[f"total with {extension}"] = total + reading
+    if timing.further_stages:
+        seconds |= timing.further_stages
+        seconds[WITH_ATTRIBUTES] = total + sum(timing.further_stages.values())
     return seconds
 
 

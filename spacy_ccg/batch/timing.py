@@ -12,9 +12,14 @@ if TYPE_CHECKING:
 
 # The baseline is a tagger and a dependency parser, with the encoder that they share.
 _BASELINE_FACTORIES = {"tok2vec", "transformer", "curated_transformer", "tagger", "parser"}
+# With these as well, it gives what `ccg_annotator` and `ccg_tree` do.
+_ATTRIBUTE_FACTORIES = {"attribute_ruler", "morphologizer", "lemmatizer", "trainable_lemmatizer"}
+_EXTENSIONS = ("ccg_deps", "ccg_facts")
 _FIRST_TEXT = "The letter that she wrote arrived."
 _SINGLE_TEXTS = 50
 _SHORT_TEXT = 120  # Characters, which is about a sentence.
+
+_Components = Sequence[tuple[str, Any]]  # Each with its name.
 
 
 class Trial(NamedTuple):
@@ -39,10 +44,11 @@ class Timing(NamedTuple):
     latency: float  # The median for one short sentence by itself.
     peak_bytes: float
     stages: dict[str, float]
+    further_stages: dict[str, float]  # Those that only tags, lemmas and tree need.
+    reading: dict[str, float]  # The time to build each extension's value.
     words: int
     sentences: int
     # The baseline has none of the rest.
-    reading_deps: float = 0.0  # The time to build `doc._.ccg_deps`.
     complete: int | None = None  # The number of sentences with a spanning derivation.
     charts: Sequence[ChartTime] = ()
 
@@ -60,31 +66,28 @@ def time_pipeline(trial: Trial) -> Timing:
         else load_pipeline(trial.model, trial.overrides)
     )
     load = perf_counter() - start
-    if trial.is_baseline:
-        kept = [name for name in nlp.pipe_names if nlp.pipe_factories[name] in _BASELINE_FACTORIES]
-        if not any(nlp.pipe_factories[name] == "parser" for name in kept):
-            raise ValueError(f"The baseline {trial.model} has no dependency parser.")
-        nlp.select_pipes(enable=kept)
+    further = _narrow_baseline(nlp, trial.model) if trial.is_baseline else _disabled_tree(nlp)
+    extensions = () if trial.is_baseline else _EXTENSIONS
 
     first_text = _time(nlp, _FIRST_TEXT)
     warm_up = len(trial.texts) // 10
     single_texts = trial.texts[: max(1, min(warm_up, _SINGLE_TEXTS))]
     latency = median(_time(nlp, text[:_SHORT_TEXT]) for text in single_texts)
-    for _ in _time_stages(nlp, trial.texts[:warm_up], stages={}):
-        pass
+    for docs in _time_stages(nlp, trial.texts[:warm_up], stages={}):
+        _time_reading(docs, extensions, seconds={})
+        _time_components(docs, further, seconds={})
     stages: dict[str, float] = {}
+    reading: dict[str, float] = {}
+    further_stages: dict[str, float] = {}
     charts = [] if trial.is_baseline else _watch_charts(nlp)
     words = sentences = complete = 0
-    reading = 0.0
     for docs in _time_stages(nlp, trial.texts[warm_up:], stages):
+        _time_reading(docs, extensions, seconds=reading)
+        _time_components(docs, further, seconds=further_stages)
         words += sum(not token.is_space for doc in docs for token in doc)
         if trial.is_baseline:
             sentences += sum(1 for doc in docs for _ in doc.sents)
         else:
-            start = perf_counter()
-            for doc in docs:
-                list(doc._.ccg_deps)
-            reading += perf_counter() - start
             complete += sum(p.parses[0].complete for doc in docs for p in parsed_sentences(doc))
     timing = Timing(
         load=load,
@@ -92,14 +95,30 @@ def time_pipeline(trial: Trial) -> Timing:
         latency=latency,
         peak_bytes=peak_bytes(),
         stages=stages,
+        further_stages=further_stages,
+        reading=reading,
         words=words,
         sentences=sentences,
     )
     if trial.is_baseline:
         return timing
-    return timing._replace(
-        sentences=len(charts), reading_deps=reading, complete=complete, charts=charts
-    )
+    return timing._replace(sentences=len(charts), complete=complete, charts=charts)
+
+
+def _narrow_baseline(nlp: "Language", name: str) -> _Components:
+    """Leave the tagger and parser enabled, and return the components for the other attributes."""
+    factories = nlp.pipe_factories
+    kept = [own for own in nlp.pipe_names if factories[own] in _BASELINE_FACTORIES]
+    if not any(factories[own] == "parser" for own in kept):
+        raise ValueError(f"The baseline {name} has no dependency parser.")
+    further = [(own, pipe) for own, pipe in nlp.pipeline if factories[own] in _ATTRIBUTE_FACTORIES]
+    nlp.select_pipes(enable=kept)
+    return further
+
+
+def _disabled_tree(nlp: "Language") -> _Components:
+    names = [name for name in nlp.disabled if nlp.pipe_factories[name] == "ccg_tree"]
+    return [(name, nlp.get_pipe(name)) for name in names]
 
 
 def _time(nlp: "Language", text: str) -> float:
@@ -136,12 +155,26 @@ def _time_stages(
     start = perf_counter()
     for batch in batches(map(nlp.make_doc, texts)):
         stages["tokenizer"] += perf_counter() - start
-        for name, component in nlp.pipeline:
-            start = perf_counter()
-            if hasattr(component, "pipe"):
-                batch = list(component.pipe(batch, batch_size=len(batch)))
-            else:
-                batch = [component(doc) for doc in batch]
-            stages[name] += perf_counter() - start
-        yield batch
+        yield _time_components(batch, nlp.pipeline, seconds=stages)
         start = perf_counter()
+
+
+def _time_components(
+    docs: list[Any], components: _Components, seconds: dict[str, float]
+) -> list[Any]:
+    for name, component in components:
+        start = perf_counter()
+        if hasattr(component, "pipe"):
+            docs = list(component.pipe(docs, batch_size=len(docs)))
+        else:
+            docs = [component(doc) for doc in docs]
+        seconds[name] = seconds.get(name, 0.0) + perf_counter() - start
+    return docs
+
+
+def _time_reading(docs: list[Any], extensions: Sequence[str], seconds: dict[str, float]) -> None:
+    for name in extensions:
+        start = perf_counter()
+        for doc in docs:
+            list(doc._.get(name))
+        seconds[name] = seconds.get(name, 0.0) + perf_counter() - start

@@ -7,7 +7,6 @@ import typer
 
 from ..reporting import reporting_errors, write_report
 from . import options
-from .speed_tables import format_speeds
 
 
 def benchmark(
@@ -33,6 +32,7 @@ def benchmark(
     rest, so no cache has seen the timed text.
     """
     from ..batch.benchmarking import benchmark_pipeline, read_sample
+    from .speed_tables import format_speeds
 
     with reporting_errors():
         texts = read_sample(file, words=words, by_line=lines, encoding=encoding)

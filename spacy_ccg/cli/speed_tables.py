@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ..batch.benchmarking import WITH_ATTRIBUTES
 from ..reporting import format_table
 
 
@@ -29,10 +30,15 @@ def _stage_table(result: dict[str, Any], baseline: dict[str, Any] | None) -> str
     speeds = result["words_per_second"].items()
     if baseline is None:
         return format_table(["Stage", "Words/s"], [[name, round(speed)] for name, speed in speeds])
-    baseline_speed = baseline["words_per_second"]["total"]
+    theirs = baseline["words_per_second"]
+    # Where both give tags, lemmas and tree, like is compared with like.
+    against = {WITH_ATTRIBUTES: theirs.get(WITH_ATTRIBUTES, theirs["total"])}
     return format_table(
         ["Stage", "Words/s", "Times the baseline's total"],
-        [[name, round(speed), speed / baseline_speed] for name, speed in speeds],
+        [
+            [name, round(speed), speed / against.get(name, theirs["total"])]
+            for name, speed in speeds
+        ],
     )
 
 
