@@ -13,6 +13,13 @@ from libcpp.vector cimport vector
 from .features cimport Word
 from .tables cimport Tables
 
+
+cdef extern from "splits.h" nogil:
+    cdef cppclass Splits:
+        void reset(int length) except +
+        void add(int start, int end)
+        int next(int start, int end, int after)
+
 # How an item stands to the gold lexical categories, which training keeps from being pruned.
 cdef enum:
     NOT_GOLD = 0
@@ -80,6 +87,7 @@ cdef class CoarseChart:
     cdef vector[Candidate] candidates
     cdef vector[ItemEdge] edges
     cdef vector[Cell] cells
+    cdef Splits splits
     cdef vector[uint8_t] constraints  # For each cell, the flags CROSSING and REQUIRED.
     cdef vector[float] spans, links  # Log odds by `first * length + second`, or empty.
     cdef vector[int32_t] order  # Items, each after those that it is built from.

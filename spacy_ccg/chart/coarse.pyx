@@ -319,6 +319,9 @@ cdef class CoarseChart:
         """Apply the unary rules, each to an item that already has all its edges."""
         cdef Cell cell = Cell(self.cell_first, 0, -INFINITY, 0, 0, 0)
         cdef int32_t i, rule, rank = 0
+        if self.order.size() == self.items.size():  # It is empty, as every cell starts.
+            self.cell += 1
+            return 0
         while self.order.size() < self.items.size():
             for i in range(self.cell_first, <int32_t>self.items.size()):
                 if self.tables.categories[self.items[i].category].rank != rank:
@@ -333,6 +336,7 @@ cdef class CoarseChart:
         self.cell += 1
         cell.end = self.cell_first = self.items.size()
         self.cells[self.start * (self.length + 1) + self.end] = cell
+        self.splits.add(self.start, self.end)
         return 0
 
     cdef bint fill(self, float least, size_t limit) except -1 nogil:
@@ -360,7 +364,8 @@ cdef class CoarseChart:
                     self.span_cost = self.span_weight * min(0, self.spans[start * n + self.end - 1])
                     if self.span_cost < self.floor:
                         continue
-                for middle in range(start + 1, self.end):
+                middle = start
+                while (middle := self.splits.next(start, self.end, middle)) < self.end:
                     left = &self.cells[start * (n + 1) + middle]
                     right = &self.cells[middle * (n + 1) + self.end]
                     if left.best + right.best + self.span_cost >= self.floor and (
@@ -448,6 +453,7 @@ cdef class CoarseChart:
         self.in_context = seen_only and floor < INFINITY
         self.cell_first, self.cell = 0, self.cell + 1
         self.cells.assign(self.length * (self.length + 1), Cell(0, 0, -INFINITY, 0, 0, 0))
+        self.splits.reset(self.length)
         with nogil:
             finished = self.fill(least, limit)
             self.find_roots()
