@@ -1,14 +1,16 @@
 """The getters of the extensions that give a Doc's categories, dependencies and derivations."""
 
-from bisect import bisect_left
+from functools import lru_cache
 
 from spacy.tokens import Doc, Span, Token
 
 from ..grammar.analysis import Analysis
 from .results import Dependency, Derivation
 from .storage.parses import best_parse, parsed_sentences
+from .storage.places import place_of
 from .storage.supertags import get_supertags
-from .storage.tokens import sentence_of
+
+_split = lru_cache(maxsize=64)(str.split)  # Once for a sentence, and not for each of its words.
 
 
 def analyses(doc: Doc) -> list[Analysis]:
@@ -46,8 +48,7 @@ def get_category(token: Token) -> str | None:
     """The category in the best parse, or before parsing the supertagger's best."""
     if token.text.isspace():
         return None
-    sentence = sentence_of(token)
+    sentence, position = place_of(token)
     if parse := best_parse(token.doc, sentence):
-        categories = parse.categories.split(" ")
-        return categories[bisect_left(sentence.indices, token.i)]
+        return _split(parse.categories)[position]
     return next((category for category, _ in get_supertags(token)), None)

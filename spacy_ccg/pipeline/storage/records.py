@@ -61,12 +61,6 @@ def check_version(name: str, found: int, expected: int) -> None:
         )
 
 
-class _Record(NamedTuple):
-    version: int
-    extent: int
-    payload: Any
-
-
 class RecordStore(NamedTuple):
     """The records of one component. Raise `version` when the layout of its payload changes."""
 
@@ -76,11 +70,12 @@ class RecordStore(NamedTuple):
     def _key(self, sentence: Sentence) -> Any:
         return record_key(f"{self.name}:{sentence.fingerprint}", sentence.offset)
 
-    def _open(self, record: Sequence[Any]) -> _Record:
+    def _open(self, record: Sequence[Any]) -> tuple[int, Any]:
+        """The extent and the payload."""
         # The version comes first in every format, but another format may have other fields.
-        version, *_ = record
-        check_version(self.name, version, self.version)
-        return _Record._make(record)
+        check_version(self.name, record[0], self.version)
+        _, extent, payload = record
+        return extent, payload
 
     def write(self, doc: Doc, sentence: Sentence, payload: Any) -> None:
         doc.user_data[self._key(sentence)] = (self.version, sentence.extent, payload)
@@ -90,7 +85,8 @@ class RecordStore(NamedTuple):
         record = doc.user_data.get(self._key(sentence))
         if record is None:
             return None
-        return self._open(record).payload
+        _, payload = self._open(record)
+        return payload
 
     def read(self, doc: Doc, sentences: Sequence[Sentence]) -> list[Any]:
         """Each sentence's payload, or None. Raises if a sentence changed after it was annotated."""
@@ -100,9 +96,9 @@ class RecordStore(NamedTuple):
             ends = [sentence.offset + sentence.extent for sentence in missing]
             for (_, _, offset, _), record in stored(doc, self.name).items():
                 # A record that overlaps a sentence without one was made for other words.
-                end = offset + self._open(record).extent
+                extent, _ = self._open(record)
                 i = bisect_left(ends, offset)
-                if i < len(missing) and missing[i].offset <= end:
+                if i < len(missing) and missing[i].offset <= offset + extent:
                     raise StaleAnnotationError(doc[missing[i].indices[0]].text)
         return payloads
 

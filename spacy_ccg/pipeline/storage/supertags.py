@@ -7,8 +7,9 @@ The sentence's spans and links are then ignored, since those may rest on another
 
 import sys
 from array import array
-from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import accumulate
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -17,8 +18,9 @@ from spacy.tokens import Doc, Token
 
 from ...grammar.category import Category
 from ...grammar.sentence import TaggedSentence
+from .places import place_of
 from .records import RecordStore, check_version, record_key, stored
-from .tokens import Sentence, sentence_of, sentences
+from .tokens import Sentence, sentences
 
 RECORDS = RecordStore("ccg_tagger_record", version=1)
 MAX_SUPERTAGS = 255  # a word's count is stored in one byte
@@ -70,15 +72,20 @@ def get_supertags(token: Token) -> list[tuple[str, float]]:
         return []
     if preset := _preset(token):
         return preset
-    doc, sentence = token.doc, sentence_of(token)
-    [payload] = RECORDS.read(doc, [sentence])
+    sentence, position = place_of(token)
+    [payload] = RECORDS.read(token.doc, [sentence])
     if payload is None:
         return []
     tags = Payload(*payload)
-    position = bisect_left(sentence.indices, token.i)
-    start = sum(tags.counts[:position])
-    own = slice(start, start + tags.counts[position])
-    return list(zip(tags.categories[own], _floats(tags.probabilities)[own], strict=True))
+    start, end = _starts(tags.counts)[position : position + 2]
+    shares = _floats(tags.probabilities[start * PROBABILITY.itemsize : end * PROBABILITY.itemsize])
+    return list(zip(tags.categories[start:end], shares, strict=True))
+
+
+@lru_cache(maxsize=64)
+def _starts(counts: bytes) -> list[int]:
+    """Where each word's supertags start, and where the last end."""
+    return list(accumulate(counts, initial=0))
 
 
 def set_supertags(token: Token, pairs: Iterable[tuple[str | Category, float]] | None) -> None:

@@ -73,18 +73,12 @@ cdef class Sentence:
     cdef readonly object indices  # Of the words in the Doc.
     cdef readonly Py_ssize_t offset  # Of the first word, in characters.
     cdef readonly Py_ssize_t extent  # From there to the start of the last word.
+    # A hash of the words. Docs store it, so a change to it needs a new format of record.
+    cdef readonly uint32_t fingerprint
 
     @property
     def orths(self):
         return self.hashes
-
-    @property
-    def fingerprint(self):
-        """A hash of the words. Docs store it, so a change here needs a new format of record."""
-        cdef uint64_t orth, key = 0
-        for orth in self.hashes:
-            key = (key ^ key >> 32 ^ orth) * 0x9E3779B97F4A7C15ULL
-        return <uint32_t>(key >> 32)
 
     def words(self, doc):
         cdef uint64_t orth
@@ -100,6 +94,7 @@ cdef Sentence read(strings, const uint64_t* rows, Py_ssize_t start, Py_ssize_t e
     cdef Sentence sentence = Sentence.__new__(Sentence)
     cdef vector[Py_ssize_t] indices
     cdef Py_ssize_t i
+    cdef uint64_t key = 0
     sentence.hashes.reserve(end - start)
     indices.reserve(end - start)
     for i in range(start, end):
@@ -108,10 +103,12 @@ cdef Sentence read(strings, const uint64_t* rows, Py_ssize_t start, Py_ssize_t e
                 sentence.offset = rows[OFFSET]
             sentence.extent = rows[OFFSET] - sentence.offset
             sentence.hashes.push_back(rows[ORTH])
+            key = (key ^ key >> 32 ^ rows[ORTH]) * 0x9E3779B97F4A7C15ULL
             indices.push_back(i)
         rows += WORD_ROW_SIZE
     if indices.empty():
         return None
+    sentence.fingerprint = key >> 32
     if <Py_ssize_t>indices.size() == end - start:
         sentence.indices = range(start, end)
     else:
