@@ -13,6 +13,7 @@ _RETRY_SPAN_WEIGHT = 0.3  # The share of `span_pruning` that a long sentence kee
 # A retry that fills a large chart seldom finds a parse that is better than fragments. So an
 # attempt that has others to fall back on gets `max_edges` divided by this.
 _SMALL_CHART = 8
+_VERY_LONG = 2  # A sentence of more than so many times `long_sentence` gets one attempt.
 _BEST_ONLY = 1.0  # The beta that leaves each word only its best category.
 
 
@@ -37,7 +38,8 @@ class Search:
         # A required constituent more often needs an unseen rule than an unlikely category, so
         # then each beta is tried in both charts.
         self._charts = [strict, relaxed] if constituents else [strict]
-        self._is_short = len(piece or sentence.words) <= _SHORT
+        self._size = len(piece or sentence.words)
+        self._is_short = self._size <= _SHORT
         self._span_weight = settings.span_pruning if sentence.spans and not constituents else 0.0
         # A long sentence takes a hundred times as long if its span scores are ignored altogether.
         self._retry_span_weight = 0.0 if self._is_short else self._span_weight * _RETRY_SPAN_WEIGHT
@@ -48,11 +50,40 @@ class Search:
         for chart in self._charts:
             self._load(chart)
         attempts = [self._with_likely_spans, self._with_each_beta, self._with_unseen_rules]
+        if self._is_long():
+            attempts = [self._with_few_attempts, self._with_unseen_rules]
         for attempt in attempts:
             if found := attempt():
                 return found
         self._relaxed.coarse.choose_fragments()
         return self._relaxed
+
+    def _is_long(self) -> bool:
+        """Whether `long_sentence` applies. The pieces of a cut sentence get few attempts anyway."""
+        settings = self._settings
+        return (
+            settings.long_sentence is not None
+            and settings.long_sentence < self._size
+            and len(self._sentence.words) <= settings.max_length
+            and self._span_weight > 0
+            and settings.strategy == "narrow_to_wide"
+            and settings.nbest == 1
+        )
+
+    def _with_few_attempts(self) -> Chart | None:
+        """A long sentence seldom has a root in a narrow chart, and each failure costs much."""
+        settings = self._settings
+        wide, widest = settings.betas[-2:][0], settings.betas[-1]
+        if self._size <= _VERY_LONG * (settings.long_sentence or 0):
+            attempts = [(wide, self._span_weight), (widest, self._retry_span_weight)]
+        else:
+            attempts = [(wide, self._retry_span_weight)]
+            self._retry_span_weight = self._span_weight  # For the last resort, if that fails.
+        for beta, span_weight in attempts:
+            self._fill(self._strict, beta, span_weight=span_weight, small=True)
+            if self._strict.coarse.is_complete:
+                return self._strict
+        return None
 
     def _with_likely_spans(self) -> Chart | None:
         """Trust the supertagger's span scores, which keeps the chart small."""

@@ -27,6 +27,7 @@ class Settings:
     doubt: float | None = None  # None for the model's own.
     nbest: int = 1
     roots: Sequence[str] | None = None  # None for the model's own.
+    long_sentence: int | None = None  # None gives every sentence all the attempts.
 
     def __post_init__(self) -> None:
         betas = list(self.betas)
@@ -43,6 +44,8 @@ class Settings:
             raise ValueError(f"max_edges must be from 1 to 100 million, not {self.max_edges}")
         if not 1 <= self.max_length <= MAX_WORDS:
             raise ValueError(f"max_length must be from 1 to {MAX_WORDS}, not {self.max_length}")
+        if self.long_sentence is not None and not self.long_sentence >= 1:
+            raise ValueError(f"long_sentence must be 1 or more, or null, not {self.long_sentence}")
         if self.strategy not in STRATEGIES:
             raise ValueError(f"strategy must be one of {STRATEGIES}, not {self.strategy!r}")
         if self.decoder is not None and self.decoder not in DECODERS:

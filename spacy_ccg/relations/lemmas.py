@@ -16,7 +16,9 @@ _INFLECTED: dict[str, WordClass] = {
     **dict.fromkeys(["JJR", "JJS"], "adj"),
     **dict.fromkeys(["RBR", "RBS"], "adv"),
 }
-_KEEP_CASE = frozenset(["NNP", "NNPS", "ADD", "FW", "LS", "NFP", "SYM", "XX", "$"])
+_NAMES = frozenset(["NNP", "NNPS"])
+_UNINFLECTED = frozenset(["NN", "JJ"])
+_KEEP_CASE = frozenset(["ADD", "FW", "LS", "NFP", "SYM", "XX", "$"])
 
 
 def _forms(**lemmas: str) -> dict[str, str]:
@@ -66,7 +68,11 @@ _ONE_SHORT_SYLLABLE = re.compile(r"[^aeiou]*[aeiou][^aeiouwxy]")
 
 def lemmatize(word: str, tag: str) -> str:
     """The dictionary form. It is in lower case, but for names, abbreviations and "I"."""
-    return word if len(word) > _LONGEST_WORD else _lemmatize(word, tag)
+    if len(word) > _LONGEST_WORD or tag in _NAMES:
+        return word
+    if tag in _UNINFLECTED and word.islower():
+        return word
+    return _lemmatize(word, tag)
 
 
 @lru_cache(maxsize=1 << 15)

@@ -108,6 +108,21 @@ _INDEFINITE = frozenset(
 _FINITE = ("VBD", "VBP", "VBZ")
 # The features of the verb phrase that follows each auxiliary.
 _AUXILIARY_OF = {"have": ("pt",), "do": ("b",), "get": ("pss",)}
+_OPEN_TAGS = VERB_TAGS | {"NN", "NNS", "NNP", "NNPS", "JJ", "JJR", "JJS", "RB", "CD"}
+# The lemmas that the rules below treat apart under those tags.
+_SINGLED_OUT = _INDEFINITE | {
+    *_AUXILIARY_OF,
+    "be",
+    "not",
+    "%",
+    "#",
+    "'s",
+    "’s",
+    "s",
+    "'d",
+    "’d",
+    "d",
+}
 
 
 def attributes(word: str, tag: str, category: Category) -> Attributes:
@@ -118,6 +133,11 @@ def attributes(word: str, tag: str, category: Category) -> Attributes:
         lemma = "have"
     pos = _universal_pos(lemma.lower(), tag, category)
     return Attributes(tag, pos, _joined(*_features(lower, tag, pos, category)), lemma)
+
+
+def is_ordinary(lemma: str, tag: str) -> bool:
+    """Whether no rule singles the word out, so that its tag and category decide the rest."""
+    return tag in _OPEN_TAGS and lemma.lower() not in _SINGLED_OUT
 
 
 @cache

@@ -35,6 +35,7 @@ _BY_CATEGORY = {
     ("DT", r"(NP\NP)/(S[dcl]\NP)"): "WDT",
     ("IN", r"(NP\NP)/(S[dcl]\NP)"): "WDT",
 }
+_AS_NOUN = {"VB": "NN", "VBP": "NN", "VBZ": "NNS"}
 _NUMBER = re.compile(r"[-+−]?\.?\d+([,.:/]\d+)*")
 _ADDRESS = re.compile(r"(https?://|www\.)\S+|[\w.+-]+@[\w-]+(\.[\w-]+)+")
 _EMOTICON = re.compile(r"[:;=]['-]?[()dp]+")
@@ -50,8 +51,8 @@ def mend_tag(word: str, tag: str, category: Category) -> str:
         return "IN" if _is_preposition(lower, category) else tag
     if tag in VERB_TAGS and _is_verb(category):
         return _verb_tag(lower, tag, category.feature)
-    if category.text in ("N", "N/N") and is_form_of(lower, "noun"):
-        tag = {"VB": "NN", "VBP": "NN", "VBZ": "NNS"}.get(tag, tag)
+    if tag in _AS_NOUN and category.text in ("N", "N/N") and is_form_of(lower, "noun"):
+        tag = _AS_NOUN[tag]
     if category.feature == "asup":  # At least.
         return "JJS"
     if lower == "at":

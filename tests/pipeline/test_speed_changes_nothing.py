@@ -1,13 +1,25 @@
 """What makes the pipeline quick leaves its results alone."""
 
+import inspect
+import pickle
 import random
+import re
 import zlib
+from itertools import product
 
 import pytest
 import spacy
 from results import annotations
+from spacy.attrs import SHAPE
 
+from spacy_ccg.chart.chart import Chart
+from spacy_ccg.chart.parser import ChartParser
+from spacy_ccg.chart.settings import Settings
+from spacy_ccg.grammar.category import Category
+from spacy_ccg.pipeline.components.lexemes import use_quick_getters
+from spacy_ccg.pipeline.storage.supertags import read_sentences
 from spacy_ccg.pipeline.storage.tokens import sentences, text_of
+from spacy_ccg.relations import lemmas, morphology
 from spacy_ccg.tagging.kernels.spelling import spell
 
 TEXTS = [
@@ -69,3 +81,53 @@ def test_words_read_from_arrays_are_the_tokens():
         assert [(list(found.indices), found.words(doc)) for found in sentences(doc)] == [
             ([token.i for token in own], [token.text for token in own]) for own in expected if own
         ]
+
+
+def test_a_new_words_attributes_are_spacys(bundled):
+    theirs = spacy.blank("en").vocab.lex_attr_getters
+    ours = pickle.loads(pickle.dumps(bundled.vocab.lex_attr_getters))
+    parts = [*'aaaZZé5.,("$@ ', "ten", "Third", "th", "www.", ".com", "x" * 33, "http://"]
+    rng = random.Random(0)
+    for _ in range(3000):
+        text = "".join(rng.choices(parts, k=rng.randint(1, 5)))
+        assert {key: get(text) for key, get in ours.items()} == {
+            key: get(text) for key, get in theirs.items()
+        }
+    for text in "x" * 99, "x" * 100:
+        assert ours[SHAPE](text) == theirs[SHAPE](text)
+
+
+def test_a_users_getter_stays():
+    vocab = spacy.blank("en").vocab
+    vocab.lex_attr_getters[SHAPE] = str.upper
+    use_quick_getters(vocab)
+    assert vocab["ferry"].shape_ == "FERRY"
+
+
+def test_no_word_that_a_rule_names_is_taken_for_an_ordinary_one():
+    source = "".join(map(inspect.getsource, (morphology, lemmas)))
+    words = {*re.findall(r"['’]?[a-z]+|[%#/]", source), *morphology._INDEFINITE, "’s", "n't"}
+    names = "N", r"(S[dcl]\NP)/(S[pt]\NP)", r"(S[q]/(S[b]\NP))/NP", r"S[pss]\NP"
+    for tag, name in product(morphology._OPEN_TAGS, names):
+        category = Category.parse(name)
+        usual = morphology.attributes("", tag, category)
+        for word in words:
+            if morphology.is_ordinary(lemma := lemmas.lemmatize(word, tag), tag):
+                assert morphology.attributes(word, tag, category) == usual._replace(lemma=lemma)
+
+
+@pytest.mark.parametrize(
+    ("long_sentence", "repeats", "attempts"), [(None, 12, 7), (50, 5, 7), (50, 12, 3), (50, 20, 2)]
+)
+def test_a_long_sentence_gets_fewer_attempts(
+    bundled, monkeypatch, long_sentence, repeats, attempts
+):
+    fills, fill = [], Chart.fill
+    monkeypatch.setattr(Chart, "fill", lambda *a, **k: fills.append(1) or fill(*a, **k))
+    [(_, sentence)] = read_sentences(bundled("the old ferry sank and " * repeats + "we swam."))
+    fills.clear()
+    model = bundled.get_pipe("ccg_parser").parsing_model
+    settings = Settings(long_sentence=long_sentence, roots=["S[unheard]"])  # Every attempt fails.
+    parse = ChartParser(model, settings).parse(sentence)
+    assert len(parse.categories.split()) == len(sentence.words)
+    assert len(fills) == attempts

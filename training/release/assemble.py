@@ -22,6 +22,7 @@ from ..runs.folders import replacing_pipeline
 from ..tagger.embeddings import text_files
 from .calibrate import best_doubt
 
+_LONG_SENTENCE = 50  # The default is none, which keeps the parses of pipelines saved without it.
 _DESCRIPTION = (
     "{language} pipeline that gives each sentence CCG lexical categories, a derivation and "
     "predicate-argument dependencies, long-range ones included."
@@ -89,7 +90,7 @@ def assemble(
     tagger: Any = nlp.add_pipe(config.pop("factory"), "ccg_supertagger", config=config)
     weights: Any = trained.get_pipe("ccg_supertagger")
     tagger.from_bytes(weights.to_bytes(exclude=["vocab"]), exclude=["vocab"])
-    chart_parser: Any = nlp.add_pipe("ccg_parser")
+    chart_parser: Any = nlp.add_pipe("ccg_parser", config={"long_sentence": _LONG_SENTENCE})
     chart_parser.from_disk(parser)
     if calibrate:
         # The trained supertagger stands in, since a teacher has dev's vectors cached.

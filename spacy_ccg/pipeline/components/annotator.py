@@ -10,20 +10,22 @@ from typing import Any, NamedTuple
 import numpy as np
 from spacy import attrs
 from spacy.language import Language
-from spacy.pipeline import Pipe
 from spacy.strings import get_string_id
 from spacy.tokens import Doc
+from spacy.vocab import Vocab
 
 from ...chart.parse import Parse
 from ...grammar.category import Category
-from ...relations.morphology import PENN_TAGS, Attributes, attributes
+from ...relations.lemmas import lemmatize
+from ...relations.morphology import PENN_TAGS, Attributes, attributes, is_ordinary
 from ...relations.tags import mend_tag
 from ..storage import parses, supertags
 from ..storage.tokens import Sentence, sentences
+from .batched import BatchedPipe
 
 # In the order of `Attributes`, as plain integers, which spaCy takes much faster.
 _COLUMNS: list[int | str] = list(map(int, [attrs.TAG, attrs.POS, attrs.MORPH, attrs.LEMMA]))
-_ROW = Struct("=4Q")
+_ROW, _HASH = Struct("=4Q"), Struct("=Q")
 _LONGEST_CACHED = 64
 
 
@@ -56,7 +58,7 @@ def make_annotator(nlp: Language, name: str, overwrite: bool) -> "Annotator":
     return Annotator(name, overwrite=overwrite)
 
 
-class Annotator(Pipe):
+class Annotator(BatchedPipe):
     """Reads the attributes off each word's predicted tag and category.
 
     Unless `overwrite` is set, a value that a token already has stays, and a Penn tag that it has
@@ -70,21 +72,32 @@ class Annotator(Pipe):
     def __reduce__(self) -> tuple[object, ...]:
         return partial(Annotator, overwrite=self.overwrite), (self.name,)
 
-    def __call__(self, doc: Doc) -> Doc:
-        before = doc.to_array(_COLUMNS)
-        is_annotated = bool(np.count_nonzero(before))
-        rows = _rows(doc, use_given_tags=is_annotated and not self.overwrite)
-        # A memory zone forgets its strings, so they are added for every Doc. The table of
-        # features outlives the zone, and so must the labels.
-        add: Any = doc.vocab.strings.add  # Its stub lacks `allow_transient`.
-        for label in set(chain.from_iterable(map(_LABELS, rows))):
-            add(label, allow_transient=False)
-        for lemma in set(map(_LEMMA, rows)):
-            add(lemma)
-        after: Any = np.frombuffer(b"".join(map(_HASHES, rows)), np.uint64).reshape(before.shape)
-        if is_annotated:
-            after = np.where(after == 0 if self.overwrite else before != 0, before, after)
-        return doc.from_array(_COLUMNS, after)
+    def _annotate(self, docs: list[Doc]) -> None:
+        tables = [doc.to_array(_COLUMNS) for doc in docs]
+        is_annotated = [bool(np.count_nonzero(table)) for table in tables]
+        found = [
+            _rows(doc, use_given_tags=given and not self.overwrite)
+            for doc, given in zip(docs, is_annotated, strict=True)
+        ]
+        for vocab in {doc.vocab for doc in docs}:
+            own = (rows for doc, rows in zip(docs, found, strict=True) if doc.vocab is vocab)
+            _add_strings(vocab, list(chain.from_iterable(own)))
+        for doc, before, given, rows in zip(docs, tables, is_annotated, found, strict=True):
+            hashes = b"".join(map(_HASHES, rows))
+            after: Any = np.frombuffer(hashes, np.uint64).reshape(before.shape)
+            if given:
+                after = np.where(after == 0 if self.overwrite else before != 0, before, after)
+            doc.from_array(_COLUMNS, after)
+
+
+def _add_strings(vocab: Vocab, rows: list[_Row]) -> None:
+    """A memory zone forgets its strings, so they are added every time."""
+    add: Any = vocab.strings.add  # Its stub lacks `allow_transient`.
+    # The table of features outlives the zone, and so must the labels.
+    for label in chain.from_iterable(set(map(_LABELS, rows))):
+        add(label, allow_transient=False)
+    for lemma in set(map(_LEMMA, rows)):
+        add(lemma)
 
 
 def _rows(doc: Doc, *, use_given_tags: bool) -> list[_Row]:
@@ -131,4 +144,17 @@ def _predict(word: str, tag: str, category: str) -> _Row:
     if tag not in PENN_TAGS:  # The supertagger has learnt another tag set, or none.
         return _Row.of(word, Attributes(tag=tag, pos="", morph="", lemma=""))
     parsed = Category.parse(category)
-    return _Row.of(word, attributes(word, mend_tag(word, tag, parsed), parsed))
+    tag = mend_tag(word, tag, parsed)
+    lemma = lemmatize(word, tag)
+    if not is_ordinary(lemma, tag):
+        return _Row.of(word, attributes(word, tag, parsed))
+    hashes, labels = _without_lemma(tag, category)
+    hashes += _HASH.pack(get_string_id(lemma))
+    return tuple.__new__(_Row, (hashes, labels, "" if lemma == word else lemma))
+
+
+@lru_cache(maxsize=1 << 12)
+def _without_lemma(tag: str, category: str) -> tuple[bytes, tuple[str, str]]:
+    """The part of a row that all ordinary words share. Most new words need only their lemma."""
+    row = _Row.of("", attributes("", tag, Category.parse(category)))
+    return row.hashes[: -_HASH.size], row.labels

@@ -1,16 +1,14 @@
 """The `ccg_parser` component."""
 
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from spacy.language import Language
-from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import minibatch
 
 from ...chart.model import MODEL_FILE, ParsingModel
 from ...chart.parser import ChartParser
@@ -22,10 +20,9 @@ from .. import extensions  # noqa: F401  (registers them)
 from ..storage.parses import RECORDS, store_parses
 from ..storage.supertags import read_sentences
 from ..storage.tokens import Sentence
+from .batched import BatchedPipe
 from .constraints import Constraints
 from .scorers import PARSER_SCORES, score_parses
-
-_BATCH_DOCS = 64
 
 
 class _Job(NamedTuple):
@@ -37,7 +34,7 @@ class _Job(NamedTuple):
     constituents: list[tuple[int, int]]  # The spans of words that its parse must have.
 
 
-class CCGParser(Pipe):
+class CCGParser(BatchedPipe):
     """Parses each sentence from its supertags. Its model is trained outside `spacy train`."""
 
     def __init__(
@@ -77,22 +74,7 @@ class CCGParser(Pipe):
             chart = self._chart = ChartParser(model, self.settings)
         return chart
 
-    def __call__(self, doc: Doc) -> Doc:
-        self._parse([doc])
-        return doc
-
-    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        for docs in minibatch(stream, min(batch_size, _BATCH_DOCS)):
-            try:
-                self._parse(docs)
-            except ValueError:
-                # Try the Docs one by one, so that only the faulty one goes to the error handler.
-                yield from super().pipe(docs)
-            else:
-                yield from docs
-
-    def _parse(self, docs: list[Doc]) -> None:
-        """Each stage runs over all the Docs, which keeps its code and data in the CPU's caches."""
+    def _annotate(self, docs: list[Doc]) -> None:
         jobs = [job for doc in docs for job in self._jobs(doc)]
         with self._lock:
             chart = self.chart_parser()
@@ -179,6 +161,7 @@ def make_parser(
     beam_width: float,
     max_edges: int,
     max_length: int,
+    long_sentence: int | None = None,
     strategy: str,
     decoder: str | None,
     doubt: float | None,
@@ -197,6 +180,7 @@ def make_parser(
         beam_width=beam_width,
         max_edges=max_edges,
         max_length=max_length,
+        long_sentence=long_sentence,
         strategy=strategy,
         decoder=decoder,
         doubt=doubt,

@@ -26,7 +26,7 @@ _NARROWEST_WRAP = 30  # Shorter lines say nothing about the width at which a tex
 _LONGEST_ABBREVIATION = 5  # Of those that no list has.
 _BEFORE_ITEM = (":", ";", "—", "; and", "; or", ", and", ", or")
 _COLUMNS: list[int | str] = [int(IDX), int(SENT_START), int(DEP)]
-_INSIDE = 2**64 - 1  # SENT_START inside a sentence: -1, as spaCy's unsigned arrays hold it.
+_INSIDE = np.uint64(2**64 - 1)  # SENT_START inside a sentence: -1 in spaCy's unsigned arrays.
 
 _CLOSERS = "\"'”’»)\\]}*_"
 _OPENERS = "\"'`“‘«([{*_¿¡"
@@ -77,17 +77,18 @@ class Sentencizer(Pipe):
         offsets, flags, deps = table.T.tolist()
         if all(flags) or any(deps):  # Every token is decided, or a dependency tree fixes them.
             return doc
-        guesses = [_INSIDE] * (len(flags) + 1)
+        guesses: Any = np.full(len(flags), _INSIDE, np.uint64)
         text = text_of(doc)
         guesses[0] = 1
         for start in sentence_starts(text):
             i = bisect_left(offsets, start)
             # Another tokenizer may keep "late!We" whole, and then there is no place to cut.
-            if offsets[i : i + 1] == [start] or text[start - 1].isspace():
+            if i < len(offsets) and (offsets[i] == start or text[start - 1].isspace()):
                 guesses[i] = 1
-        merged = [flag or guess for flag, guess in zip(flags, guesses, strict=False)]
-        column: Any = np.array(merged, np.uint64)
-        return doc.from_array([int(SENT_START)], column)
+        if any(flags):
+            given = np.array(flags, np.uint64)
+            guesses = np.where(given != 0, given, guesses)
+        return doc.from_array([int(SENT_START)], guesses)
 
 
 def sentence_starts(text: str) -> list[int]:

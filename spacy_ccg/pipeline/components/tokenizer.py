@@ -20,6 +20,7 @@ from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 from spacy.util import registry
 
+from .lexemes import use_quick_getters
 from .token_rules import Rules, extended, spacy_rules
 
 TOKENIZER = "spacy_ccg.EnglishTokenizer.v2"
@@ -65,6 +66,7 @@ def _build(kind: type[Tokenizer], nlp: Language, rules: Rules) -> Tokenizer:
         raise ValueError(
             f"spacy_ccg.EnglishTokenizer is for English. Use spacy.Tokenizer.v1 for '{nlp.lang}'."
         )
+    use_quick_getters(nlp.vocab)
     prefixes, suffixes, infixes = map(_any_of, (rules.prefixes, rules.suffixes, rules.infixes))
     url_match = nlp.Defaults.url_match
     if url_match is URL_MATCH:  # spaCy's own pattern needs a full stop, which is quick to look for.

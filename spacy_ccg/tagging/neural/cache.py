@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -67,7 +68,7 @@ class TypeCache:
             if len(orths) > self.capacity:
                 yield self._compute(batch.texts(orths)), types.astype(np.int64)
                 return
-            rows = np.array([self._rows.get(orth, -1) for orth in orths.tolist()], np.int64)
+            rows = np.fromiter(map(self._rows.get, orths.tolist(), repeat(-1)), np.int64)
             if len(self._rows) + np.count_nonzero(rows < 0) > self.capacity:
                 self._rows.clear()
                 rows[:] = -1
@@ -76,7 +77,8 @@ class TypeCache:
                 vectors = self._compute(batch.texts(orths[new]))
                 if not len(self._table):
                     self._table = np.empty((self.capacity, vectors.shape[1]), np.float32)
-                rows[new] = len(self._rows) + np.arange(len(new))
-                self._table[rows[new]] = vectors
+                used = len(self._rows)
+                rows[new] = np.arange(used, used + len(new))
+                self._table[used : used + len(new)] = vectors
                 self._rows.update(zip(orths[new].tolist(), rows[new].tolist(), strict=True))
             yield self._table, rows[types]

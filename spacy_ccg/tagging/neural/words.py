@@ -8,6 +8,7 @@ into a float16 table, so pretrained vectors cost nothing at run time. Row 0 is t
 
 from collections import Counter
 from collections.abc import Callable
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -88,7 +89,8 @@ def _look_up(rows: dict[str, int], affix_rows: int, texts: list[str]) -> tuple[I
     """Each word's row in the word table, and its rows in the affix table."""
     keys, hashes = zip(*map(spell, texts), strict=True)
     words = np.array([rows.get(key, 0) for key in keys], np.int64)
-    return words, np.array(hashes, np.int64) % affix_rows
+    affixes = np.fromiter(chain.from_iterable(hashes), np.int64).reshape(-1, FEATURES)
+    return words, affixes % affix_rows
 
 
 def _sum_affixes(table: Floats, affixes: Ints) -> Floats:
