@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..formats.catalog import WRITERS
 from ..formats.source import open_output
-from .inputs import read_entries
+from .documents import read_entries
 
 
 class CorpusFile(NamedTuple):

@@ -4,32 +4,25 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from functools import partial
 
-from ..formats.fact_catalog import write_facts
+from ..formats.fact_catalog import format_facts, write_facts
 from ..formats.fact_rows import FactRow
 from ..formats.source import PathLike
-from .tasks import Document, Extracted, InputBatch, Task
+from .documents import Collection
+from .inputs import in_groups, read_batches
+from .tasks import Document, Extracted, Progress, Shard, Task, Workers
 from .workers import run_loaded
 
 
 def extract_facts(
-    task: Task,
-    batches: Iterable[InputBatch],
-    output: PathLike,
-    *,
-    jobs: int,
-    on_progress: Callable[[int, int], None],
+    task: Task, collection: Collection, output: PathLike, *, workers: Workers, on_progress: Progress
 ) -> None:
-    """After each batch, `on_progress` is called with the numbers of sentences and words so far."""
-
     def counted(results: Iterable[Extracted]) -> Iterator[list[FactRow]]:
-        sentences = words = 0
         for result in results:
             yield result.rows
-            sentences += result.sentences
-            words += result.words
-            on_progress(sentences, words)
+            on_progress(result.sentences, result.words)
 
-    with closing(run_loaded(partial(load_extractor, task), batches, jobs=jobs)) as results:
+    batches = read_batches(collection)
+    with closing(run_loaded(partial(load_extractor, task), batches, workers)) as results:
         write_facts(counted(results), output, task.output_format)
 
 
@@ -37,3 +30,19 @@ def load_extractor(task: Task) -> Callable[[list[Document]], Extracted]:
     from .running import Extractor  # It imports NumPy, which must wait for `one_blas_thread`.
 
     return Extractor(task)
+
+
+def load_shard_extractor(task: Task) -> Callable[[list[Document]], Shard]:
+    extract = load_extractor(task)
+
+    def make_shard(documents: list[Document]) -> Shard:
+        results = list(map(extract, in_groups(documents)))
+        rows = (row for result in results for row in result.rows)
+        content = format_facts(rows, task.output_format)
+        return Shard(
+            content.encode() if isinstance(content, str) else content,
+            sentences=sum(result.sentences for result in results),
+            words=sum(result.words for result in results),
+        )
+
+    return make_shard

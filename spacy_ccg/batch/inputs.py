@@ -1,65 +1,53 @@
-"""Reads the commands' input files, and cuts `parse`'s into batches."""
+"""Cuts a collection into batches."""
 
 import select
 import sys
 from collections.abc import Iterable, Iterator
 
-from ..formats.catalog import READERS
-from ..formats.entry import Entry
-from ..formats.multi import read_multi
-from ..formats.stagged import read_stagged, read_tokens
-from ..formats.text import read_paragraphs, read_sentence_lines
-from ..grammar.derivation import fragments
-from .tasks import InputBatch, Item
+from .documents import Collection
+from .tasks import Document, InputBatch
 
 BATCH_CHARACTERS = 30_000
 _PATIENCE = 0.2  # Seconds that a batch waits for standard input.
-_UNPARSED_READERS = {
-    "text": read_paragraphs,
-    "lines": read_sentence_lines,
-    "tokens": read_tokens,
-    "stagged": read_stagged,
-    "multi": read_multi,
-}
 
 
-def read_entries(path: str, format: str, encoding: str | None) -> Iterator[Entry]:
-    if format == "spacy":
-        from ..pipeline.entries import read_docbin
-
-        return read_docbin(path)
-    return READERS[format](path, encoding)
-
-
-def _read_items(path: str, format: str, encoding: str | None) -> Iterable[Item]:
-    if format in _UNPARSED_READERS:
-        return _UNPARSED_READERS[format](path, encoding)  # type: ignore[return-value]
-    # Drop the tree: only the words are needed, and a deep tree cannot be pickled for a worker.
-    found = (entry.parses[0] for entry in read_entries(path, format, encoding))
-    return (
-        best._replace(tree=fragments([]), deps=(), pos=best.pos if format == "pos" else ())
-        for best in found
-    )
-
-
-def read_batches(paths: list[str], format: str, encoding: str | None) -> Iterator[InputBatch]:
+def read_batches(collection: Collection) -> Iterator[InputBatch]:
     """Batches of about BATCH_CHARACTERS. A pause in standard input ends a batch early."""
-    items: list[Item] = []
+    waiting: list[Document] = []
     size = 0
     paused = False
     try:
-        for path in paths:
-            for item in _read_items(path, format, encoding):
-                items.append(item)
-                size += len(item if isinstance(item, str) else " ".join(item.words))
-                paused = path == "-" and not _input_is_ready(0 if paused else _PATIENCE)
+        for file in collection.files:
+            for document in collection.documents(file):
+                waiting.append(document)
+                size += _characters(document)
+                paused = file.path == "-" and not _input_is_ready(0 if paused else _PATIENCE)
                 if paused or size >= BATCH_CHARACTERS:
-                    yield InputBatch(items, is_awaited=paused)
-                    items, size = [], 0
+                    yield InputBatch(waiting, is_awaited=paused)
+                    waiting, size = [], 0
     except (OSError, ValueError):
-        yield InputBatch(items, is_awaited=True)  # What came before the fault is still written.
+        yield InputBatch(waiting, is_awaited=True)  # What came before the fault is still written.
         raise
-    yield InputBatch(items, is_awaited=True)
+    yield InputBatch(waiting, is_awaited=True)
+
+
+def in_groups(documents: Iterable[Document], characters: int = 0) -> Iterator[list[Document]]:
+    """Groups of about so many characters, or a batch's. The same input is always cut alike."""
+    group: list[Document] = []
+    size = 0
+    for document in documents:
+        group.append(document)
+        size += _characters(document)
+        if size >= (characters or BATCH_CHARACTERS):
+            yield group
+            group, size = [], 0
+    if group:
+        yield group
+
+
+def _characters(document: Document) -> int:
+    content = document.content
+    return len(content if isinstance(content, str) else " ".join(content.words))
 
 
 def _input_is_ready(seconds: float) -> bool:

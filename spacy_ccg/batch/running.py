@@ -11,6 +11,8 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..formats.catalog import WRITERS
+from ..formats.places import Place, format_placed
+from ..formats.text import strip_lines
 from ..grammar.analysis import Analysis
 from ..grammar.sentence import TaggedSentence
 from ..pipeline import bundled
@@ -19,9 +21,10 @@ from ..pipeline.components.supertagger import Supertagger
 from ..pipeline.entries import bare_doc, entries
 from ..pipeline.rendering import sentence_facts
 from ..pipeline.storage.supertags import set_supertags
+from ..pipeline.storage.tokens import sentences
+from .models import TRF, check_fingerprint
 from .tasks import ID_PLACEHOLDER, Document, Extracted, Item, Task, Written
 
-TRF = "trf"  # The name by which the commands know the pipeline of `load_trf`.
 BATCH_WORDS = 10_000
 # Once the vocabulary has this many strings, each batch's new ones are freed after it.
 _MAX_STRINGS = 100_000
@@ -87,6 +90,8 @@ class _TaskPipeline:
 
     def __init__(self, task: Task) -> None:
         self.task = task
+        if task.fingerprint:
+            check_fingerprint(task.model, task.fingerprint)
         self.nlp = load_pipeline(task.model, task.overrides)
         if task.input_format in ("pos", "stagged", "multi"):
             keep_given_tags(self.nlp)
@@ -107,7 +112,7 @@ class _TaskPipeline:
     def _doc(self, item: Item) -> Doc:
         if isinstance(item, Analysis):
             return bare_doc(self.nlp.vocab, item)
-        if isinstance(item, str) and self.task.input_format == "text":
+        if isinstance(item, str) and self.task.input_format != "lines":
             return self.nlp.make_doc(item)
         return make_sentence(self.nlp, item)
 
@@ -115,12 +120,29 @@ class _TaskPipeline:
 class Runner(_TaskPipeline):
     """Parses batches of `parse`'s input, and gives each sentence in the output format."""
 
-    def __call__(self, items: list[Item]) -> Written:
+    def __call__(self, documents: list[Document]) -> Written:
+        if self.task.shows_places:
+            return self._with_places(documents)
         write = WRITERS[self.task.output_format].format
+        contents = (document.content for document in documents)
+        items = [strip_lines(item) if isinstance(item, str) else item for item in contents]
         with self.parsed(items) as docs:
             found = [entry for doc in docs for entry in entries(doc)]
             texts = [write(entry._replace(id=ID_PLACEHOLDER)) for entry in found]
         return Written(texts, sum(len(entry.parses[0].words) for entry in found))
+
+    def _with_places(self, documents: list[Document]) -> Written:
+        texts, words = [], 0
+        with self.parsed([document.content for document in documents]) as docs:
+            for document, doc in zip(documents, docs, strict=True):
+                for entry, sentence in zip(entries(doc), sentences(doc), strict=True):
+                    span = doc[sentence.indices[0] : sentence.indices[-1] + 1]
+                    start, end = document.offset + span.start_char, document.offset + span.end_char
+                    numbered = entry._replace(id=ID_PLACEHOLDER)
+                    place = Place(document.id, start, end)
+                    texts.append(format_placed(numbered, place, self.task.output_format))
+                    words += len(sentence.indices)
+        return Written(texts, words)
 
 
 class Extractor(_TaskPipeline):

@@ -1,6 +1,7 @@
 """What passes between `parse` or `extract` and the processes that do the work."""
 
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar
 
 from ..formats.fact_rows import FactRow
 from ..grammar.analysis import Analysis
@@ -22,10 +23,12 @@ class Task(NamedTuple):
     input_format: str
     output_format: str
     nbest: int | None = None
+    shows_places: bool = False  # Whether each parse is written with its document and offsets.
+    fingerprint: str | None = None  # If given, a worker refuses a model that has another.
 
 
 class Document(NamedTuple):
-    """`extract`'s unit of work. A long document comes as several of these, with the same id."""
+    """The unit of work. A long document comes as several of these, with the same id."""
 
     id: str
     content: Item
@@ -33,8 +36,15 @@ class Document(NamedTuple):
 
 
 class InputBatch(NamedTuple):
-    items: list[Any]  # Items for `parse`, and Documents for `extract`.
+    items: list[Document]
     is_awaited: bool  # The input has paused or ended, so all results so far must be written now.
+
+
+class Workers(NamedTuple):
+    """Where the work is done: on this many cores, or else on a Dask scheduler's cluster."""
+
+    jobs: int = 1
+    scheduler: str | None = None
 
 
 class Written(NamedTuple):
@@ -50,3 +60,18 @@ class Extracted(NamedTuple):
     rows: list[FactRow]
     sentences: int
     words: int
+
+
+class Shard(NamedTuple):
+    """The contents of a whole output file, and the numbers of sentences and words behind it."""
+
+    content: bytes
+    sentences: int
+    words: int
+
+
+Result = TypeVar("Result")
+# Each process calls a loader once, for the function that does a batch. It must be picklable.
+Loader = Callable[[], Callable[[list[Document]], Result]]
+# Is called after each batch, with its numbers of sentences and words.
+Progress = Callable[[int, int], None]

@@ -1,4 +1,4 @@
-"""Runs batches in this process or in several. With several, the parent loads no model."""
+"""Runs batches in this process, or in several or on a cluster while this one loads no model."""
 
 import multiprocessing
 import os
@@ -6,59 +6,66 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from functools import partial
-from typing import Any, TypeVar
+from itertools import chain, islice
+from typing import Any
 
 from ..processes import one_blas_thread
-from .tasks import InputBatch, Item, Task, Written
+from .cluster import connect
+from .tasks import Document, InputBatch, Loader, Result, Workers
 
 _BATCHES_PER_WORKER = 2  # One in hand and one waiting. More would only use memory.
 
-Result = TypeVar("Result")
-Loader = Callable[[], Callable[[list[Any]], Result]]
-
-
-def run(task: Task, batches: Iterable[InputBatch], *, jobs: int) -> Generator[Written, None, None]:
-    """Yield the parses of each batch, in the task's output format."""
-    return run_loaded(partial(_load, task), batches, jobs=jobs)
-
 
 def run_loaded(
-    load: Loader[Result], batches: Iterable[InputBatch], *, jobs: int
+    load: Loader[Result], batches: Iterable[InputBatch], workers: Workers
 ) -> Generator[Result, None, None]:
-    """Yield the result of each batch in order, reading only a few batches ahead.
-
-    Each process calls `load` once, for the function that does a batch. It must be picklable.
-    """
+    """Yield the result of each batch in order, reading only a few batches ahead."""
     with one_blas_thread():
-        if jobs == 1:
+        if workers.scheduler:
+            with connect(workers.scheduler, load) as cluster:
+                yield from _in_order(batches, cluster.submit, cluster.size)
+        elif workers.jobs > 1:
+            yield from _run_in_pool(load, batches, workers.jobs)
+        else:
             runner = load()
             yield from (runner(batch.items) for batch in batches if batch.items)
-            return
-        # A fork would inherit a BLAS that is already loaded, with all its threads.
-        context = multiprocessing.get_context("spawn" if "numpy" in sys.modules else None)
-        pool = ProcessPoolExecutor(jobs, mp_context=context, initializer=_start_worker)
-        pending: deque[Future[Result]] = deque()
-        try:
-            for batch in batches:
-                if batch.items:
-                    pending.append(pool.submit(_work, load, batch.items))
-                while pending and (batch.is_awaited or len(pending) >= _BATCHES_PER_WORKER * jobs):
-                    yield pending.popleft().result()
-            while pending:
-                yield pending.popleft().result()
-        except BrokenExecutor:
-            raise OSError("A worker died, perhaps for lack of memory. Try fewer --jobs.") from None
-        finally:
-            pool.shutdown(cancel_futures=True)
 
 
-def _load(task: Task) -> Callable[[list[Item]], Written]:
-    from .running import Runner  # It imports NumPy, which must wait for `one_blas_thread`.
+def _in_order(
+    batches: Iterable[InputBatch],
+    submit: Callable[[list[Document]], Future[Result]],
+    count_workers: Callable[[], int],
+) -> Iterator[Result]:
+    pending: deque[Future[Result]] = deque()
+    for batch in batches:
+        if batch.items:
+            pending.append(submit(batch.items))
+        most = 0 if batch.is_awaited else _BATCHES_PER_WORKER * count_workers()
+        while pending and len(pending) >= most:
+            yield pending.popleft().result()
+    while pending:
+        yield pending.popleft().result()
 
-    return Runner(task)
+
+def _run_in_pool(
+    load: Loader[Result], batches: Iterable[InputBatch], jobs: int
+) -> Iterator[Result]:
+    # A fork would inherit the threads of a BLAS that is already loaded. A reader may load one, so
+    # the choice waits for the first batch.
+    remaining = iter(batches)
+    first = list(islice(remaining, 1))
+    context = multiprocessing.get_context("spawn" if "numpy" in sys.modules else None)
+    pool = ProcessPoolExecutor(jobs, mp_context=context, initializer=_start_worker)
+    try:
+        submit = partial(pool.submit, _work, load)
+        yield from _in_order(chain(first, remaining), submit, lambda: jobs)
+    except BrokenExecutor:
+        raise OSError("A worker died, perhaps for lack of memory. Try fewer --jobs.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def _start_worker() -> None:
@@ -71,10 +78,10 @@ def _start_worker() -> None:
     threading.Thread(target=leave_with_parent, daemon=True).start()
 
 
-_runner: Callable[[list[Any]], Any] | None = None  # A worker loads its pipeline once.
+_runner: Callable[[list[Document]], Any] | None = None  # A worker loads its pipeline once.
 
 
-def _work(load: Loader[Result], items: list[Any]) -> Result:
+def _work(load: Loader[Result], items: list[Document]) -> Result:
     global _runner
     try:
         _runner = _runner or load()

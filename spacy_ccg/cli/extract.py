@@ -1,49 +1,67 @@
 """`spacy-ccg extract`."""
 
-import sys
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ..formats.fact_catalog import FactFormat, guess_fact_format
+from ..formats.fact_catalog import FACT_FORMATS, FactFormat, guess_fact_format
+from ..formats.records import Fields
 from ..reporting import reporting_errors
 from . import options
-from .parse import InputFormat
-from .progress import progress
 
 
 def extract(
     paths: Annotated[
-        list[str] | None, typer.Argument(help="Files to read. Standard input if none, or -.")
+        list[str] | None,
+        typer.Argument(help="Files or folders to read. Standard input if none, or -."),
     ] = None,
     output_format: Annotated[
         FactFormat | None,
-        typer.Option("--format", "-f", help="By default the suffix of --output, or else table."),
+        typer.Option(
+            "--format",
+            "-f",
+            help="By default the suffix of --output, or else table, or jsonl for a folder.",
+        ),
     ] = None,
     input_format: Annotated[
-        InputFormat, typer.Option("--input-format", "-i", help="What the files hold.")
-    ] = "text",
-    jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, help="Use this many cores.")] = 1,
+        options.DocumentFormat | None,
+        typer.Option(
+            "--input-format", "-i", help="By default a table if the suffix says so, or else text."
+        ),
+    ] = None,
+    text_field: options.TextField = None,
+    id_field: options.IdField = None,
+    jobs: options.Jobs = 1,
+    scheduler: options.Scheduler = None,
     model: options.Model = options.BUNDLED,
-    output: options.Output = "-",
+    output: options.OutputOrFolder = "-",
+    shard_size: options.ShardSize = options.SHARD_CHARACTERS,
     encoding: options.Encoding = None,
     settings: options.Settings = None,
 ) -> None:
-    """Write a row for each fact in files or standard input."""
-    from ..batch.documents import document_batches, is_typed, read_documents
-    from ..batch.extracting import extract_facts
-    from ..batch.tasks import Task
+    """Write a row for each fact in files, folders, tables or standard input."""
+    from ..batch.documents import Collection
+    from ..batch.extracting import extract_facts, load_shard_extractor
+    from ..batch.files import list_files
+    from ..batch.sharding import names_folder
+    from ..batch.tasks import Task, Workers
+    from .collection_job import Command, run_job
 
-    paths = paths or ["-"]
     with reporting_errors():
+        found = list_files(paths or ["-"], input_format, guesses_tables=True, output=output)
+        collection = Collection(found, encoding, Fields(text_field, id_field))
+        guess_format = _format_of_folder if names_folder(output) else guess_fact_format
         task = Task(
             model=model,
             overrides=options.read_settings(settings),
-            input_format=input_format,
-            output_format=output_format or guess_fact_format(output),
+            input_format=input_format or "text",
+            output_format=output_format or guess_format(output),
         )
-        documents = read_documents(paths, input_format, encoding)
-        batches = document_batches(documents, singly=is_typed(paths))
-        terminal_is_busy = is_typed(paths) or (output == "-" and sys.stdout.isatty())
-        with progress(wanted=not terminal_is_busy) as show:
-            extract_facts(task, batches, output, jobs=jobs, on_progress=show)
+        command, workers = Command(extract_facts, load_shard_extractor), Workers(jobs, scheduler)
+        run_job(command, task, collection, output, workers=workers, shard_size=shard_size)
+
+
+def _format_of_folder(folder: str) -> str:
+    suffix = Path(folder).suffix[1:].lower()
+    return suffix if suffix in FACT_FORMATS else "jsonl"

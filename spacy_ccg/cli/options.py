@@ -25,6 +25,30 @@ Encoding = Annotated[
     typer.Option(help="Encoding of input that has no byte-order mark, if it is not UTF-8."),
 ]
 Output = Annotated[str, typer.Option("--output", "-o", help="A file to write.")]
+OutputOrFolder = Annotated[
+    str,
+    typer.Option(
+        "--output", "-o", help="A file to write, or a folder/ for shards, where a run can resume."
+    ),
+]
+TextField = Annotated[
+    str | None, typer.Option(metavar="NAME", help="A table's column of text, if not obvious.")
+]
+IdField = Annotated[
+    str | None, typer.Option(metavar="NAME", help="A table's column of ids, if not obvious.")
+]
+Jobs = Annotated[int, typer.Option("--jobs", "-j", min=1, help="Use this many cores.")]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
+]
+SHARD_CHARACTERS = 1_000_000
+ShardSize = Annotated[
+    int, typer.Option(min=1, help="Characters of input for each shard of an --output folder.")
+]
+DocumentFormat = Literal[
+    "text", "lines", "csv", "tsv", "jsonl", "parquet",
+    "tokens", "pos", "stagged", "multi", "auto", "json", "spacy",
+]  # fmt: skip
 TextFormat = Literal[
     "derivation", "auto", "parg", "ccgbank-deps", "candc-deps", "grs", "stagged", "multi",
     "prolog", "xml", "jigg", "json", "html", "pos", "tokens", "lines", "logic", "tptp", "smtlib",

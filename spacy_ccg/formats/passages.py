@@ -1,7 +1,7 @@
 """Plain text in pieces that no sentence crosses, each as the file has it and with its place."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from .source import MAX_LINE_LENGTH, PathLike, read_lines
@@ -19,9 +19,13 @@ class Passage(NamedTuple):
 
 def read_paragraph_passages(path: PathLike, encoding: str | None = None) -> Iterator[Passage]:
     """The stretches of running text between blank lines."""
+    return paragraph_passages(read_lines(path, encoding))
+
+
+def paragraph_passages(text_lines: Iterable[str]) -> Iterator[Passage]:
     lines: list[str] = []
     start = offset = 0
-    for line in read_lines(path, encoding):
+    for line in text_lines:
         is_blank = not line.strip()
         size = offset - start
         if lines and (

@@ -10,8 +10,11 @@ from .source import PathLike
 
 def read_paragraphs(path: PathLike, encoding: str | None = None) -> Iterator[str]:
     """The stretches of running text between blank lines, without the space around each line."""
-    for passage in read_paragraph_passages(path, encoding):
-        yield "\n".join(map(str.strip, passage.text.split("\n")))
+    return (strip_lines(passage.text) for passage in read_paragraph_passages(path, encoding))
+
+
+def strip_lines(text: str) -> str:
+    return "\n".join(map(str.strip, text.split("\n")))
 
 
 def read_sentence_lines(path: PathLike, encoding: str | None = None) -> Iterator[str]:

@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 from samples import AMBIGUOUS, BROKEN, RELATIVE, SENTENCES, parse, parser
@@ -12,8 +13,9 @@ from typer.testing import CliRunner
 
 from spacy_ccg import export
 from spacy_ccg.batch import running
-from spacy_ccg.batch.tasks import InputBatch, Task
-from spacy_ccg.batch.workers import run
+from spacy_ccg.batch.parsing import load_runner
+from spacy_ccg.batch.tasks import Document, InputBatch, Task, Workers
+from spacy_ccg.batch.workers import run_loaded
 from spacy_ccg.cli import app
 from spacy_ccg.formats.catalog import WRITERS
 
@@ -63,9 +65,11 @@ def test_jobs_change_nothing(arguments, method):
 
 def test_jobs_read_only_a_little_ahead_and_report_errors():
     taken = []
-    batches = (taken.append(n) or InputBatch(["word"], is_awaited=False) for n in range(1000))
+    batch = InputBatch([Document("1", "word")], is_awaited=False)
+    batches = (taken.append(n) or batch for n in range(1000))
+    load = partial(load_runner, Task("blank:en", {}, "text", "auto"))
     with pytest.raises(ValueError, match="has no ccg_parser"):
-        next(run(Task("blank:en", {}, "text", "auto"), batches, jobs=2))
+        next(run_loaded(load, batches, Workers(jobs=2)))
     assert len(taken) == 4
 
 

@@ -1,5 +1,6 @@
 """Every reader takes a file however it was saved, and refuses an absurd one by name."""
 
+import gzip
 import json
 
 import pytest
@@ -44,8 +45,9 @@ def test_encodings_line_endings_and_stray_blank_lines(tmp_path, name):
     for encoding in "utf-8-sig", "utf-16":
         assert read(text.replace("\n", "\r\n").encode(encoding)) == expected
     assert read(text.encode("cp1252"), "cp1252") == expected
+    assert read(text.encode("cp1252")) == read(gzip.compress(text.encode())) == expected
     with pytest.raises(FormatError, match=r"line \d+: byte 0xEB .* such as cp1252"):
-        read(text.encode("cp1252"))
+        read(text.encode("cp1252"), "utf-8")
     if name not in ("ccgbank-deps", "candc-deps"):  # There, a blank line is a sentence.
         assert read(f"\n \n{text}\n\t\n".encode()) == expected
 

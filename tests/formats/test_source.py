@@ -1,3 +1,4 @@
+import gzip
 import io
 import os
 import sys
@@ -24,23 +25,48 @@ def test_marks_and_line_endings(tmp_path, monkeypatch, mark, encoding, ending):
     assert not sys.stdin.closed
 
 
-def test_a_code_page_is_named_and_never_guessed(tmp_path):
+@pytest.mark.parametrize(
+    ("encoding", "note"),
+    [
+        ("cp1252", "old.txt, line 5001: not UTF-8, so assumed Windows-1252, which gives 'Zoë’s'"),
+        ("utf-16-le", "old.txt: assumed utf-16-le"),
+        ("utf-16-be", "old.txt: assumed utf-16-be"),
+    ],
+)
+def test_an_assumed_encoding_is_announced_once(tmp_path, capsys, encoding, note):
     path = tmp_path / "old.txt"
-    path.write_bytes("\n".join(["plain"] * 5000 + LINES).encode("cp1252"))
-    with pytest.raises(FormatError, match=r"old.txt, line 5001: byte 0xEB is not valid utf-8"):
-        list(read_lines(path))
-    assert list(read_lines(path, "cp1252"))[-3:] == LINES
+    lines = ["plain"] * 5000 + LINES + ["JOSÉ’S", "déjà…"]  # The last but one is also UTF-8.
+    path.write_bytes("\n".join(lines).encode(encoding))
+    assert list(read_lines(path, encoding)) == lines and not capsys.readouterr().err
+    assert list(read_lines(path)) == lines
+    [said] = capsys.readouterr().err.splitlines()
+    assert note in said
+
+
+def test_one_line_of_windows_1252_does_not_garble_the_utf_8_after_it(tmp_path):
+    (tmp_path / "in").write_bytes("café\n".encode("cp1252") + "Zoë’s".encode())
+    assert list(read_lines(tmp_path / "in")) == ["café", "Zoë’s"]
+
+
+def test_gzip_is_known_by_its_bytes(monkeypatch):
+    data = gzip.compress("\n".join(LINES).encode("utf-16"))
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BufferedReader(io.BytesIO(data))))
+    assert list(read_lines("-")) == LINES
 
 
 @pytest.mark.parametrize(
     "data, encoding, message",
     [
-        ("plain".encode("utf-16-le"), None, "line 1: a NUL character"),
+        (b"PK\3\4\0\0\0\0", None, "line 1: a NUL character"),
+        ("é\n".encode() + b"caf\xe9", None, "line 2: byte 0xE9 is not valid utf-8"),
+        (b"caf\xe9", "utf-8", "line 1: byte 0xE9 is not valid utf-8"),
+        (b"a\x81", None, "line 1: byte 0x81 is not valid utf-8"),
+        (gzip.compress(b"a\nb\n")[:-6], None, "line 3: the gzip data is cut short"),
         ("a\nbc".encode("utf-16")[:-1], None, "line 2: byte 0x63 is not valid utf-16"),
         (b"a\n" + b"b" * (MAX_LINE_LENGTH + 1), None, "line 2: the line is over"),
         (b"a", "runes", "no text encoding called 'runes'"),
     ],
-    ids=["no mark", "cut short", "long", "unknown"],
+    ids=["binary", "damaged", "named", "not 1252", "gzip", "cut short", "long", "unknown"],
 )
 def test_refusals(tmp_path, data, encoding, message):
     (tmp_path / "in").write_bytes(data)

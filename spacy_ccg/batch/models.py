@@ -1,0 +1,51 @@
+"""Tells one model from another by its files, without loading it or spaCy."""
+
+import hashlib
+import os
+from importlib.util import find_spec
+from pathlib import Path
+
+from .. import __version__
+
+TRF = "trf"  # The name by which the commands know the pipeline of `load_trf`.
+
+_PACKAGE = Path(__file__).parents[1]
+
+
+def portable_name(model: str) -> str:
+    """The model's name for a worker that started in another folder."""
+    return os.path.abspath(model) if _folder_of(model) == Path(model) else model
+
+
+def fingerprint(model: str) -> str:
+    """This release's number, and a digest of the model's files."""
+    folder = _folder_of(model)
+    files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*")}
+    digest = hashlib.sha256()
+    for name, path in sorted(files.items()):
+        if path.is_file() and not any(part.startswith((".", "__py")) for part in name.split("/")):
+            digest.update(os.fsencode(name) + hashlib.sha256(path.read_bytes()).digest())
+    return f"{__version__} {digest.hexdigest()[:16]}"
+
+
+def check_fingerprint(model: str, expected: str) -> None:
+    if (found := fingerprint(model)) != expected:
+        raise ValueError(
+            f"A worker has another spacy_ccg or another copy of the model {model}: {found}, "
+            f"where the job has {expected}. Install the same on every host."
+        )
+
+
+def _folder_of(model: str) -> Path:
+    """A package comes before a folder of the same name, as in `spacy.load`."""
+    if model == _PACKAGE.name:
+        return _PACKAGE / "en_pipeline"
+    if model.isidentifier() and (spec := find_spec(model)) and spec.origin:
+        package = Path(spec.origin).parent
+        if (package / "meta.json").is_file():
+            return package
+    if Path(model, "config.cfg").is_file():
+        return Path(model)
+    if model == TRF:
+        return _PACKAGE / "en_trf"
+    raise ValueError(f"There is no pipeline {model}. Give --model a package's name or a folder.")
