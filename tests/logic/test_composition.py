@@ -18,6 +18,8 @@ from spacy_ccg.logic.prover import prove
 from spacy_ccg.logic.terms import free_variables, is_first_order
 
 ANA, BO = "Ana|NNP|N", "Bo|NNP|N"
+ATOMS = "N NP NP NP[thr] PP S S[dcl] S[adj] S[to] S[pss] conj ,"
+WORDS = "dog be not if who every nobody 3 more than by know there former and , 's"
 
 
 def formula(text):
@@ -105,8 +107,7 @@ def test_derivations_with_the_same_dependencies_have_equivalent_formulas(seed):
 
 def random_category(rng, depth):
     if depth == 0 or rng.random() < 0.25:
-        atoms = ["N", "NP", "NP", "NP[thr]", "PP", "S", "S[dcl]", "S[adj]", "S[to]", "S[pss]", "conj", ","]
-        return Category.parse(rng.choice(atoms))
+        return Category.parse(rng.choice(ATOMS.split()))
     result = random_category(rng, depth - 1)
     argument = result if rng.random() < 0.25 else random_category(rng, depth - 1)
     return functor(result, rng.choice("/\\"), argument)
@@ -115,11 +116,10 @@ def random_category(rng, depth):
 def test_any_word_of_any_category_gives_a_closed_formula():
     """Each word is given other words as its arguments, so a term of the wrong type would show."""
     rng = random.Random(0)
-    words = ["dog", "be", "not", "if", "who", "every", "nobody", "3", "more", "than", "by", "know", "there", "former", "and", ",", "'s"]
-    tags = ["", *["NN", "NNP", "VBN", "JJR", "RB", "IN", "CD", "DT", "PRP$"]]
+    tags = ["", "NN", "NNP", "VBN", "JJR", "RB", "IN", "CD", "DT", "PRP$"]
 
     def word(category):
-        return leaf(category, rng.choice(words), rng.choice(tags))
+        return leaf(category, rng.choice(WORDS.split()), rng.choice(tags))
 
     for _ in range(400):
         tree = word(random_category(rng, 3))

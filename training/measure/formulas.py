@@ -43,9 +43,9 @@ def z3_reads(formula: Formula) -> bool:
 
 
 def count_read_by_e(formulas: Sequence[Formula]) -> int:
-    """They go in one file, which is halved until any faulty one is alone."""
+    """`--prune` stops E before any proof. A faulty file is halved until the fault is alone."""
     text = "\n".join(formula.tptp(f"s{number}") for number, formula in enumerate(formulas))
-    run = subprocess.run(["eprover", "--syntax-only"], input=text.encode(), capture_output=True)
+    run = subprocess.run(["eprover", "--prune"], input=text.encode(), capture_output=True)
     if run.returncode == 0:
         return len(formulas)
     half = len(formulas) // 2
