@@ -169,4 +169,6 @@ def _is_particle(s: Structure, verb: int, i: int) -> bool:
     if i < verb or not s.usages[verb].is_verb or s.usages[verb].is_be:
         return False
     is_next = i == verb + 1 or (i == verb + 2 and s.pos[verb + 1] == "PRP") or not s.pos[i]
-    return (s.pos[i] == "RP" and s.words[i] != "ago") or (is_next and s.words[i] in words.PARTICLES)
+    return (s.pos[i] == "RP" and "," not in s.words[verb:i]) or (
+        is_next and s.words[i] in words.PARTICLES
+    )

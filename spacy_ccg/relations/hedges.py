@@ -33,6 +33,10 @@ _PERFORMING = frozenset(
     ["admit", "confess", "say", "argue", "suggest", "recommend", "advise", "agree", "disagree"]
     + ["confirm", "assure", "attest", "stress", "emphasize", "emphasise", "apologize", "apologise"]
 )
+_FOLLOWED = frozenset(
+    ["instruction", "protocol", "method", "procedure", "guideline", "recommendation", "rule"]
+    + ["specification", "plan", "schedule", "formula", "equation", "criterion", "standard", "term"]
+)
 _FUTURE_TIMES = frozenset(["tomorrow", "tonight", "next"])
 
 
@@ -224,6 +228,8 @@ class Hedges:
         is_set_off = i == 0 or s.is_punctuation(i - 1) or i < link.governor
         if not (is_set_off or s.pos[noun].startswith("NNP") or s.words[noun] in _WITNESSES):
             return  # *Sorted according to size*.
+        if s.lemma(noun) in _FOLLOWED and i > link.governor:
+            return  # *Stained, according to the instructions*.
         phrase = self._links[noun].phrase
         end = phrase.end
         while end - 1 > noun and s.is_punctuation(end - 1):

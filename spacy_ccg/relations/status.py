@@ -197,7 +197,8 @@ class Stances:
         if frame and i == governor + 1 and s.is_infinitival(i) and is_errand(s, i, frame):
             return embedded(WordClass.IMPLICATIVE, outer, holder=None, is_past=False)
         kind = self._complements.word_class(governor, i, form)
-        if form == "gerund" and s.words[i] == "against":  # *Opted against buying it*.
+        is_use = s.words[i] == "for" and s.words[i - 1] in ("useful", "suitable", "ready")
+        if form == "gerund" and (s.words[i] == "against" or is_use):  # *Opted against buying it*.
             return outer.mentioned()
         holder = self._complements.holder(governor)
         is_speech = i < governor or (i in self._quoted and governor not in self._quoted)

@@ -183,6 +183,11 @@ CASES = {
         r"do|(S[q]/(S[b]\NP))/NP owls nest|S[b]\NP",
         ["owls | do nest | In which month (question)"],
     ),
+    "a list after a plural copula": (
+        r"The|D drinks are|TV tea and|conj rum",
+        ["The drinks | are | tea and rum"],
+    ),
+    "every": (r"Every|D dog that|WHO bit|TV Bo ran|IV", ["Every dog that bit Bo | ran"]),
     "a participle alone": (r"Those|NP involved|S[pss]\NP left|IV", ["Those involved | left"]),
 }
 

@@ -11,7 +11,6 @@ from ..statements import Extent
 from ..structure import Structure
 from ..word_classes import lemmas_of
 from .extents import Trimmer, coordinated
-from .nouns import is_name
 from .vocabulary import CONNECTIVES, DENYING, FIXED_OBJECTS
 
 _ALTERNATING = frozenset([",", "or", "nor", "otherwise"])
@@ -63,6 +62,10 @@ def _clause(s: Structure, frame: Frame, trimmer: Trimmer) -> Clause:
         else:
             others.append(trimmer.trim(i, frame.start, frame.end))
             arguments = [g for g in arguments if g[0].word not in inside]
+    if len(relation) > 2:  # *May or may not*.
+        relation += [
+            j + 1 for j in frame.auxiliaries if s.words[j + 1 : j + 3] == ["or", s.words[j]]
+        ]
     if frame.particle is not None:
         relation.append(frame.particle)
     elif arguments and frame.lemma in FIXED_OBJECTS:
@@ -121,7 +124,7 @@ def _place_adverb(
 
 def _negators(s: Structure, first: int, last: int, inside: range) -> list[int]:
     """The words of denial in and around a verb group, which may be shared with a conjunct."""
-    found = []
+    found: list[int] = []
     for i in range(max(0, first - 2), min(len(s.words), last + 3)):
         word = s.words[i]
         if i in inside:
@@ -141,7 +144,7 @@ def _subject(
     s: Structure, frame: Frame, arguments: list[list[Filler]], relation: list[int], trimmer: Trimmer
 ) -> tuple[list[Filler], Extent | None]:
     """Takes the subject as the sentence has it out of `arguments`."""
-    first = min(frame.auxiliaries, default=frame.word)
+    first = frame.auxiliaries[0] if frame.auxiliaries else frame.word
     if s.words[frame.word] in words.BE and all(
         conjuncts[0].word > first for conjuncts in arguments if conjuncts[0].role == "subject"
     ):
@@ -178,8 +181,10 @@ def _has_late_subject(s: Structure, frame: Frame) -> bool:
 def _join_verbs(s: Structure, before: Clause, clause: Clause) -> None:
     """Make one relation of *sang or danced*, which does not say that either is so."""
     first, second = before.frame.word, clause.frame.word
+    if second < first + 2 or s.words[first + 1] not in ("or", "nor", ","):
+        return
     link = s.words[first + 1 : second]
-    if link[:1] not in (["or"], ["nor"], [","]) or not _ALTERNATING.issuperset(link):
+    if not _ALTERNATING.issuperset(link):
         return
     if link[0] == "," and not (_is_alternative(s, first) and _is_alternative(s, second)):
         return
@@ -198,7 +203,8 @@ def _join_predicatives(s: Structure, before: Clause, clause: Clause) -> None:
         return
     start, end = before.others[0][0], clause.others[0][1]
     is_plural = s.words[auxiliaries[0]] in ("are", "were")
-    if (is_plural and is_name(s, clause.frame.word)) or _is_alternative(s, clause.frame.word):
+    is_noun = s.categories[clause.frame.word].base != "S"
+    if (is_plural and is_noun) or _is_alternative(s, clause.frame.word):
         clause.others[0] = start - (s.words[start - 1] == "either"), end
         before.is_absorbed = True
 

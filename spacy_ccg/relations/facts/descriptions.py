@@ -15,6 +15,7 @@ from .titles import is_part_of_name, is_title, titled_names
 from .vocabulary import NOT_DESCRIBING, PRONOUNS
 
 _SEPARATORS = frozenset([",", ".", ";", ":", "-", "--", "–", "—"])
+_COMPANY_FORMS = frozenset(["inc.", "inc", "ltd.", "ltd", "llc", "l.p.", "corp.", "jr.", "sr."])
 _LONGEST_ANCHOR = 12  # After a longer phrase, the appositive most often describes only its end.
 
 
@@ -65,6 +66,8 @@ def _extent(s: Structure, node: Constituent) -> Extent:
     start, end = node.start, node.end
     if node.category.base == "N":
         start = min(start, phrase(s, node.heads[0], -1, None)[0])
+    if start > 1 and s.words[start] in _COMPANY_FORMS and s.words[start - 1] == ",":
+        start, _ = phrase(s, start - 2, start, None)  # *Acme, Inc.*
     while end - start > 1 and s.words[start] in _SEPARATORS:
         start += 1
     while end - start > 1 and s.words[end - 1] in _SEPARATORS:

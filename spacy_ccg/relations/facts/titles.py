@@ -25,7 +25,8 @@ def titled_names(s: Structure) -> Iterator[tuple[Extent, Extent]]:
         name = range(i + 1, end)
         if len(name) > _LONGEST_NAME or not all(is_part_of_name(s, j) for j in name):
             continue
-        if s.spellings[end - 1][:1].isupper():
+        is_initial = len(name) == 1 and len(s.words[end - 1].rstrip(".")) == 1
+        if s.spellings[end - 1][:1].isupper() and not is_initial:
             yield (start, i + 1), (i + 1, end)
 
 
@@ -35,6 +36,8 @@ def _may_be_title(s: Structure, i: int) -> bool:
     if word in TITLES:
         return True
     if s.categories[i].text != "N/N" or not s.spellings[i].islower() or not word.endswith(_DOERS):
+        return False
+    if s.pos[i].startswith("JJ"):  # *Lower*.
         return False
     return word in lexicon("noun").counts and word not in lexicon("adj").counts
 

@@ -47,7 +47,7 @@ TITLES = _words(
     "sen. senator sergeant sgt. sheriff singer sister socialist sociologist soldier son "
     "songwriter speaker specialist spokesman spokesperson spokeswoman star strategist striker "
     "student sultan superintendent surgeon teacher teammate treasurer tsar uncle veteran wife "
-    "winner writer"
+    "winner writer trooper marshal corporal prelate lobbyist paramedic nurse"
 )
 # A name that has one of these is no person's, so *King Street* holds no title.
 NOT_PERSONS = _words(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from .. import words
 from ..predicates import Filler, Frame
 from ..reports import takes_report
-from ..slots import is_verb
+from ..slots import Kind, is_verb
 from ..statements import Extent, Statement
 from ..status import Stance, Stances
 from ..structure import Structure
@@ -20,6 +20,7 @@ _LOOSE = frozenset(["although", "though", "while", "whilst", "whereas", "as"])
 _DISTRIBUTING = ("asserted", "reported", "modal", "command")
 # A term that means tea and rum does not mean tea.
 _SUMMING = frozenset(["mean", "equal", "combine", "mix", "compare", "link", "connect", "separate"])
+_FREE_CHOICE = frozenset(["any", "anyone", "anybody", "anything", "every", "no"])
 _LAST = 1 << 20  # More than any sentence has words.
 
 
@@ -27,7 +28,12 @@ def clause_facts(
     s: Structure, frames: list[Frame], stances: Stances, trimmer: Trimmer
 ) -> Iterator[Statement]:
     governed = {filler.word for frame in frames for filler in frame.arguments}
-    purposes = {f.word for frame in frames for f in frame.arguments if _is_purpose(s, f, frame)}
+    purposes = {
+        filler.word
+        for frame in frames
+        for filler in frame.arguments
+        if filler.marker is not None and _is_purpose(s, filler.marker, filler, frame)
+    }
     ranker = Ranker(s)
     seen = set()
     for clause in clauses_of(s, frames, trimmer):
@@ -50,10 +56,9 @@ def clause_facts(
                 )
 
 
-def _is_purpose(s: Structure, filler: Filler, frame: Frame) -> bool:
+def _is_purpose(s: Structure, marker: int, filler: Filler, frame: Frame) -> bool:
     """Even one that was achieved reads best as an object: *used | a knife | to cut it*."""
-    is_infinitive = filler.marker is not None and s.is_infinitival(filler.marker)
-    return is_infinitive and (filler.role == "oblique" or frame.lemma == "use")
+    return s.usages[marker].is_infinitival and (filler.role == "oblique" or frame.lemma == "use")
 
 
 def _can_stand(s: Structure, clause: Clause, stance: Stance, *, is_governed: bool) -> bool:
@@ -86,8 +91,10 @@ def _picks_out_kind(s: Structure, clause: Clause, stance: Stance) -> bool:
         return False
     if stance.status == "mentioned":  # *Needs a boat that floats*.
         return True
-    if s.words[whole.start] in ("any", "anyone", "anything"):
-        return stance.status == "conditional"
+    if not _FREE_CHOICE.isdisjoint(s.words[max(0, start - 1) : start + 1]):
+        return True
+    if "only" in s.words[start:noun]:  # *The only animals that sing*.
+        return True
     is_bare = s.pos[noun] in ("NNS", "NNPS") and s.pos[start][:2] in ("NN", "JJ")
     is_present = any(s.pos[i] == "VBP" for i in clause.relation)
     return is_bare and is_present
@@ -116,6 +123,12 @@ def _is_empty(s: Structure, clause: Clause, stance: Stance, objects: tuple[Exten
         return is_participle and not clause.frame.negated
     if any(part and s.words[slice(*part)] == ["what"] for part in (clause.subject, objects[0])):
         return stance.status != "question"
+    start, end = objects[0]
+    if end <= clause.frame.word and s.words[start:end] == ["everything"]:  # *Everything Bo owns*.
+        return s.tree.leaves[start].projection().holds(clause.frame.word)
+    before = clause.subject[0] - 1 if clause.subject else -1
+    if before >= 0 and s.words[before] in ("which", "what") and s.takes(before, Kind.NOUN):
+        return stance.status != "question"  # *Knows which one is best*.
     i = clause.frame.word
     return s.words[i] == "limited" and "including" in s.words[max(0, i - 5) : i]
 
