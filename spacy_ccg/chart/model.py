@@ -19,7 +19,7 @@ from .features import DENSE_FEATURES, GROUPS, LINK_FEATURE, SPAN_FEATURE, TAG_FE
 from .settings import DECODERS
 
 MODEL_FILE = "model"
-# Versions 1 and 2 differ only in their headers. The body is the size of the compressed JSON
+# Version 1 has another header and fewer fields. The body is the size of the compressed JSON
 # description, that description, the feature keys (64-bit) and their weights (16-bit).
 _FORMAT = ModelFormat("ccg_parser", b"ccg-pars", version=2, old_magic=b"spacy_ccg parser")
 _SIZE = Struct("<I")

@@ -2,11 +2,11 @@
 
 import pickle
 import sys
-import zlib
 
 import numpy as np
 import pytest
 import spacy
+from stand_in import StandIn
 from thinc.api import fix_random_seed
 
 from spacy_ccg.tagging.batch import Batch
@@ -16,20 +16,6 @@ from spacy_ccg.tagging.transformer.encoder import build_transformer_encoder
 from spacy_ccg.tagging.transformer.pieces import as_written
 
 SENTENCES = ["owls hunt mice", "the rain fell on the roof", "wait"]
-
-
-class StandIn:
-    sentences_read = 0
-
-    def __init__(self, name, layers):
-        self.width = 4 * len(layers)
-
-    def read(self, sentences):
-        StandIn.sentences_read += len(sentences)
-        return [np.array(list(map(self.vector, words)), np.float16) for words in sentences]
-
-    def vector(self, word):
-        return np.random.default_rng(zlib.crc32(word.encode())).normal(3, 5, self.width)
 
 
 @pytest.fixture
