@@ -18,14 +18,21 @@ class Place(NamedTuple):
         return f"{self.document}:{self.start}-{self.end}"
 
 
+def _comment(mark: str) -> Callable[[Place], str]:
+    return lambda place: f"{mark} {printable(str(place))}\n"
+
+
 def _xml_instruction(place: Place) -> str:
     return f"<?place {write_markup(str(place))}?>\n"
 
 
 _AS_ID = ("json", "auto", "parg")  # These formats take any string for a sentence's id.
 _LINES_ABOVE: dict[str, Callable[[Place], str]] = {
-    "derivation": lambda place: f"# {printable(str(place))}\n",
-    "prolog": lambda place: f"% {printable(str(place))}\n",
+    "derivation": _comment("#"),
+    "logic": _comment("#"),
+    "prolog": _comment("%"),
+    "tptp": _comment("%"),
+    "smtlib": _comment(";"),
     "html": lambda place: f"<p>{write_markup(str(place))}</p>\n",
     "xml": _xml_instruction,
     "jigg": _xml_instruction,

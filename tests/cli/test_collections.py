@@ -60,6 +60,8 @@ def test_parses_have_their_documents_ids_and_offsets(run):
     assert converted == parse("auto").stdout and converted.startswith("ID=a_1:2-19 ")
     assert "# <b>:0-9\nBats fly." in parse("derivation").stdout
     assert "<p>&lt;b&gt;:0-9</p>" in parse("html").stdout
+    for format, mark in {"logic": "#", "prolog": "%", "tptp": "%", "smtlib": ";"}.items():
+        assert f"{mark} <b>:0-9" in parse(format).stdout.splitlines()
     xml = parse("xml").stdout
     assert "<?place a 1:2-19?>" in xml and len(ElementTree.fromstring(xml)) == 4
     assert "no room for ids" in parse("tokens").stderr
