@@ -10,7 +10,7 @@ from training.estimation.__main__ import estimate
 from training.runs.command import run_command
 
 ROOT = Path(__file__).parents[3]
-BUNDLED = {"type": "hybrid", "tag_scale": 2.4, "decoder": "viterbi", "max_iterations": 70}
+BUNDLED = {"type": "hybrid", "tag_scale": 1.0, "decoder": "viterbi", "max_iterations": 50}
 DEFAULT = {"type": "normal_form", "tag_scale": 1.0, "decoder": None, "max_iterations": 1000}
 
 
