@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .terms import Atom, Binder, Symbol, Term, Variable, atom, conjoin, subterms
 from .wordnet import KINDS, Word, senses
 
-HEAD, OBJECT, _OTHER = Variable("x"), Variable("y"), Variable("z")
+HEAD, _OTHER = Variable("x"), Variable("y")
 OF = Symbol("of", "preposition")
 
 
@@ -34,8 +34,9 @@ def expressions(formula: Term) -> Iterator[Expression]:
             own = atom(symbol, HEAD)
             yield Expression(Word(symbol.lemma, symbol.kind), own)
             for lemma, condition in _modifiers(part, atoms):
-                if senses(word := Word(lemma, symbol.kind)):
-                    yield Expression(word, conjoin(own, condition))
+                for spelling in lemma, lemma.replace(" ", "-"), lemma.replace(" ", ""):
+                    if senses(word := Word(spelling, symbol.kind)):
+                        yield Expression(word, conjoin(own, condition))
 
 
 def _modifiers(head: Atom, atoms: list[Atom]) -> Iterator[tuple[str, Term]]:

@@ -41,7 +41,8 @@ def _words(term: Term) -> set[Symbol]:
 
 def _from_wordnet(found: Sequence[Expression]) -> Iterator[Axiom]:
     for first, second in permutations(found, 2):
-        source = relation(first.word, second.word)
+        # *Eye liner* and *eyeliner* are one word, though their formulas differ.
+        source = "synonym" if first.word == second.word else relation(first.word, second.word)
         if source == "antonym":
             yield general(source, implies(first.condition, negate(second.condition)))
         elif source:

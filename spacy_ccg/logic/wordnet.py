@@ -2,7 +2,7 @@
 
 The table is JSON under gzip. For each word class it has three members:
 
-    senses     each word's synsets by number, the commonest first
+    senses     each word's synsets, the commonest first, as NUMBER:COUNT in the tagged corpus
     hypernyms  for each synset, those just above it
     antonyms   the opposites of each word that has any
 
@@ -18,8 +18,11 @@ from typing import Any, NamedTuple
 TABLE = Path(__file__).with_name("wordnet.json.gz")
 VERSION = 1
 KINDS = ("noun", "verb", "adjective", "adverb")
-# Rare senses prove too much: one sense of *dog* is a kind of person.
-TRUSTED_SENSES = {"noun": 6, "verb": 3, "adjective": 3, "adverb": 2}
+# A sense is trusted if it is at least this common beside the word's commonest. Rare senses prove
+# too much: one sense of *dog* is a kind of person. A synonym that is implied may have a rarer one,
+# and a hypernym any, since the other word picks it out, as *guitar* does for *instrument*.
+IMPLYING_SHARE = 0.15
+SYNONYM_SHARE = 0.02
 
 
 class Word(NamedTuple):
@@ -39,17 +42,21 @@ def read_table(path: Path) -> dict[str, Any]:
 
 
 @lru_cache(maxsize=10_000)
-def senses(word: Word) -> frozenset[int]:
-    """The synsets in which the word is trusted. An unknown word has none."""
-    numbers = read_table(TABLE)[word.kind]["senses"].get(word.lemma, "").split()
-    return frozenset(map(int, numbers[: TRUSTED_SENSES[word.kind]]))
+def senses(word: Word, share: float = 0.0) -> frozenset[int]:
+    """The word's synsets that are common enough. An unknown word has none."""
+    entry = read_table(TABLE)[word.kind]["senses"].get(word.lemma, "")
+    pairs = (map(int, sense.split(":")) for sense in entry.split())
+    # Most senses never occur in the corpus, and then only their order tells them apart.
+    weights = {synset: count + 1 / rank for rank, (synset, count) in enumerate(pairs, 1)}
+    least = share * max(weights.values(), default=0)
+    return frozenset(synset for synset, weight in weights.items() if weight >= least)
 
 
 @lru_cache(maxsize=10_000)
 def _ancestors(word: Word) -> frozenset[int]:
     hypernyms = read_table(TABLE)[word.kind]["hypernyms"]
     found: set[int] = set()
-    waiting = list(senses(word))
+    waiting = list(senses(word, IMPLYING_SHARE))
     while waiting:
         above = set(map(int, hypernyms[waiting.pop()].split())) - found
         found |= above
@@ -63,6 +70,6 @@ def relation(word: Word, other: Word) -> str | None:
         return None
     if other.lemma in read_table(TABLE)[word.kind]["antonyms"].get(word.lemma, ()):
         return "antonym"
-    if senses(word) & senses(other):
+    if senses(word, IMPLYING_SHARE) & senses(other, SYNONYM_SHARE):
         return "synonym"
     return "hypernym" if _ancestors(word) & senses(other) else None

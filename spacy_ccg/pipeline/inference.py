@@ -13,10 +13,14 @@ from ..logic.composition import formula_of
 from ..logic.formula import Formula
 from ..logic.knowledge import axioms_for
 from ..logic.prover import STEPS, Answer, Verdict, import_z3, prove
+from ..logic.readings import agreeing_parses
 from ..logic.reference import same_referents
 from ..logic.terms import conjoin
 from . import bundled
-from .parses import analyses
+from .parses import nbest_analyses
+
+# The parser's settings for a problem, which give other readings to choose from.
+SETTINGS = {"components.ccg_parser.nbest": 16, "components.ccg_parser.margin": 5.0, "components.ccg_parser.betas": [0.02, 0.001]}
 
 
 class Inference(NamedTuple):
@@ -27,17 +31,17 @@ class Inference(NamedTuple):
 
 @cache
 def _bundled() -> Language:
-    return bundled.load_fast()
+    return bundled.load_fast(config=SETTINGS)
 
 
 @lru_cache(maxsize=1000)
-def _bundled_analyses(text: str) -> list[Analysis]:
+def _bundled_analyses(text: str) -> list[list[Analysis]]:
     """Programs often put many hypotheses to the same premises."""
-    return analyses(_bundled()(text))
+    return nbest_analyses(_bundled()(text))
 
 
-def _analyses(text: str, nlp: Language | None) -> list[Analysis]:
-    return _bundled_analyses(text) if nlp is None else analyses(nlp(text))
+def _analyses(text: str, nlp: Language | None) -> list[list[Analysis]]:
+    return _bundled_analyses(text) if nlp is None else nbest_analyses(nlp(text))
 
 
 def infer(
@@ -50,11 +54,18 @@ def infer(
     explain: bool = True,
 ) -> Inference:
     import_z3()  # Before the pipeline is loaded, which takes a while.
-    given = [analysis for text in premises for analysis in _analyses(text, nlp)]
+    given = [parses for text in premises for parses in _analyses(text, nlp)]
     wanted = _analyses(hypothesis, nlp)
     if not wanted:
         raise ValueError("The hypothesis is empty.")
-    return _decide(given, wanted, axioms, steps=steps, explain=explain)
+    best = [parses[0] for parses in given], [parses[0] for parses in wanted]
+    first = _decide(*best, axioms, steps=steps, explain=explain)
+    if first.verdict.answer == "unknown" and not first.verdict.is_contradictory:
+        if (agreeing := agreeing_parses(given, wanted)) != best:
+            second = _decide(*agreeing, axioms, steps=steps, explain=explain)
+            if second.verdict.answer != "unknown":
+                return second
+    return first
 
 
 def _decide(

@@ -30,6 +30,12 @@ class Pointer(NamedTuple):
     target: int
 
 
+class Sense(NamedTuple):
+    word: str
+    word_class: str
+    rank: int  # From 1, the commonest first.
+
+
 class WordNet(NamedTuple):
     """A folder that holds `data.noun`, `noun.exc` and the like."""
 
@@ -72,13 +78,19 @@ class WordNet(NamedTuple):
 
     def counts(self) -> dict[str, Counter[str]]:
         """For each word class, how often each word occurs in the sense-tagged corpus."""
-        name, expected = "cntlist.rev", "a sense key, a sense number and a count"
         found: dict[str, Counter[str]] = {word_class: Counter() for word_class in WORD_CLASSES}
-        for number, (key, *_, count) in self._rows(name, expected, 3):
+        for sense, count in self.sense_counts().items():
+            found[sense.word_class][sense.word] += count
+        return found
+
+    def sense_counts(self) -> Counter[Sense]:
+        name, expected = "cntlist.rev", "a sense key, a sense number and a count"
+        found: Counter[Sense] = Counter()
+        for number, (key, rank, *_, count) in self._rows(name, expected, 3):
             word, _, sense = key.partition("%")
-            if sense[:1] not in _CLASS_OF_DIGIT or not count.isdecimal():
+            if sense[:1] not in _CLASS_OF_DIGIT or not (rank + count).isdecimal():
                 raise FormatError(self.folder / name, number, f"expected {expected}")
-            found[_CLASS_OF_DIGIT[sense[0]]][_spaced(word)] += int(count)
+            found[Sense(_spaced(word), _CLASS_OF_DIGIT[sense[0]], int(rank))] += int(count)
         return found
 
     def _rows(self, name: str, expected: str, fewest: int) -> Iterator[tuple[int, list[str]]]:

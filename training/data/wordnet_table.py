@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from collections import Counter
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,7 +12,7 @@ from spacy_ccg.formats.source import replacing
 from spacy_ccg.logic.wordnet import TABLE, VERSION
 
 from ..runs.command import run_command
-from .wordnet import Synset, WordNet
+from .wordnet import Sense, Synset, WordNet
 
 KINDS = {"noun": "noun", "verb": "verb", "adj": "adjective", "adv": "adverb"}
 _ANTONYM, _SIMILAR = "!", "&"
@@ -34,12 +35,16 @@ def _antonyms(synsets: dict[int, Synset]) -> dict[str, list[str]]:
     return {word: sorted(found[word]) for word in sorted(found) if word.islower()}
 
 
-def _entry(wordnet: WordNet, word_class: str) -> dict[str, Any]:
+def _entry(wordnet: WordNet, word_class: str, counts: Counter[Sense]) -> dict[str, Any]:
     synsets = {synset.offset: synset for synset in wordnet.synsets(word_class)}
     numbers = {offset: str(number) for number, offset in enumerate(synsets)}
-    # A sense in which the word has a capital is a name's, and in a formula a name is a constant.
     senses = {
-        word: " ".join(numbers[offset] for offset in offsets if word in synsets[offset].words)
+        word: " ".join(
+            f"{numbers[offset]}:{counts[Sense(word, word_class, rank)]}"
+            for rank, offset in enumerate(offsets, 1)
+            # With a capital the word is a name, and in a formula a name is a constant.
+            if word in synsets[offset].words
+        )
         for word, offsets in wordnet.senses(word_class).items()
     }
     return {
@@ -55,8 +60,9 @@ def build_table(
 ) -> None:
     """Write each word class's senses, hypernyms and antonyms, with WordNet's notice."""
     source = WordNet(wordnet)
+    counts = source.sense_counts()
     try:
-        classes = {kind: _entry(source, name) for name, kind in KINDS.items()}
+        classes = {kind: _entry(source, name, counts) for name, kind in KINDS.items()}
     except LookupError as error:
         raise ValueError(f"The files in {wordnet} point to a missing entry: {error}") from None
     table = {"version": VERSION, "notice": source.notice().splitlines(), "classes": classes}
