@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..relations.lemmas import lemmatize
 from .axioms import Axiom, general
-from .expressions import HEAD, Expression, expressions, plain_atoms
+from .expressions import HEAD, OF, Expression, expressions, plain_atoms
 from .postulates import in_every_situation, postulates
 from .reader import read
 from .symbols import signature
@@ -23,7 +23,7 @@ def axioms_for(formulas: Sequence[Term]) -> Iterator[Axiom]:
     embedded = {Symbol(symbol.lemma, symbol.kind) for symbol in symbols if symbol.embedded}
     present = embedded.union(symbols)
     found = list(dict.fromkeys(each for formula in formulas for each in expressions(formula)))
-    for axiom in *_from_wordnet(found), *_across_classes(found), *_from_table():
+    for axiom in *_from_wordnet(found), *_across_classes(found), *_doers(found), *_from_table():
         words = _words(axiom.term)
         if words <= present:
             yield axiom
@@ -59,7 +59,7 @@ def _across_classes(found: Sequence[Expression]) -> Iterator[Axiom]:
         is_active = word.lemma.endswith("ing")
         verb = lemmatize(word.lemma, "VBG" if is_active else "VBN")
         links = {
-            Symbol(word.lemma, "noun"): atom(Symbol("of", "preposition"), HEAD, other),
+            Symbol(word.lemma, "noun"): atom(OF, HEAD, other),
             Symbol(verb, "verb"): atom("agent" if is_active else "patient", other, HEAD),
         }
         for symbol, link in links.items():
@@ -67,6 +67,20 @@ def _across_classes(found: Sequence[Expression]) -> Iterator[Axiom]:
                 same = Binder("exists", other, conjoin(atom(symbol, other), link))
                 yield general("word class", implies(condition, same))
                 yield general("word class", implies(same, condition))
+
+
+def _doers(found: Sequence[Expression]) -> Iterator[Axiom]:
+    """Whoever plays is a player, and whoever plays a guitar is a guitar player."""
+    verbs = {word.lemma for word, _ in found if word.kind == "verb"}
+    event, other = Variable("e"), Variable("y")
+    for word, condition in found:
+        if word.kind == "noun" and word.lemma.endswith("er"):
+            # The stem is spelt as it is before -ing.
+            if (verb := lemmatize(word.lemma.removesuffix("er") + "ing", "VBG")) in verbs:
+                doing = conjoin(atom(Symbol(verb, "verb"), event), atom("agent", event, HEAD))
+                yield general("word class", implies(doing, condition))
+                doing_to = conjoin(doing, atom("patient", event, other))
+                yield general("word class", implies(doing_to, atom(OF, HEAD, other)))
 
 
 @cache

@@ -12,13 +12,16 @@ from ..relations.lemmas import lemmatize
 from .axioms import Axiom, general
 from .terms import EQUALS, Symbol, Variable, atom, conjoin, implies
 
-_INDEFINITE = {"a", "an"}
+from .table import lookup
+
+_INDEFINITE = {"a", "an", ""}
 
 
 def same_referents(premises: Sequence[Analysis], hypothesis: Sequence[Analysis]) -> Iterator[Axiom]:
     """That there is only one thing of a kind, for nouns that each side mentions just once.
 
-    One mention must be definite. If just one side has *not*, *a dog* may also answer *a dog*.
+    One mention must be definite. If just one side has *not*, *a dog* may also answer *a dog*, and
+    *dogs* or *two dogs* the like. *Some dogs* and *many dogs* leave room for others.
     """
     given, wanted = _mentions(premises), _mentions(hypothesis)
     is_denial = _has_not(premises) != _has_not(hypothesis)
@@ -36,11 +39,11 @@ def _mentions(sentences: Sequence[Analysis]) -> dict[str, list[str]]:
     """For each noun, the determiner of each of its uses, or "" where it has none."""
     found = defaultdict(list)
     for sentence in sentences:
-        determiners = {
-            dep.argument: sentence.words[dep.head].lower()
-            for dep in sentence.deps
-            if dep.category in ("NP/N", "NP[nb]/N")
-        }
+        determiners = {}
+        for dep in sentence.deps:
+            word = sentence.words[dep.head].lower()
+            if dep.category in ("NP/N", "NP[nb]/N") or lookup(word, "determiner"):
+                determiners[dep.argument] = word
         for index, category in enumerate(sentence.categories):
             if category in ("N", "N/PP"):
                 lemma = lemmatize(sentence.words[index].lower(), sentence.pos[index])

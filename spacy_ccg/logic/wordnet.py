@@ -68,8 +68,19 @@ def relation(word: Word, other: Word) -> str | None:
     """What `other` is to `word`: a "synonym", a "hypernym", an "antonym" or none of them."""
     if word.kind != other.kind or word == other:
         return None
-    if other.lemma in read_table(TABLE)[word.kind]["antonyms"].get(word.lemma, ()):
+    opposites = read_table(TABLE)[word.kind]["antonyms"].get(word.lemma, ())
+    if other.lemma in opposites:
         return "antonym"
+    if implied := _implication(word, other):
+        return implied
+    # WordNet opposes *small* only to *large*, but whatever is big or huge is large.
+    if word.kind == "adjective" and not _implication(other, word):
+        if any(_implication(other, Word(opposite, word.kind)) for opposite in opposites):
+            return "antonym"
+    return None
+
+
+def _implication(word: Word, other: Word) -> str | None:
     if senses(word, IMPLYING_SHARE) & senses(other, SYNONYM_SHARE):
         return "synonym"
     return "hypernym" if _ancestors(word) & senses(other) else None

@@ -2,8 +2,9 @@
 
 import warnings
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from spacy.language import Language
 
@@ -17,10 +18,11 @@ from ..logic.readings import agreeing_parses
 from ..logic.reference import same_referents
 from ..logic.terms import conjoin
 from . import bundled
-from .parses import nbest_analyses
+from .components.parser import CCGParser
+from .parses import analyses, nbest_analyses
 
-# The parser's settings for a problem, which give other readings to choose from.
-SETTINGS = {"components.ccg_parser.nbest": 16, "components.ccg_parser.margin": 5.0, "components.ccg_parser.betas": [0.02, 0.001]}
+# How the parser's settings change when it looks for other readings.
+_WIDER: dict[str, Any] = {"nbest": 16, "margin": 5.0, "betas": (0.02, 0.001), "strategy": "narrow_to_wide"}
 
 
 class Inference(NamedTuple):
@@ -29,19 +31,23 @@ class Inference(NamedTuple):
     verdict: Verdict
 
 
+class Reader:
+    """Parses texts with a pipeline. It remembers some, since premises are often used again."""
+
+    def __init__(self, nlp: Language) -> None:
+        parser = next((pipe for _, pipe in nlp.pipeline if isinstance(pipe, CCGParser)), None)
+        if parser is None:
+            raise ValueError("The pipeline has no ccg_parser. Take the one of spacy_ccg.load().")
+        settings = replace(parser.settings, **_WIDER)
+        wider = CCGParser(parser.name, settings, parser.constraints, parser.parsing_model)
+        remember = lru_cache(maxsize=256)
+        self.best = remember(lambda text: analyses(nlp(text)))
+        self.readings = remember(lambda text: nbest_analyses(wider(nlp(text))))
+
+
 @cache
-def _bundled() -> Language:
-    return bundled.load_fast(config=SETTINGS)
-
-
-@lru_cache(maxsize=1000)
-def _bundled_analyses(text: str) -> list[list[Analysis]]:
-    """Programs often put many hypotheses to the same premises."""
-    return nbest_analyses(_bundled()(text))
-
-
-def _analyses(text: str, nlp: Language | None) -> list[list[Analysis]]:
-    return _bundled_analyses(text) if nlp is None else nbest_analyses(nlp(text))
+def _bundled() -> Reader:
+    return Reader(bundled.load_fast())
 
 
 def infer(
@@ -53,19 +59,22 @@ def infer(
     nlp: Language | None = None,
     explain: bool = True,
 ) -> Inference:
+    """Try the best parses and, if they settle nothing, the parses that agree most."""
     import_z3()  # Before the pipeline is loaded, which takes a while.
-    given = [parses for text in premises for parses in _analyses(text, nlp)]
-    wanted = _analyses(hypothesis, nlp)
+    reader = _bundled() if nlp is None else Reader(nlp)
+    given = [analysis for text in premises for analysis in reader.best(text)]
+    wanted = reader.best(hypothesis)
     if not wanted:
         raise ValueError("The hypothesis is empty.")
-    best = [parses[0] for parses in given], [parses[0] for parses in wanted]
-    first = _decide(*best, axioms, steps=steps, explain=explain)
-    if first.verdict.answer == "unknown" and not first.verdict.is_contradictory:
-        if (agreeing := agreeing_parses(given, wanted)) != best:
-            second = _decide(*agreeing, axioms, steps=steps, explain=explain)
-            if second.verdict.answer != "unknown":
-                return second
-    return first
+    first = _decide(given, wanted, axioms, steps=steps, explain=explain)
+    if first.verdict.answer != "unknown" or first.verdict.is_contradictory:
+        return first
+    readings = [parses for text in premises for parses in reader.readings(text)]
+    given, wanted = agreeing_parses(readings, reader.readings(hypothesis))
+    if list(map(formula_of, given + wanted)) == first.premises + first.hypothesis:
+        return first
+    second = _decide(given, wanted, axioms, steps=steps, explain=explain)
+    return first if second.verdict.answer == "unknown" else second
 
 
 def _decide(

@@ -16,13 +16,17 @@ from .wordnet import Sense, Synset, WordNet
 
 KINDS = {"noun": "noun", "verb": "verb", "adj": "adjective", "adv": "adverb"}
 _ANTONYM, _SIMILAR = "!", "&"
+_SEXES = ("male", "female")
 
 
-def _above(synset: Synset) -> list[int]:
-    """Adjectives have no hypernyms, but a satellite implies the head of its cluster."""
+def _above(synset: Synset, offsets: dict[str, list[int]]) -> list[int]:
     if synset.is_satellite:
+        # Adjectives have no hypernyms, but a satellite implies the head of its cluster.
         return [pointer.offset for pointer in synset.pointers if pointer.symbol == _SIMILAR]
-    return synset.hypernyms
+    # WordNet files a *male child* under *male* alone, but he is a child too.
+    phrases = (word.partition(" ") for word in synset.words)
+    heads = [head for first, _, head in phrases if first in _SEXES and head in offsets]
+    return synset.hypernyms + [offsets[head][0] for head in heads]
 
 
 def _antonyms(synsets: dict[int, Synset]) -> dict[str, list[str]]:
@@ -38,6 +42,8 @@ def _antonyms(synsets: dict[int, Synset]) -> dict[str, list[str]]:
 def _entry(wordnet: WordNet, word_class: str, counts: Counter[Sense]) -> dict[str, Any]:
     synsets = {synset.offset: synset for synset in wordnet.synsets(word_class)}
     numbers = {offset: str(number) for number, offset in enumerate(synsets)}
+    index = wordnet.senses(word_class)
+    above = [_above(synset, index) for synset in synsets.values()]
     senses = {
         word: " ".join(
             f"{numbers[offset]}:{counts[Sense(word, word_class, rank)]}"
@@ -45,11 +51,11 @@ def _entry(wordnet: WordNet, word_class: str, counts: Counter[Sense]) -> dict[st
             # With a capital the word is a name, and in a formula a name is a constant.
             if word in synsets[offset].words
         )
-        for word, offsets in wordnet.senses(word_class).items()
+        for word, offsets in index.items()
     }
     return {
         "senses": {word: found for word, found in senses.items() if found},
-        "hypernyms": [" ".join(numbers[above] for above in _above(s)) for s in synsets.values()],
+        "hypernyms": [" ".join(numbers[offset] for offset in offsets) for offsets in above],
         "antonyms": _antonyms(synsets),
     }
 
