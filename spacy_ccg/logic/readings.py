@@ -4,7 +4,6 @@ A parser may attach one phrase in two ways in two sentences, and then nothing fo
 """
 
 from collections.abc import Sequence
-from itertools import product
 
 from ..grammar.analysis import Analysis
 from ..relations.lemmas import lemmatize
@@ -23,7 +22,9 @@ def agreeing_parses(
         theirs = set().union(*(links[id(other)] for other in others))
         return parse.score + AGREEMENT * len(links[id(parse)] & theirs)
 
-    def fitted(sentences: Sequence[Sequence[Analysis]], others: Sequence[Analysis]) -> list[Analysis]:
+    def fitted(
+        sentences: Sequence[Sequence[Analysis]], others: Sequence[Analysis]
+    ) -> list[Analysis]:
         return [max(parses, key=lambda parse: worth(parse, others)) for parses in sentences]
 
     def total(wanted: Analysis) -> float:
@@ -34,5 +35,7 @@ def agreeing_parses(
 
 
 def _links(parse: Analysis) -> set[tuple[str, str]]:
-    lemmas = [lemmatize(word.lower(), tag) for word, tag in zip(parse.words, parse.pos, strict=True)]
+    lemmas = [
+        lemmatize(word.lower(), tag) for word, tag in zip(parse.words, parse.pos, strict=True)
+    ]
     return {(lemmas[dep.head], lemmas[dep.argument]) for dep in parse.deps}

@@ -10,9 +10,8 @@ from collections.abc import Iterator, Sequence
 from ..grammar.analysis import Analysis
 from ..relations.lemmas import lemmatize
 from .axioms import Axiom, general
-from .terms import EQUALS, Symbol, Variable, atom, conjoin, implies
-
 from .table import lookup
+from .terms import EQUALS, Symbol, Variable, atom, conjoin, implies
 
 _INDEFINITE = {"a", "an", ""}
 

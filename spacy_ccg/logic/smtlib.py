@@ -8,9 +8,10 @@ from .terms import EQUALS, Atom, Binder, Connective, Symbol, Term, Variable
 SIGNS = {"not": "not", "and": "and", "or": "or", "implies": "=>", "iff": "="}
 QUANTIFIERS = {"all": "forall", "exists": "exists"}
 # A word's symbol has a suffix or a capital, so only a user's axiom can have one of these.
-RESERVED = frozenset(
-    ["_", "and", "as", "distinct", "exists", "false", "forall", "ite", "lambda", "let", "match", "not", "or", "par", "true", "xor"]
-)
+RESERVED = {
+    "_", "and", "as", "distinct", "exists", "false", "forall", "ite", "lambda", "let", "match",
+    "not", "or", "par", "true", "xor",
+}  # fmt: skip
 
 
 def script(term: Term) -> str:

@@ -22,7 +22,7 @@ KINDS = ("noun", "verb", "adjective", "adverb")
 # too much: one sense of *dog* is a kind of person. A synonym that is implied may have a rarer one,
 # and a hypernym any, since the other word picks it out, as *guitar* does for *instrument*.
 IMPLYING_SHARE = 0.15
-SYNONYM_SHARE = 0.02
+SYNONYM_SHARE = 0.05
 
 
 class Word(NamedTuple):

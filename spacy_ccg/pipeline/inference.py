@@ -22,7 +22,12 @@ from .components.parser import CCGParser
 from .parses import analyses, nbest_analyses
 
 # How the parser's settings change when it looks for other readings.
-_WIDER: dict[str, Any] = {"nbest": 16, "margin": 5.0, "betas": (0.02, 0.001), "strategy": "narrow_to_wide"}
+_WIDER: dict[str, Any] = {
+    "nbest": 16,
+    "margin": 5.0,
+    "betas": (0.02, 0.001),
+    "strategy": "narrow_to_wide",
+}
 
 
 class Inference(NamedTuple):

@@ -4,8 +4,9 @@ import shutil
 import subprocess
 
 import pytest
-from samples import ODD_WORDS
+from samples import AMBIGUOUS, BROKEN, ODD_WORDS, RELATIVE, odd_doc, parse
 
+from spacy_ccg import export
 from spacy_ccg.logic import smtlib, tptp
 from spacy_ccg.logic.formula import Formula
 from spacy_ccg.logic.notation import spell
@@ -147,3 +148,24 @@ def test_e_agrees_on_what_is_valid(text):
 def test_truth_and_falsity():
     assert [z3_status(Formula(term).smtlib()) for term in (TRUE, FALSE)] == ["sat", "unsat"]
     assert Formula(FALSE).tptp() == "fof(sentence, axiom, $false)."
+
+
+def exported(name):
+    text = export([*map(parse, [RELATIVE, AMBIGUOUS, BROKEN]), odd_doc()], name)
+    assert "incomplete" in text and "parse 2" in text
+    return text
+
+
+def test_nltk_reads_a_file():
+    logic = pytest.importorskip("nltk.sem.logic")
+    formulas = logic.read_logic(exported("logic"))
+    assert len(formulas) >= 4 and not any(formula.free() for formula in formulas)
+
+
+def test_z3_reads_a_file():
+    assert z3_status(exported("smtlib")) == "sat"
+
+
+@needs_e
+def test_e_reads_a_file():
+    assert e_status(exported("tptp")) == "Satisfiable"
