@@ -1,5 +1,7 @@
-/* The network's innermost loops, compiled for several instruction sets and chosen at run time.
-   They call no libm, which would stop them vectorising. */
+/* Loops over one row of floats, in plain C that compilers vectorize. They call nothing from the
+   maths library, which would prevent that. GCC on Linux also builds them for wider vectors, and
+   picks a version at run time. Unlike the kernels of units.h, they may differ in the last bit
+   between machines. */
 #pragma once
 
 #include <stdint.h>
@@ -10,13 +12,14 @@
 #else
 #define VECTORISED static inline
 #endif
-#define LANES 16
+#define PARTIAL_SUMS 16
 
 static inline int32_t bits_of(float x) { int32_t i; memcpy(&i, &x, 4); return i; }
 static inline float float_of(int32_t i) { float x; memcpy(&x, &i, 4); return x; }
 
-/* exp(x) = 2^n exp(r), to about 1e-7. x is clamped to +-30, which keeps denormals out of
-   the gradients; on its bits, since a float comparison may trap and so stays a branch. */
+/* exp(x) to about 1e-7, as 2^n exp(r) with r small. x is clamped to +-30, which keeps slow denormal
+   numbers out of the gradients. The clamp works on the bits, because a comparison of floats may
+   trap, and so would stay a branch. */
 static inline float fast_exp(float x) {
     int32_t size = bits_of(x) & INT32_MAX, limit = bits_of(30.0f);
     x = float_of((bits_of(x) & INT32_MIN) | (size < limit ? size : limit));
@@ -29,7 +32,8 @@ static inline float fast_exp(float x) {
 static inline float sigmoid(float x) { return 1.0f / (1.0f + fast_exp(-x)); }
 static inline float fast_tanh(float x) { return 2.0f * sigmoid(2.0f * x) - 1.0f; }
 
-/* Gates are in the order input, forget, output, candidate. */
+/* One step of an LSTM's n cells in training. `gates` has n values each for the input, forget, output
+   and candidate gates, and is left holding their activations. */
 VECTORISED void cell_forward(float *__restrict gates, const float *__restrict recurrent,
                              float *__restrict cell, float *__restrict hidden, int n) {
     for (int j = 0; j < 3 * n; j++) gates[j] = sigmoid(gates[j] + recurrent[j]);
@@ -40,7 +44,8 @@ VECTORISED void cell_forward(float *__restrict gates, const float *__restrict re
     }
 }
 
-/* The same step from summed gates, with fewer divisions and nothing kept for a gradient. */
+/* The same step for tagging with weights that stay in 32 bits. `recurrent` has been added to `gates`
+   already, and nothing is kept for a gradient. */
 VECTORISED void cell_infer(const float *__restrict gates, float *__restrict cell,
                            float *__restrict hidden, int n) {
     for (int j = 0; j < n; j++) {
@@ -54,6 +59,7 @@ VECTORISED void cell_infer(const float *__restrict gates, float *__restrict cell
     }
 }
 
+/* Replaces the four gates' activations by their gradients. `before` has the cells before the step. */
 VECTORISED void cell_backward(float *__restrict input, float *__restrict forget,
                               float *__restrict output, float *__restrict candidate,
                               const float *__restrict before, const float *__restrict d_output,
@@ -72,7 +78,7 @@ VECTORISED void cell_backward(float *__restrict input, float *__restrict forget,
     }
 }
 
-/* Reductions keep one partial result a lane, as a compiler may not reorder float sums. */
+/* The total is summed in parts, because a compiler may not reorder a sum of floats itself. */
 VECTORISED void softmax_row(float *__restrict x, int n) {
     int32_t top = INT32_MIN;
     for (int j = 0; j < n; j++) {  /* these integers sort as the floats do */
@@ -80,13 +86,13 @@ VECTORISED void softmax_row(float *__restrict x, int n) {
         i ^= (i >> 31) & INT32_MAX;
         top = i > top ? i : top;
     }
-    float best = float_of(top ^ ((top >> 31) & INT32_MAX)), lanes[LANES] = {0}, total = 0;
+    float best = float_of(top ^ ((top >> 31) & INT32_MAX)), parts[PARTIAL_SUMS] = {0}, total = 0;
     for (int j = 0; j < n; j++) x[j] = fast_exp(x[j] - best);
-    int whole = n - n % LANES;
-    for (int j = 0; j < whole; j += LANES)
-        for (int k = 0; k < LANES; k++) lanes[k] += x[j + k];
+    int whole = n - n % PARTIAL_SUMS;
+    for (int j = 0; j < whole; j += PARTIAL_SUMS)
+        for (int k = 0; k < PARTIAL_SUMS; k++) parts[k] += x[j + k];
     for (int j = whole; j < n; j++) total += x[j];
-    for (int k = 0; k < LANES; k++) total += lanes[k];
+    for (int k = 0; k < PARTIAL_SUMS; k++) total += parts[k];
     float scale = 1.0f / total;
     for (int j = 0; j < n; j++) x[j] *= scale;
 }
@@ -101,8 +107,8 @@ VECTORISED float largest(const float *x, int n) {
     return float_of(top);
 }
 
-/* Writes the indices of the values that are at least `least`, and counts them. Few are, and at
-   places that no branch predictor can guess. */
+/* Writes the indices of the values that are at least `least`, and counts them. It has no branch,
+   because the processor could not predict one. `found` must have room for n. */
 static inline int find_at_least(const float *x, int n, float least, int32_t *found) {
     int count = 0;
     for (int j = 0; j < n; j++) {
@@ -112,6 +118,7 @@ static inline int find_at_least(const float *x, int n, float least, int32_t *fou
     return count;
 }
 
+/* One step of Adam on the weights w, with moments m and v. It zeroes the gradient g. */
 VECTORISED void adam_row(float *__restrict w, float *__restrict g, float *__restrict m,
                          float *__restrict v, int n, float scale, float rate, float beta1,
                          float beta2, float eps, float keep) {

@@ -4,6 +4,8 @@ from numpy.typing import NDArray
 _Floats = NDArray[np.float32]
 _Ints = NDArray[np.int64]
 
+UNITS: tuple[str, ...]
+
 def use_unit(limit: int) -> int: ...
 
 class PackedMatrix:

@@ -17,23 +17,31 @@ from .checks cimport require
 import numpy as np
 
 
-cdef extern from "product.h" namespace "ccg" nogil:
+cdef extern from "matrix.h" namespace "ccg" nogil:
     ctypedef struct Matrix:
         float* data
         ptrdiff_t rows, columns, row_step, column_step
-    int unit
-    int widest_unit()
     ptrdiff_t padded(ptrdiff_t columns)
     void pack(Matrix b, float* panels)
-    void multiply(Matrix a, const float* panels, Matrix start, Matrix c)
 
 
 cdef extern from "quantized.h" namespace "ccg" nogil:
+    enum class Layout:
+        pass
     cppclass Quantized:
         ptrdiff_t depth
-        void pack(Matrix b) except +
-        void multiply(Matrix a, Matrix start, Matrix c)
-        void step(const float* gates, float* cell, float* hidden, ptrdiff_t width)
+        void pack(Matrix b, Layout layout) except +
+
+
+cdef extern from "units.h" namespace "ccg" nogil:
+    cppclass Unit:
+        const char* name
+        bint runs_here
+        Layout layout
+        void multiply_bytes(Matrix a, const Quantized& b, Matrix start, Matrix c)
+        void multiply_floats(Matrix a, const float* b_panels, Matrix start, Matrix c)
+        void lstm_step(const float* gates, float* cells, float* hidden, ptrdiff_t width)
+    vector[Unit] compiled_units() except +
 
 
 cdef extern from "elementwise.h" nogil:
@@ -52,17 +60,38 @@ cdef enum:  # The two kinds of pair.
     LINKS = 1
 
 
+cdef vector[Unit] units  # Those that this machine can run, slowest first.
+cdef Unit unit
+cdef bint quantizing
+
+
+cdef list find_units():
+    cdef Unit found
+    names = []
+    for found in compiled_units():
+        if found.runs_here:
+            units.push_back(found)
+            names.append(found.name.decode("ascii"))
+    return names
+
+
+UNITS = ("32-bit", *find_units())
+
+
 def use_unit(int limit):
-    """Use the machine's widest vector instructions up to `limit`, and return the choice.
+    """Use `UNITS[limit]`, or the last if there are fewer, and return its index.
 
-    0 stands for the instructions that every machine has, 1 for AVX2 and 2 for AVX-512.
+    The first keeps the weights in 32 bits, to measure what 8 bits lose. All the others give the
+    same results, and the last is the fastest. A matrix keeps the unit that it was packed with.
     """
-    global unit
-    unit = max(0, min(limit, widest_unit()))
-    return unit
+    global unit, quantizing
+    cdef int index = max(0, min(limit, <int>units.size()))
+    quantizing = index > 0
+    unit = units[index - 1] if quantizing else units.back()
+    return index
 
 
-use_unit(2)
+use_unit(len(UNITS))
 
 
 cdef Matrix matrix(const float[:, :] array) except *:
@@ -90,10 +119,11 @@ cdef float* aligned(vector[float]& memory, size_t size) except NULL:
 cdef class PackedMatrix:
     """A layer's weights and bias, rearranged once so that products with them are fast.
 
-    The weights are rounded to 8-bit integers if the machine has the instructions and the matrix
-    is of a size that gains by it (see quantized.h). Otherwise they stay 32-bit floats.
+    The weights are rounded to 8-bit integers if the matrix is of a size that gains by it (see
+    quantized.h). Otherwise they stay 32-bit floats.
     """
 
+    cdef Unit unit
     cdef Quantized quantized
     cdef vector[float] memory
     cdef float* panels
@@ -104,7 +134,9 @@ cdef class PackedMatrix:
         cdef ptrdiff_t i, size = weights.shape[0] * padded(weights.shape[1])
         self.inputs, self.outputs = weights.shape[0], weights.shape[1]
         require(bias is None or bias.shape[0] == self.outputs)
-        self.quantized.pack(matrix(weights))
+        self.unit = unit
+        if quantizing:
+            self.quantized.pack(matrix(weights), unit.layout)
         if self.quantized.depth:
             size = 0
         self.panels = aligned(self.memory, size + self.outputs)
@@ -118,9 +150,9 @@ cdef class PackedMatrix:
     cdef void add(self, Matrix inputs, Matrix start, Matrix result) noexcept nogil:
         """`result = start + inputs @ weights`."""
         if self.quantized.depth:
-            self.quantized.multiply(inputs, start, result)
+            self.unit.multiply_bytes(inputs, self.quantized, start, result)
         else:
-            multiply(inputs, self.panels, start, result)
+            self.unit.multiply_floats(inputs, self.panels, start, result)
 
     def apply(self, const float[:, :] inputs not None):
         """Return `inputs @ weights + bias`."""
@@ -193,7 +225,7 @@ def lstm(
                 word_gates = gates.data + i * gates.row_step
                 word_output = before.data + i * before.row_step
                 if recurrent.quantized.depth and width % 16 == 0:
-                    recurrent.quantized.step(word_gates, cells + i * width, word_output, width)
+                    recurrent.unit.lstm_step(word_gates, cells + i * width, word_output, width)
                 else:
                     cell_infer(word_gates, cells + i * width, word_output, width)
 
@@ -255,7 +287,7 @@ def list_pairs(
                 firsts = Matrix(own + low * row_step, high - low, width, row_step, 1)
                 seconds = Matrix(own + near * row_step + width, width, far - near, 1, row_step)
                 pack(seconds, panels.data())
-                multiply(
+                unit.multiply_floats(
                     firsts,
                     panels.data(),
                     Matrix(priors.data(), 1, far - near, 0, 1),

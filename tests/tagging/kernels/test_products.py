@@ -14,12 +14,24 @@ def random(*shape):
     return RANDOM.normal(size=shape).astype(np.float32)
 
 
-@pytest.fixture(params=[0, 1, 2], ids=["baseline", "avx2", "avx512"])
+@pytest.fixture(autouse=True)
+def restore_the_fastest_unit():
+    yield
+    products.use_unit(len(products.UNITS))
+
+
+@pytest.fixture(params=products.UNITS)
 def unit(request):
-    if products.use_unit(request.param) != request.param:
-        pytest.skip("this machine lacks that vector unit")
-    yield request.param
-    products.use_unit(2)
+    """The unit's index, which is 0 for the one that stays in 32 bits."""
+    return products.use_unit(products.UNITS.index(request.param))
+
+
+def on_each_8_bit_unit(compute):
+    results = []
+    for index in range(1, len(products.UNITS)):
+        products.use_unit(index)
+        results.append(compute())
+    return results
 
 
 @pytest.mark.parametrize("inputs", [1, 7, 64, 130, 300, 1100])
@@ -40,6 +52,50 @@ def test_the_lstm_in_eight_bits_is_near_the_one_that_trains(unit):
     inputs = 2 * random(49, 64), packing.steps
     error = layer.predict(inputs) - layer.begin_update(inputs)[0]
     assert np.abs(error).mean() < (0.005 if unit else 1e-6)
+
+
+@pytest.mark.parametrize("inputs", [64, 67, 1024])
+def test_integer_sums_are_exact_even_at_their_largest(unit, inputs):
+    # Weights that reach 63 and inputs that reach 127 have scales of 1, so nothing is rounded.
+    weights = RANDOM.integers(-63, 64, (inputs, 45))
+    rows = RANDOM.integers(-127, 128, (15, inputs))
+    weights[0], weights[:, 0], weights[:, 1] = 63, 63, -63
+    rows[:, 0], rows[0], rows[1] = 127, 127, -127
+    found = products.PackedMatrix(weights.astype(np.float32)).apply(rows.astype(np.float32))
+    np.testing.assert_array_equal(found, rows @ weights)
+
+
+@pytest.mark.parametrize("inputs", [7, 64, 131, 1024, 1100])
+def test_all_units_give_the_same_product(inputs):
+    weights, bias, rows = random(inputs, 83), random(83), random(31, inputs)
+    rows[5] = 0
+    results = on_each_8_bit_unit(lambda: products.PackedMatrix(weights, bias).apply(rows).tobytes())
+    assert len(set(results)) == 1
+
+
+def test_all_units_give_the_same_lstm_states():
+    inputs = 4 * random(49, 64), Packing.of(np.array([9, 1, 30, 9])).steps
+
+    def states():
+        np.random.seed(0)
+        return bilstm(64, 64).initialize().predict(inputs).tobytes()
+
+    assert len(set(on_each_8_bit_unit(states))) == 1
+
+
+def test_all_units_list_the_same_pairs():
+    vectors, lengths = random(70, 4 * 48), np.array([1, 45, 24])
+    results = on_each_8_bit_unit(
+        lambda: products.list_pairs(vectors, lengths, prior=-4, floor=-6, step=0.001, reach=40)
+    )
+    assert all(results[0][1])
+    assert all(result == results[0] for result in results)
+
+
+def test_a_matrix_keeps_the_unit_that_packed_it(unit):
+    packed, rows = products.PackedMatrix(random(64, 40)), random(3, 64)
+    before = packed.apply(rows).tobytes()
+    assert set(on_each_8_bit_unit(lambda: packed.apply(rows).tobytes())) == {before}
 
 
 def test_arrays_that_do_not_fit_are_refused():

@@ -1,0 +1,76 @@
+// AVX2, with VNNI and without (see units.h). It uses only intrinsics, as Microsoft's compiler needs.
+#pragma once
+
+#include <immintrin.h>
+
+#include "compilers.h"
+#include "quantized.h"
+
+namespace ccg::avx2 {
+
+constexpr ptrdiff_t LANES = 8;
+constexpr int FLOAT_ROWS = 6, BYTE_ROWS = 5;
+struct Floats {
+    __m256 v;
+};
+using Ints = __m256i;
+using Bytes = __m256i;
+using Input = uint8_t;
+
+CCG_BEGIN_TARGET("avx2,fma")
+CCG_INLINE Floats all(float x) { return {_mm256_set1_ps(x)}; }
+CCG_INLINE Floats load(const float *from) { return {_mm256_loadu_ps(from)}; }
+CCG_INLINE void store(float *to, Floats x) { _mm256_storeu_ps(to, x.v); }
+CCG_INLINE Floats operator+(Floats a, Floats b) { return {_mm256_add_ps(a.v, b.v)}; }
+CCG_INLINE Floats operator*(Floats a, Floats b) { return {_mm256_mul_ps(a.v, b.v)}; }
+CCG_INLINE Floats operator/(Floats a, Floats b) { return {_mm256_div_ps(a.v, b.v)}; }
+CCG_INLINE Floats fused(Floats a, Floats b, Floats c) { return {_mm256_fmadd_ps(a.v, b.v, c.v)}; }
+CCG_INLINE Floats clamp(Floats x, float limit) {
+    return {_mm256_max_ps(_mm256_min_ps(x.v, all(limit).v), all(-limit).v)};
+}
+
+CCG_INLINE Ints first_lanes(ptrdiff_t count) {
+    return _mm256_cmpgt_epi32(_mm256_set1_epi32(int(count)), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+}
+CCG_INLINE Floats load_part(const float *from, ptrdiff_t count) {
+    return {_mm256_maskload_ps(from, first_lanes(count))};
+}
+CCG_INLINE void store_part(float *to, Floats x, ptrdiff_t count) {
+    _mm256_maskstore_ps(to, first_lanes(count), x.v);
+}
+
+CCG_INLINE void store_inputs(Input *to, Floats x) {
+    __m256i ints = _mm256_cvttps_epi32(x.v);
+    __m128i shorts = _mm_packs_epi32(_mm256_castsi256_si128(ints), _mm256_extracti128_si256(ints, 1));
+    _mm_storel_epi64((__m128i *)to, _mm_packus_epi16(shorts, shorts));
+}
+CCG_INLINE Bytes repeat(int32_t four) { return _mm256_set1_epi32(four); }
+CCG_INLINE Bytes load_weights(const int8_t *from) { return _mm256_loadu_si256((const __m256i *)from); }
+CCG_INLINE Ints first_sums(const int32_t *shifts) { return _mm256_loadu_si256((const __m256i *)shifts); }
+CCG_INLINE Floats to_floats(Ints sums) { return {_mm256_cvtepi32_ps(sums)}; }
+
+#include "float_product.h"
+#include "lstm_step.h"
+#include "round_inputs.h"
+
+namespace basic {
+CCG_INLINE Ints add_products(Ints sums, Bytes inputs, Bytes weights) {
+    __m256i pairs = _mm256_maddubs_epi16(inputs, weights);
+    return _mm256_add_epi32(sums, _mm256_madd_epi16(pairs, _mm256_set1_epi16(1)));
+}
+#include "byte_product.h"
+}  // namespace basic
+CCG_END_TARGET
+
+#ifdef CCG_AVX2_VNNI
+CCG_BEGIN_TARGET("avx2,fma,avxvnni")
+namespace vnni {
+CCG_INLINE Ints add_products(Ints sums, Bytes inputs, Bytes weights) {
+    return _mm256_dpbusd_avx_epi32(sums, inputs, weights);
+}
+#include "byte_product.h"
+}  // namespace vnni
+CCG_END_TARGET
+#endif
+
+}  // namespace ccg::avx2
