@@ -32,8 +32,8 @@ static inline float fast_exp(float x) {
 static inline float sigmoid(float x) { return 1.0f / (1.0f + fast_exp(-x)); }
 static inline float fast_tanh(float x) { return 2.0f * sigmoid(2.0f * x) - 1.0f; }
 
-/* One step of an LSTM's n cells in training. `gates` has n values each for the input, forget, output
-   and candidate gates, and is left holding their activations. */
+/* One step of an LSTM's n cells in training. `gates` has n values each for the input, forget,
+   output and candidate gates, and is left holding their activations. */
 VECTORISED void cell_forward(float *__restrict gates, const float *__restrict recurrent,
                              float *__restrict cell, float *__restrict hidden, int n) {
     for (int j = 0; j < 3 * n; j++) gates[j] = sigmoid(gates[j] + recurrent[j]);
@@ -44,8 +44,8 @@ VECTORISED void cell_forward(float *__restrict gates, const float *__restrict re
     }
 }
 
-/* The same step for tagging with weights that stay in 32 bits. `recurrent` has been added to `gates`
-   already, and nothing is kept for a gradient. */
+/* The same step for tagging with weights that stay in 32 bits. `recurrent` has been added to
+   `gates` already, and nothing is kept for a gradient. */
 VECTORISED void cell_infer(const float *__restrict gates, float *__restrict cell,
                            float *__restrict hidden, int n) {
     for (int j = 0; j < n; j++) {
@@ -59,7 +59,7 @@ VECTORISED void cell_infer(const float *__restrict gates, float *__restrict cell
     }
 }
 
-/* Replaces the four gates' activations by their gradients. `before` has the cells before the step. */
+/* Replaces the four gates' activations by their gradients. `before` has the earlier cells. */
 VECTORISED void cell_backward(float *__restrict input, float *__restrict forget,
                               float *__restrict output, float *__restrict candidate,
                               const float *__restrict before, const float *__restrict d_output,

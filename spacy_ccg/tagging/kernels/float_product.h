@@ -37,7 +37,8 @@ void float_rows(Matrix a, const float *panels, Matrix start, Matrix c, ptrdiff_t
         Matrix so_far = k ? c : start;
         for (ptrdiff_t top = row; top < end; top += ROWS) {
             for (ptrdiff_t d = 0; d < depth; d++)
-                CCG_UNROLL for (int i = 0; i < ROWS; i++) copied[d * ROWS + i] = a.at(top + i, k + d);
+                CCG_UNROLL for (int i = 0; i < ROWS; i++)
+                    copied[d * ROWS + i] = a.at(top + i, k + d);
             for (ptrdiff_t j = 0; j < c.columns; j += TILE) {
                 const float *b = panels + (j / PANEL * a.columns + k) * PANEL + j % PANEL;
                 if (j + TILE <= c.columns) {
@@ -50,7 +51,8 @@ void float_rows(Matrix a, const float *panels, Matrix start, Matrix c, ptrdiff_t
                 for (int i = 0; i < ROWS; i++)
                     std::memcpy(edge + i * TILE, so_far.row(top + i) + j, size);
                 float_tile<ROWS>(copied, depth, b, edge, TILE, edge, TILE);
-                for (int i = 0; i < ROWS; i++) std::memcpy(c.row(top + i) + j, edge + i * TILE, size);
+                for (int i = 0; i < ROWS; i++)
+                    std::memcpy(c.row(top + i) + j, edge + i * TILE, size);
             }
         }
     }

@@ -31,7 +31,8 @@ inline void pack(Matrix b, float *panels) {
             if (width == PANEL && b.column_step == 1) {
                 std::memcpy(panels, b.row(k) + start, PANEL * sizeof(float));
             } else {
-                for (ptrdiff_t j = 0; j < PANEL; j++) panels[j] = j < width ? b.at(k, start + j) : 0;
+                for (ptrdiff_t j = 0; j < PANEL; j++)
+                    panels[j] = j < width ? b.at(k, start + j) : 0;
             }
         }
     }

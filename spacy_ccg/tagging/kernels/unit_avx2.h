@@ -1,4 +1,5 @@
-// AVX2, with VNNI and without (see units.h). It uses only intrinsics, as Microsoft's compiler needs.
+// AVX2, with VNNI and without (see units.h). Microsoft's compiler builds it too, so it uses
+// intrinsics alone, and wraps the floats' vector in a struct to give it operators.
 #pragma once
 
 #include <immintrin.h>
@@ -30,7 +31,8 @@ CCG_INLINE Floats clamp(Floats x, float limit) {
 }
 
 CCG_INLINE Ints first_lanes(ptrdiff_t count) {
-    return _mm256_cmpgt_epi32(_mm256_set1_epi32(int(count)), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    Ints lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+    return _mm256_cmpgt_epi32(_mm256_set1_epi32(int(count)), lanes);
 }
 CCG_INLINE Floats load_part(const float *from, ptrdiff_t count) {
     return {_mm256_maskload_ps(from, first_lanes(count))};
@@ -41,12 +43,15 @@ CCG_INLINE void store_part(float *to, Floats x, ptrdiff_t count) {
 
 CCG_INLINE void store_inputs(Input *to, Floats x) {
     __m256i ints = _mm256_cvttps_epi32(x.v);
-    __m128i shorts = _mm_packs_epi32(_mm256_castsi256_si128(ints), _mm256_extracti128_si256(ints, 1));
+    __m128i low = _mm256_castsi256_si128(ints), high = _mm256_extracti128_si256(ints, 1);
+    __m128i shorts = _mm_packs_epi32(low, high);
     _mm_storel_epi64((__m128i *)to, _mm_packus_epi16(shorts, shorts));
 }
 CCG_INLINE Bytes repeat(int32_t four) { return _mm256_set1_epi32(four); }
-CCG_INLINE Bytes load_weights(const int8_t *from) { return _mm256_loadu_si256((const __m256i *)from); }
-CCG_INLINE Ints first_sums(const int32_t *shifts) { return _mm256_loadu_si256((const __m256i *)shifts); }
+CCG_INLINE Bytes load_weights(const int8_t *from) { return _mm256_loadu_si256((const Bytes *)from); }
+CCG_INLINE Ints first_sums(const int32_t *shifts) {
+    return _mm256_loadu_si256((const Ints *)shifts);
+}
 CCG_INLINE Floats to_floats(Ints sums) { return {_mm256_cvtepi32_ps(sums)}; }
 
 #include "float_product.h"

@@ -55,7 +55,7 @@ inline void multiply_floats(Matrix a, const float *panels, Matrix start, Matrix 
     }
 }
 
-constexpr ptrdiff_t BLOCK = 24;  // So many rows use a column's weights while those are in the cache.
+constexpr ptrdiff_t BLOCK = 24;  // The rows that use a column's weights while those are cached.
 constexpr int BYTE_ROWS = 6, BYTE_COLUMNS = 2;      // Their sums fit in the registers of SSE2.
 constexpr ptrdiff_t INPUT_STEP = MOST_INPUTS + 32;  // The slack keeps rows in different cache sets.
 

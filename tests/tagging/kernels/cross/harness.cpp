@@ -90,7 +90,8 @@ static void serve(const ccg::Unit &unit) {
             send(hidden);
         } else if (request == 'S') {  // Take the softmax of each row.
             Array scores = receive();
-            for (int i = 0; i < scores.shape[0]; i++) softmax_row(scores.view().row(i), scores.shape[1]);
+            for (int i = 0; i < scores.shape[0]; i++)
+                softmax_row(scores.view().row(i), scores.shape[1]);
             send(scores);
         } else {
             std::fprintf(stderr, "There is no request %c.\n", request);
