@@ -182,15 +182,14 @@ def products_of_any_shape(rng):
     draw = np.random.default_rng(rng.getrandbits(32))
     rows, inputs, outputs = rng.randrange(30), rng.choice([1, 63, 64, 67, 300]), rng.randint(1, 70)
     a, b = (draw.normal(size=shape).astype("f") for shape in [(rows, inputs), (inputs, outputs)])
-    products.use_unit(rng.randrange(3))
+    products.use_unit(rng.randrange(len(products.UNITS)))
     try:
         assert np.allclose(products.PackedMatrix(b).apply(a), a @ b, atol=0.15 * inputs**0.5)
     finally:
-        products.use_unit(2)
+        products.use_unit(len(products.UNITS))
     vectors = draw.normal(size=(rng.choice([1, 9, 300]), 4 * rng.randint(1, 9))).astype("f")
-    products.list_pairs(
-        vectors, np.array([len(vectors)], np.int64), 0, 1, 1, rng.choice([0, 5, 99])
-    )
+    lengths, reach = np.array([len(vectors)], np.int64), rng.choice([0, 5, 99])
+    products.list_pairs(vectors, lengths, prior=0, floor=1, step=1, reach=reach)
 
 
 TARGETS = {

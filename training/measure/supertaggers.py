@@ -11,7 +11,7 @@ from spacy_ccg.tagging.kernels.products import use_unit
 
 from .gold import GoldFile, Limit, labelled_f, parse_words, read_analyses
 
-_PLAIN_UNIT = 0  # Without AVX2 or AVX-512, the kernel keeps 32 bits.
+_FLOAT_UNIT = 0  # The kernel that keeps 32 bits.
 
 
 def main(
@@ -23,7 +23,7 @@ def main(
     """Print how often a word's likeliest category is right, and the labelled F of the parses."""
     with reporting_errors():
         if floats:
-            use_unit(_PLAIN_UNIT)
+            use_unit(_FLOAT_UNIT)
         gold = read_analyses(file, limit)
         rows: list[list[str | float]] = []
         for name in pipelines:

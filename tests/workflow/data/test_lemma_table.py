@@ -5,7 +5,7 @@ import pytest
 from spacy_ccg.formats.source import FormatError
 from spacy_ccg.relations.lexicon import read_table
 from training.data.lemma_table import build_table
-from training.data.wordnet import WORD_CLASSES, Synset, WordNet
+from training.data.wordnet import WORD_CLASSES, Pointer, Synset, WordNet
 
 FILES = {
     "data.noun": (
@@ -32,7 +32,11 @@ def folder(tmp_path):
 
 def test_synsets_have_their_words_and_hypernyms(folder):
     assert next(WordNet(folder).synsets("noun")) == Synset(
-        10, ["goose", "Anser", "wild goose"], [20]
+        offset=10,
+        words=["goose", "Anser", "wild goose"],
+        hypernyms=[20],
+        is_satellite=False,
+        pointers=[Pointer("@", 20, 0, 0), Pointer("~", 30, 0, 0)],
     )
     assert WordNet(folder).notice() == "A notice.\n"
 
