@@ -63,7 +63,8 @@ def conjunction_of(conjunct: Tree) -> str:
 
 def _first_leaves(node: Tree) -> list[Tree]:
     """As many as a phrase can have, and one more."""
-    found, stack = [], [node]
+    found: list[Tree] = []
+    stack = [node]
     while stack and len(found) <= _LONGEST_PHRASE:
         top = stack.pop()
         stack += reversed(top.children)
