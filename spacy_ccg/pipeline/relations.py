@@ -3,7 +3,7 @@
 from spacy.tokens import Doc, Span
 
 from ..relations.facts import facts_of
-from ..relations.grs import grammatical_relations
+from ..relations.grs import relations_of
 from ..relations.predicates import frames_of
 from ..relations.status import stances
 from ..relations.structure import Structure
@@ -21,7 +21,8 @@ def get_relations(text: Doc | Span) -> list[Relation]:
     inside = _extent(text)
     for parsed in parsed_sentences(text):
         tokens = [parsed.doc[i] for i in parsed.sentence.indices]
-        for gr in grammatical_relations(parsed.analysis(parsed.best)):
+        words = parsed.sentence.words(parsed.doc)
+        for gr in relations_of(Structure.from_parse(parsed.best, words, parsed.pos)):
             head, dependent = tokens[gr.head], tokens[gr.dependent]
             if head.i in inside and dependent.i in inside:
                 subtype = tokens[gr.subtype].lower_ if isinstance(gr.subtype, int) else gr.subtype

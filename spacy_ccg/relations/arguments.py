@@ -71,6 +71,8 @@ class Arguments:
         s, i = self.s, self.predicate
         fillers = []
         for role, found in self.found.items():
+            if not found:
+                continue
             if len(found) > 1:
                 # *With or without changes* is one argument for each preposition.
                 unique = {(r.word, role == "oblique" and r.marker): r for r in reversed(found)}

@@ -117,7 +117,10 @@ def _head_child(rule: str, left: Category, left_rule: str, right: Category, righ
 
 
 class Constituents:
-    """A derivation with links both ways. Fragments, and words set aside, have no parent."""
+    """A derivation with links both ways. Fragments, and words set aside, have no parent.
+
+    The links to parents last only as long as this object does.
+    """
 
     def __init__(
         self, categories: Sequence[Category], steps: Iterable[str], aside: Sequence[int] = ()
@@ -155,6 +158,19 @@ class Constituents:
                 node.heads = left.heads + right.heads
                 if len(rest := right.without_punctuation().children) == 2:
                     self.joins.append(Join(node, left, *rest))
+        # Most sentences have neither, and the first reading of a cached property is slow.
+        if not self.joins:
+            self.coordinations = []
+        if not self.changed:
+            self.attachments = []
+
+    def __del__(self) -> None:
+        """Undo the upward links. Cycles would wait for the garbage collector, which is slower."""
+        for leaf in self.leaves:
+            node = leaf
+            while parent := node.parent:
+                node.parent = None
+                node = parent
 
     def set_apart(self, appositives: Iterable[Sequence[int]]) -> None:
         """Let each of these, given by its heads, head nothing beyond its own phrase.

@@ -11,8 +11,11 @@ from .structure import Structure
 
 
 def grammatical_relations(analysis: Analysis) -> list[GR]:
+    return relations_of(Structure(analysis))
+
+
+def relations_of(s: Structure) -> list[GR]:
     """The relations of a sentence, in the order in which a reader would meet their last word."""
-    s = Structure(analysis)
     found = {_refine(s, gr) for gr in map_dependencies(s)}
     found = _join_ampersands(s, _join_conjuncts(s, found))
     kept = (
@@ -21,11 +24,23 @@ def grammatical_relations(analysis: Analysis) -> list[GR]:
         if gr.head != gr.dependent
         and not (s.is_punctuation(gr.head) or s.is_punctuation(gr.dependent))
     )
-    return sorted(kept, key=_order)
+    by_place: defaultdict[tuple[int, int, int], list[GR]] = defaultdict(list)
+    for gr in kept:
+        by_place[_place(gr)].append(gr)
+    ordered = []
+    for place in sorted(by_place):
+        tied = by_place[place]
+        ordered += sorted(tied, key=repr) if len(tied) > 1 else tied
+    return ordered
+
+
+def _place(gr: GR) -> tuple[int, int, int]:
+    head, dependent = gr.head, gr.dependent
+    return (head, -dependent, head) if head > dependent else (dependent, -head, head)
 
 
 def _order(gr: GR) -> tuple[int, int, int, str]:
-    return max(gr.head, gr.dependent), -min(gr.head, gr.dependent), gr.head, repr(gr)
+    return *_place(gr), repr(gr)
 
 
 def _refine(s: Structure, gr: GR) -> GR:
@@ -90,6 +105,8 @@ def _merge(found: set[GR], term: int, members: set[int], field: str) -> set[GR]:
 
 def _join_ampersands(s: Structure, found: set[GR]) -> set[GR]:
     """CCGbank makes the ampersand of a name one more modifier of its last word."""
+    if "&" not in s.words:
+        return found
     for i in range(1, len(s.words) - 1):
         if s.words[i] == "&" and s.kinds[i] and not s.complements(i):
             name = {i - 1, i, i + 1}

@@ -70,8 +70,10 @@ class Hedges:
         self.questions: set[int] = set()
         self.asides: set[int] = set()
         triggers = _triggers()
-        for i in [i for i, word in enumerate(s.words) if word in triggers]:
-            self._read_word(i, s.words[i])
+        if not triggers.isdisjoint(s.words):
+            for i, word in enumerate(s.words):
+                if word in triggers:
+                    self._read_word(i, word)
         for frame in frames.values():
             if word_class(frame.lemma, "verb", "clause") in _ATTRIBUTING:
                 self._read_attribution(frame)

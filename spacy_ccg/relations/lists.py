@@ -56,17 +56,29 @@ class Series:
         pairs = [
             pair
             for whole in dict.fromkeys(join.node.projection() for join in self._joins.values())
+            if self._may_have_pairs(whole.heads)
             for items in self._runs(whole.heads)
             for pair in self._pairs(items)
         ]
         for anchor, later in pairs:
             self.anchors |= dict.fromkeys((item.word for item in later), anchor.word)
-        tree.set_apart([item.word for item in later] for _, later in pairs)
+        if pairs:
+            tree.set_apart([item.word for item in later] for _, later in pairs)
         for anchor, later in pairs:
             if self._is_description(anchor, later):
                 phrase = self._joins[later[0].word].right if later[1:] else later[0].phrase
                 self.appositions.append(Apposition(anchor.phrase, phrase))
         self.appositions += self._attached()
+
+    def _may_have_pairs(self, heads: tuple[int, ...]) -> bool:
+        """Conjunctions alone, as in *tea and rum*, make a plain list unless it ends in *etc*."""
+        for head in heads[1:]:
+            join = self._joins.get(head)
+            if join and ENGLISH.is_punctuation(join.mark.category):
+                return True
+            if self.words[head] in words.LIST_ENDINGS:
+                return True
+        return False
 
     def _runs(self, heads: tuple[int, ...]) -> Iterator[list[_Item]]:
         """A semicolon begins a new run."""

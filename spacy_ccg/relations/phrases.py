@@ -1,7 +1,6 @@
 """The stretch of a sentence that an argument covers."""
 
 import re
-from enum import IntEnum
 
 from ..grammar.scheme import ENGLISH
 from . import words
@@ -13,11 +12,10 @@ _CLOSING = frozenset([")", "]", "}", "”", "»", "''"])
 _PAIRED = _OPENING | _CLOSING | {'"', "'", "`", "-lrb-", "-rrb-"}
 _SECTION = re.compile(r"\d+(\.\d+)+\.?|\d+\.")
 
-
-class _Gap(IntEnum):
-    NONE = 0
-    CONJUNCTS = 1
-    CLOSED = 2  # The predicate, or the anchor of an appositive. A phrase never reaches over it.
+# The kinds of gap in a phrase, from the weakest. An enum's members are slower to read.
+_NO_GAP = 0
+_CONJUNCTS = 1
+_CLOSED = 2  # The predicate, or the anchor of an appositive. A phrase never reaches over it.
 
 
 def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple[int, int]:
@@ -29,7 +27,7 @@ def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple
     is_clause = node.category.base == "S"
     start, end = head, head + 1
     # What lies between the phrase so far and the edges of `node`.
-    before = after = _Gap.NONE
+    before = after = _NO_GAP
     while (parent := node.parent) and (parent.head is node or parent.rule == "coord"):
         if len(parent.children) == 1:
             if parent.rule == "tr":
@@ -39,29 +37,29 @@ def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple
         left, right = parent.children
         sibling = right if left is node else left
         if sibling.start <= predicate < sibling.end:
-            gap = _Gap.CLOSED
+            gap = _CLOSED
         elif parent.is_apposition:
-            gap = _Gap.NONE if parent.head is node else _Gap.CLOSED
+            gap = _NO_GAP if parent.head is node else _CLOSED
         elif (
             parent.category.conj
             or parent.rule == "coord"
             or (is_clause and _is_correlative(s, sibling, node))
         ):
-            gap = _Gap.CONJUNCTS
+            gap = _CONJUNCTS
         else:
             gap = before if sibling is left else after
             if is_clause and parent.rule not in ("lp", "rp") and not parent.holds(predicate):
                 start, end = parent.start, parent.end
-                gap = before = after = _Gap.NONE
-            elif gap is _Gap.CONJUNCTS and _is_shared(s, sibling, node):
-                gap = _Gap.NONE if not parent.holds(predicate) else gap
+                gap = before = after = _NO_GAP
+            elif gap == _CONJUNCTS and _is_shared(s, sibling, node):
+                gap = _NO_GAP if not parent.holds(predicate) else gap
                 before, after = (gap, after) if sibling is left else (before, gap)
         if sibling is left:
-            before = max(before, gap)
-            start = sibling.start if before is _Gap.NONE else start
+            before = gap if gap > before else before
+            start = sibling.start if before == _NO_GAP else start
         else:
-            after = max(after, gap)
-            end = sibling.end if after is _Gap.NONE else end
+            after = gap if gap > after else after
+            end = sibling.end if after == _NO_GAP else end
         node = parent
     taker = node.parent.head if node.parent else None
     if taker and taker.end == start and any(map(s.is_heading_determiner, taker.heads)):
@@ -70,7 +68,7 @@ def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple
         start = marker + 1
     if end < node.end and len(node.heads) > 1 and s.words[start] in words.CORRELATIVES:
         start = min(start + 1, head)  # It belongs to the coordination, not to the first conjunct.
-    if after is _Gap.CLOSED and "(" in (rest := s.words[head + 1 : end]) and ")" not in rest:
+    if after == _CLOSED and "(" in (rest := s.words[head + 1 : end]) and ")" not in rest:
         end = head + 1 + rest.index("(")  # The predicate stands inside these brackets.
     if end - 1 > head and s.words[end - 1] in ("etc", "etc."):
         end -= 1
@@ -114,6 +112,8 @@ def _is_shared(s: Structure, shared: Constituent, conjuncts: Constituent) -> boo
 
 def trim(s: Structure, start: int, end: int) -> tuple[int, int]:
     """Drop the punctuation at the edges, but for brackets and quotes whose partner is inside."""
+    if end - start == 1 and s.words[start] not in _PAIRED:
+        return start, end
     while end - start > 1 and s.usages[start].is_punctuation:
         start += 1
     while end - start > 1 and s.usages[end - 1].is_punctuation:

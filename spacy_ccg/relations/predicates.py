@@ -36,8 +36,7 @@ def frames(analysis: Analysis) -> list[Frame]:
 def frames_of(structure: Structure) -> list[Frame]:
     """The frames of a sentence, in the order of their words."""
     groups, negation = Groups(structure), Negation(structure)
-    found = (_frame(groups, negation, i) for i in groups.candidates())
-    return [frame for frame in found if frame]
+    return [frame for i in groups.candidates() if (frame := _frame(groups, negation, i))]
 
 
 def _frame(groups: Groups, negation: Negation, i: int) -> Frame | None:
@@ -53,7 +52,7 @@ def _frame(groups: Groups, negation: Negation, i: int) -> Frame | None:
         not negation.words.isdisjoint(group)
         or any(negation.spreads(filler.word, i) for filler in fillers)
     )
-    auxiliaries = tuple(sorted(group.keys() - {i}))
+    auxiliaries = tuple(sorted(group.keys() - {i})) if len(group) > 1 else ()
     particle, adverbs = particle_and_adverbs(s, i, group)
     if use.is_verb:
         start, end = i, i + 2 if particle == i + 1 else i + 1

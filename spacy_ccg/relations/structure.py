@@ -40,7 +40,9 @@ class Structure:
 
     def _read_words(self, words: Sequence[str], pos: Sequence[str], categories: list[str]) -> None:
         self.spellings = words
-        self.words = [word.lower().replace("’", "'") for word in words]
+        self.words = list(map(str.lower, words))
+        if "’" in "".join(words):
+            self.words = [word.replace("’", "'") for word in self.words]
         self.pos = pos
         self.usages = [
             usage(word if word in FUNCTION_WORDS or not word[:1].isalnum() else "", tag, category)
@@ -58,19 +60,21 @@ class Structure:
             self.appositions = series.appositions
             if series.anchors:
                 self._drop_appositives(series.anchors)
-        self.own: list[list[Dep]] = [[] for _ in self.words]
-        self.modifiers: list[list[Dep]] = [[] for _ in self.words]
-        self.takers: list[list[Dep]] = [[] for _ in self.words]
+        # Most of these stay empty, and empty tuples cost nothing to make.
+        self.own: list[tuple[Dep, ...]] = [()] * len(self.words)
+        self.modifiers = self.own.copy()
+        self.takers = self.own.copy()
         modified = Kind.MODIFIED
         for dep in self.deps:
-            head = dep.head
-            self.own[head].append(dep)
+            head, alone = dep.head, (dep,)
+            self.own[head] += alone
             index = self.modifiers if self.kinds[head].get(dep.slot) is modified else self.takers
-            index[dep.argument].append(dep)
+            index[dep.argument] += alone
 
     def _drop_appositives(self, anchors: dict[int, int]) -> None:
         """Both halves of an apposition fill a slot, but they name one thing. Keep the first."""
-        filled = {(dep.head, dep.slot, dep.argument) for dep in self.deps}
+        named = set(anchors.values())
+        filled = {(dep.head, dep.slot, dep.argument) for dep in self.deps if dep.argument in named}
         self.deps = [
             dep
             for dep in self.deps

@@ -22,6 +22,8 @@ _NOT_OWNERS = words.TIMES | {"one", "world", "decade", "century", "quarter", "se
 
 
 def belongings(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[Statement]:
+    if _CUES.isdisjoint(s.words):
+        return
     for i, word in enumerate(s.words):
         if word in _CUES:
             read = _place if word in _LOCATING else _possession

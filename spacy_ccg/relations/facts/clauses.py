@@ -78,7 +78,9 @@ def _clause(s: Structure, frame: Frame, trimmer: Trimmer) -> Clause:
     subjects, subject = _subject(s, frame, arguments, relation, trimmer)
     if i > 2 and s.words[i - 1] == "than" and s.words[i - 2] == "more" and i in relation:
         relation += i - 2, i - 1  # *More than doubled*, whatever the parse makes of it.
-    is_finite = any(s.categories[word].feature in _FINITE for word in group)
+    is_finite = s.categories[i].feature in _FINITE or any(
+        s.categories[word].feature in _FINITE for word in frame.auxiliaries
+    )
     return Clause(frame, subjects, subject, relation, arguments, others, is_finite)
 
 

@@ -14,6 +14,8 @@ from .nouns import is_plural
 
 def examples(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[Statement]:
     """One for each example. Its relation is the words that introduce it."""
+    if "including" not in s.words and "such" not in s.words:
+        return
     for i, word in enumerate(s.words):
         if word == "including":
             relation: tuple[int, ...] = (i,)

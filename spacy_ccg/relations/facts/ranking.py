@@ -27,9 +27,14 @@ class Ranker:
 
     def probability(self, clause: Clause, objects: tuple[Extent, ...]) -> float:
         """Starts from the least likely dependency of the subject and the objects proper."""
-        core = [conjuncts[0] for conjuncts in clause.arguments if conjuncts[0].role != "oblique"]
-        least = min([filler.probability for filler in clause.subjects + core], default=1.0)
-        size = sum([end - start for start, end in objects])
+        core = [filler.probability for filler in clause.subjects]
+        for conjuncts in clause.arguments:
+            if conjuncts[0].role != "oblique":
+                core.append(conjuncts[0].probability)
+        least = min(core) if core else 1.0
+        size = 0
+        for start, end in objects:
+            size += end - start
         if clause.subject:
             size += clause.subject[1] - clause.subject[0]
         # Even an unsure dependency is right more often than not, once it is in the best parse.

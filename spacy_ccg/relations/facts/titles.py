@@ -19,7 +19,9 @@ def is_title(word: str) -> bool:
 def titled_names(s: Structure) -> Iterator[tuple[Extent, Extent]]:
     """Each title, with the words that modify it, and the name that follows."""
     for i, following in enumerate(s.spellings[1:]):
-        if not (following[:1].isupper() and _may_be_title(s, i) and (noun := _noun_after(s, i))):
+        if following.islower() or not following[:1].isupper():
+            continue
+        if not (_may_be_title(s, i) and (noun := _noun_after(s, i))):
             continue
         start, end = noun
         name = range(i + 1, end)

@@ -27,13 +27,12 @@ _LAST = 1 << 20  # More than any sentence has words.
 def clause_facts(
     s: Structure, frames: list[Frame], stances: Stances, trimmer: Trimmer
 ) -> Iterator[Statement]:
-    governed = {filler.word for frame in frames for filler in frame.arguments}
-    purposes = {
-        filler.word
-        for frame in frames
-        for filler in frame.arguments
-        if filler.marker is not None and _is_purpose(s, filler.marker, filler, frame)
-    }
+    governed, purposes = set(), set()
+    for frame in frames:
+        for filler in frame.arguments:
+            governed.add(filler.word)
+            if filler.marker is not None and _is_purpose(s, filler.marker, filler, frame):
+                purposes.add(filler.word)
     ranker = Ranker(s)
     seen = set()
     for clause in clauses_of(s, frames, trimmer):
@@ -121,7 +120,9 @@ def _is_empty(s: Structure, clause: Clause, stance: Stance, objects: tuple[Exten
             is_said = takes_report(clause.frame.lemma) or clause.frame.lemma == "go"
             return is_said and start > 0 and s.words[start - 1] == "as"
         return is_participle and not clause.frame.negated
-    if any(part and s.words[slice(*part)] == ["what"] for part in (clause.subject, objects[0])):
+    if "what" in s.words and any(
+        part and s.words[slice(*part)] == ["what"] for part in (clause.subject, objects[0])
+    ):
         return stance.status != "question"
     start, end = objects[0]
     if end <= clause.frame.word and s.words[start:end] == ["everything"]:  # *Everything Bo owns*.
