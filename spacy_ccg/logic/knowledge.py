@@ -74,13 +74,14 @@ def _doers(found: Sequence[Expression]) -> Iterator[Axiom]:
     verbs = {word.lemma for word, _ in found if word.kind == "verb"}
     event, other = Variable("e"), Variable("y")
     for word, condition in found:
-        if word.kind == "noun" and word.lemma.endswith("er"):
-            # The stem is spelt as it is before -ing.
-            if (verb := lemmatize(word.lemma.removesuffix("er") + "ing", "VBG")) in verbs:
-                doing = conjoin(atom(Symbol(verb, "verb"), event), atom("agent", event, HEAD))
-                yield general("word class", implies(doing, condition))
-                doing_to = conjoin(doing, atom("patient", event, other))
-                yield general("word class", implies(doing_to, atom(OF, HEAD, other)))
+        if word.kind != "noun" or not word.lemma.endswith("er"):
+            continue
+        # The stem is spelt as it is before -ing.
+        if (verb := lemmatize(word.lemma.removesuffix("er") + "ing", "VBG")) in verbs:
+            doing = conjoin(atom(Symbol(verb, "verb"), event), atom("agent", event, HEAD))
+            yield general("word class", implies(doing, condition))
+            doing_to = conjoin(doing, atom("patient", event, other))
+            yield general("word class", implies(doing_to, atom(OF, HEAD, other)))
 
 
 @cache

@@ -74,10 +74,10 @@ def relation(word: Word, other: Word) -> str | None:
     if implied := _implication(word, other):
         return implied
     # WordNet opposes *small* only to *large*, but whatever is big or huge is large.
-    if word.kind == "adjective" and not _implication(other, word):
-        if any(_implication(other, Word(opposite, word.kind)) for opposite in opposites):
-            return "antonym"
-    return None
+    if word.kind != "adjective" or _implication(other, word):
+        return None
+    is_opposed = any(_implication(other, Word(opposite, word.kind)) for opposite in opposites)
+    return "antonym" if is_opposed else None
 
 
 def _implication(word: Word, other: Word) -> str | None:

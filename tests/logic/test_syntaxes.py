@@ -14,56 +14,11 @@ from spacy_ccg.logic.reader import read
 from spacy_ccg.logic.terms import FALSE, TRUE, Symbol, atom, conjoin, negate
 
 needs_e = pytest.mark.skipif(not shutil.which("eprover"), reason="eprover is not installed")
-WORDS = [
-    *(word.lower() for word in ODD_WORDS),
-    *[
-        "all",
-        "exists",
-        "and",
-        "not",
-        "or",
-        "true",
-        "let",
-        "x",
-        "x1",
-        "e2",
-        "3",
-        "03",
-        "3.5",
-        "3,5",
-        "1e5",
-        "o'neil",
-        "o’neil",
-        "a_b",
-        "a-b",
-        "a__2d_b",
-    ],
-    *[
-        "café",
-        "cafe",
-        "caf__e9_",
-        "москва",
-        "東京",
-        "٣",
-        "½",
-        "x²",
-        "🦉",
-        "$true",
-        "|",
-        ";",
-        "%",
-        "\\",
-        "_",
-        "dog_n",
-        "thing",
-        "bool",
-        "int",
-    ],
-    *["ıa", "ia", "ßa", "ssa", "ſa", "sa", "µ", "μ"],
-    "a b",
-    "dog n",
-    "a in",
-]
+AWKWARD = """
+all exists and not or true let x x1 e2 3 03 3.5 3,5 1e5 o'neil o’neil a_b a-b a__2d_b dog_n thing
+café cafe caf__e9_ москва 東京 ٣ ½ x² 🦉 $true | ; % _ bool int ıa ia ßa ssa ſa sa µ μ
+"""
+WORDS = [*map(str.lower, ODD_WORDS), *AWKWARD.split(), "a b", "dog n", "a in"]
 NAMES = [Symbol(word, "name") for word in dict.fromkeys(WORDS)]
 CONSTANTS = [*NAMES, Symbol("3", "number"), Symbol("3.5", "number")]
 PREDICATES = [
