@@ -8,7 +8,6 @@ import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from functools import partial
 from itertools import chain, islice
 from typing import Any
 
@@ -59,8 +58,11 @@ def _run_in_pool(
     first = list(islice(remaining, 1))
     context = multiprocessing.get_context("spawn" if "numpy" in sys.modules else None)
     pool = ProcessPoolExecutor(jobs, mp_context=context, initializer=_start_worker)
+
+    def submit(items: list[Document]) -> Future[Result]:
+        return pool.submit(_work, load, items)
+
     try:
-        submit = partial(pool.submit, _work, load)
         yield from _in_order(chain(first, remaining), submit, lambda: jobs)
     except BrokenExecutor:
         raise OSError("A worker died, perhaps for lack of memory. Try fewer --jobs.") from None

@@ -51,7 +51,7 @@ DocumentFormat = Literal[
 ]  # fmt: skip
 TextFormat = Literal[
     "derivation", "auto", "parg", "ccgbank-deps", "candc-deps", "grs", "stagged", "multi",
-    "prolog", "xml", "jigg", "json", "html", "pos", "tokens", "lines", "logic", "tptp", "smtlib",
+    "prolog", "xml", "jigg", "json", "html", "logic", "tptp", "smtlib", "pos", "tokens", "lines",
 ]  # fmt: skip
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
 ReportFile = Annotated[

@@ -12,7 +12,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import BinaryIO, NamedTuple, TextIO
+from typing import Any, BinaryIO, NamedTuple, TextIO
 
 from .fields import printable
 
@@ -128,9 +128,10 @@ def scan_lines(path: PathLike, encoding: str | None, limit: int) -> Iterator[Lin
 
 def _open_bytes(path: PathLike, stack: ExitStack) -> io.BufferedReader | gzip.GzipFile:
     raw: BinaryIO = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))  # noqa: SIM115
-    if not isinstance(raw, io.BufferedReader):
-        raw = io.BufferedReader(io.BytesIO(raw.read()))
-    return gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(_GZIP) else raw
+    buffered: io.BufferedReader[Any] = (
+        raw if isinstance(raw, io.BufferedReader) else io.BufferedReader(io.BytesIO(raw.read()))
+    )
+    return gzip.GzipFile(fileobj=buffered) if buffered.peek(2).startswith(_GZIP) else buffered
 
 
 def _settled_encoding(opening: bytes, path: PathLike, given: str | None) -> str | None:

@@ -72,7 +72,8 @@ def make_example(
     gold: Annotation, tagged: TaggedSentence, scheme: Scheme, *, add_gold: bool
 ) -> Example:
     """Drop the quotation marks. With `add_gold`, each word's candidates include its gold one."""
-    words, pos, rows, categories = [], [], [], []
+    words: list[str] = []
+    pos, rows, categories = [], [], []
     places: dict[int, int] = {}
     columns = zip(gold.leaves, tagged.pos, tagged.supertags(), strict=True)
     for position, (word, tag, row) in enumerate(columns):
