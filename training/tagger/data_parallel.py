@@ -35,6 +35,7 @@ class _Checkpoint:
         files = [source.path for source in parse_sources(paths["train"])]
         files += [Path(paths["embeddings"])] if paths.get("embeddings") else []
         self.path, self.made_from = path, fingerprint(files, config.to_str())
+        self.model = model
         self.params = {
             f"{index}.{name}": (node, name)
             for index, node in enumerate(model.walk())
@@ -43,7 +44,8 @@ class _Checkpoint:
 
     def save(self, step: int) -> None:
         weights = {key: node.get_param(name) for key, (node, name) in self.params.items()}
-        store.save(self.path, self.made_from, step, **weights)
+        notes = {"step": step, "knows_pairs": self.model.attrs.get("knows_pairs")}
+        store.save(self.path, self.made_from, notes, **weights)
 
     def restore(self) -> int:
         """The number of steps that are already done."""
@@ -53,7 +55,9 @@ class _Checkpoint:
         for key, (node, name) in self.params.items():
             weights: Any = saved.arrays[key]
             node.set_param(name, weights)
-        return saved.notes
+        if saved.notes["knows_pairs"]:  # Only a step of training sets this, and none may be left.
+            self.model.attrs["knows_pairs"] = True
+        return saved.notes["step"]
 
 
 def train(path: Path, overrides: dict[str, Any], output: Path, cluster: Cluster) -> None:
