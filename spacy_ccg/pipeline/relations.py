@@ -1,5 +1,7 @@
 """Grammatical relations, predicates and facts on a Doc. They are worked out when they are read."""
 
+from collections.abc import Iterator
+
 from spacy.tokens import Doc, Span
 
 from ..relations.facts import facts_of
@@ -16,13 +18,20 @@ def _extent(text: Doc | Span) -> range:
     return range(len(text)) if isinstance(text, Doc) else range(text.start, text.end)
 
 
+def _sentences(text: Doc | Span) -> Iterator[tuple[Placement, list[str], Structure]]:
+    """Each parsed sentence's place in the Doc, its words as written, and its best parse."""
+    for parsed in parsed_sentences(text):
+        words = parsed.sentence.words(parsed.doc)
+        structure = Structure.from_parse(parsed.best, words, parsed.pos)
+        yield Placement(parsed.doc, parsed.sentence.indices), words, structure
+
+
 def get_relations(text: Doc | Span) -> list[Relation]:
     found = []
     inside = _extent(text)
-    for parsed in parsed_sentences(text):
-        tokens = [parsed.doc[i] for i in parsed.sentence.indices]
-        words = parsed.sentence.words(parsed.doc)
-        for gr in relations_of(Structure.from_parse(parsed.best, words, parsed.pos)):
+    for placement, _, structure in _sentences(text):
+        tokens = [text.doc[i] for i in placement.indices]
+        for gr in relations_of(structure):
             head, dependent = tokens[gr.head], tokens[gr.dependent]
             if head.i in inside and dependent.i in inside:
                 subtype = tokens[gr.subtype].lower_ if isinstance(gr.subtype, int) else gr.subtype
@@ -33,10 +42,7 @@ def get_relations(text: Doc | Span) -> list[Relation]:
 def get_predicates(text: Doc | Span) -> list[Predicate]:
     found = []
     inside = _extent(text)
-    for parsed in parsed_sentences(text):
-        placement = Placement(parsed.doc, parsed.sentence.indices)
-        words = parsed.sentence.words(parsed.doc)
-        structure = Structure.from_parse(parsed.best, words, parsed.pos)
+    for placement, _, structure in _sentences(text):
         frames = frames_of(structure)
         for frame, stance in zip(frames, stances(structure, frames), strict=True):
             if placement.indices[frame.word] in inside:
@@ -47,10 +53,8 @@ def get_predicates(text: Doc | Span) -> list[Predicate]:
 def get_facts(text: Doc | Span) -> list[Fact]:
     found = []
     inside = _extent(text)
-    for parsed in parsed_sentences(text):
-        placement = Placement(parsed.doc, parsed.sentence.indices)
-        words = parsed.sentence.words(parsed.doc)
-        for statement in facts_of(Structure.from_parse(parsed.best, words, parsed.pos)):
+    for placement, words, structure in _sentences(text):
+        for statement in facts_of(structure):
             if placement.indices[statement.word] in inside:
                 relation = statement.relation_text(words, placement.touches_next)
                 found.append(Fact._from_statement(placement, statement, relation))
