@@ -1,11 +1,15 @@
-"""The header of every saved model: its kind, its format's version and a checksum of the rest."""
+"""Where the bundled models are, and every saved model's header: kind, version and checksum."""
 
 import hashlib
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from struct import Struct
 from typing import NamedTuple
+
+FAST_FOLDER = Path(__file__).with_name("en_pipeline")
+TRF_FOLDER = Path(__file__).with_name("en_trf")
 
 _HEADER = Struct("<8sII")
 # Version 1 of the parsing model had a header of its own, with a SHA-256 that skips four bytes.

@@ -6,10 +6,9 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from .. import __version__
+from ..model_files import FAST_FOLDER, TRF_FOLDER
 
 TRF = "trf"  # The name by which the commands know the pipeline of `load_trf`.
-
-_PACKAGE = Path(__file__).parents[1]
 
 
 def portable_name(model: str) -> str:
@@ -38,8 +37,8 @@ def check_fingerprint(model: str, expected: str) -> None:
 
 def _folder_of(model: str) -> Path:
     """A package comes before a folder of the same name, as in `spacy.load`."""
-    if model == _PACKAGE.name:
-        return _PACKAGE / "en_pipeline"
+    if model == "spacy_ccg":
+        return FAST_FOLDER
     if model.isidentifier() and (spec := find_spec(model)) and spec.origin:
         package = Path(spec.origin).parent
         if (package / "meta.json").is_file():
@@ -47,5 +46,5 @@ def _folder_of(model: str) -> Path:
     if Path(model, "config.cfg").is_file():
         return Path(model)
     if model == TRF:
-        return _PACKAGE / "en_trf"
+        return TRF_FOLDER
     raise ValueError(f"There is no pipeline {model}. Give --model a package's name or a folder.")

@@ -7,10 +7,9 @@ from typing import Any
 from spacy.language import Language
 from spacy.util import dict_to_dot, load_model_from_path
 
+from ..model_files import FAST_FOLDER, TRF_FOLDER
 from ..tagging.transformer.encoder import reader_of
 
-FAST = Path(__file__).parents[1] / "en_pipeline"
-TRF = FAST.with_name("en_trf")
 _TAGGER = "ccg_supertagger"
 
 
@@ -24,14 +23,14 @@ def _load(folder: Path, **overrides: Any) -> Language:
 
 
 def load_fast(**overrides: Any) -> Language:
-    return _load(FAST, **overrides)
+    return _load(FAST_FOLDER, **overrides)
 
 
 def load_trf(encoder: str | os.PathLike[str] | None, **overrides: Any) -> Language:
     settings = dict_to_dot(overrides.pop("config", {}), for_overrides=True)
     if encoder is not None:
         settings[f"components.{_TAGGER}.model.tok2vec.name"] = os.fspath(encoder)
-    nlp = _load(TRF, config=settings, **overrides)
+    nlp = _load(TRF_FOLDER, config=settings, **overrides)
     if _TAGGER in nlp.pipe_names:
         tagger: Any = nlp.get_pipe(_TAGGER)
         if reader := reader_of(tagger.model):

@@ -28,7 +28,7 @@ def test_the_pipeline_is_packaged_with_its_card(smoke_work):
 
 
 def test_the_pipeline_can_be_bundled_and_loaded_by_name(smoke_work, tmp_path, monkeypatch):
-    monkeypatch.setattr("spacy_ccg.pipeline.bundled.FAST", tmp_path / "bundled")
+    monkeypatch.setattr("spacy_ccg.pipeline.bundled.FAST_FOLDER", tmp_path / "bundled")
     with pytest.raises(OSError, match="no bundled pipeline"):
         spacy.load("spacy_ccg")
     bundle(smoke_work / "pipeline", tmp_path / "bundled")

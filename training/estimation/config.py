@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from confection import Config
 
-import spacy_ccg
 from spacy_ccg.chart.model import ParsingModel, group_mask
 from spacy_ccg.chart.settings import DECODERS
 from spacy_ccg.formats.source import read_lines
 from spacy_ccg.grammar.scheme import ENGLISH, Scheme
+from spacy_ccg.model_files import FAST_FOLDER
 
 DEFAULTS = Path(__file__).parent.parent / "configs" / "parser.cfg"
 
@@ -60,7 +60,7 @@ _POSITIVE = (
 
 
 def load_model(name: str | None) -> ParsingModel | None:
-    bundled = Path(spacy_ccg.__file__).parent / "en_pipeline" / "ccg_parser"
+    bundled = FAST_FOLDER / "ccg_parser"
     return (
         ParsingModel.from_folder(bundled if name == "spacy_ccg" else Path(name)) if name else None
     )

@@ -3,13 +3,12 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-import typer
-
 from spacy_ccg.batch.running import load_pipeline
 from spacy_ccg.chart.features import LINK_FEATURE, SPAN_FEATURE
 from spacy_ccg.chart.model import ParsingModel
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
 
+from ..runs.command import run_command
 from .gold import GoldFile, Limit, labelled_f, parse_words, read_analyses
 
 
@@ -41,18 +40,17 @@ def reduce_model(model: ParsingModel, kept: Kept) -> ParsingModel:
 
 def main(file: GoldFile, model: str = "spacy_ccg", limit: Limit = None) -> None:
     """Print labelled F for each choice of scores."""
-    with reporting_errors():
-        gold, nlp = read_analyses(file, limit), load_pipeline(model, {})
-        parser: Any = nlp.get_pipe("ccg_parser")
-        whole, settings = parser.parsing_model, parser.settings
-        rows: list[list[str | float]] = []
-        for name, kept in ROWS.items():
-            parser.parsing_model = reduce_model(whole, kept)
-            # Spans also prune the chart, which would let them choose the parse after all.
-            parser.settings = settings if kept.spans else replace(settings, span_pruning=0.0)
-            rows.append([name, labelled_f(list(parse_words(nlp, gold)), gold)])
-        print(format_table(["Scores", "Labelled F"], rows).rstrip())
+    gold, nlp = read_analyses(file, limit), load_pipeline(model, {})
+    parser: Any = nlp.get_pipe("ccg_parser")
+    whole, settings = parser.parsing_model, parser.settings
+    rows: list[list[str | float]] = []
+    for name, kept in ROWS.items():
+        parser.parsing_model = reduce_model(whole, kept)
+        # Spans also prune the chart, which would let them choose the parse after all.
+        parser.settings = settings if kept.spans else replace(settings, span_pruning=0.0)
+        rows.append([name, labelled_f(list(parse_words(nlp, gold)), gold)])
+    print(format_table(["Scores", "Labelled F"], rows).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

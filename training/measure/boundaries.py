@@ -8,8 +8,7 @@ import spacy
 import typer
 from spacy.scorer import PRFScore
 
-from spacy_ccg.reporting import reporting_errors
-
+from ..runs.command import run_command
 from .conllu import paragraphs
 
 
@@ -29,15 +28,14 @@ def main(
     pipelines: Annotated[list[str], typer.Argument(help="Pipelines to compare.")],
 ) -> None:
     """Join each paragraph's sentences with spaces, and see how each pipeline splits it."""
-    with reporting_errors():
-        gold = paragraphs(treebank)
-        for name in pipelines:
-            inner, whole = score(spacy.load(name), gold)
-            print(
-                f"{name}: boundaries P {inner.precision:.1%} R {inner.recall:.1%} "
-                f"F {inner.fscore:.1%}, whole sentences F {whole.fscore:.1%}"
-            )
+    gold = paragraphs(treebank)
+    for name in pipelines:
+        inner, whole = score(spacy.load(name), gold)
+        print(
+            f"{name}: boundaries P {inner.precision:.1%} R {inner.recall:.1%} "
+            f"F {inner.fscore:.1%}, whole sentences F {whole.fscore:.1%}"
+        )
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

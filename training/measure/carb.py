@@ -17,7 +17,9 @@ import typer
 from spacy.tokens import Doc
 
 from spacy_ccg.formats.source import FormatError, read_lines
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
+
+from ..runs.command import run_command
 
 _BE = frozenset(["be", "is", "am", "are", "was", "were", "been", "being"])
 _SAYING = ("said", "told", "added", "adds", "says")
@@ -148,17 +150,16 @@ def main(
     pipeline: Annotated[str, typer.Argument(help="The pipeline to score.")] = "spacy_ccg",
 ) -> None:
     """Score the facts of every sentence, on the benchmark's own tokens."""
-    with reporting_errors():
-        gold = read_gold(gold_file)
-        nlp = spacy.load(pipeline)
-        docs = nlp.pipe(
-            Doc(nlp.vocab, words=words, sent_starts=[i == 0 for i in range(len(words))])
-            for words in map(str.split, gold)
-        )
-        scores = measure(zip(gold.values(), map(extractions, docs), strict=True))
-        row: list[str | float] = [pipeline, *(100 * score for score in scores), len(gold)]
-        print(format_table(["Pipeline", "P", "R", "F", "AUC", "Sentences"], [row]).rstrip())
+    gold = read_gold(gold_file)
+    nlp = spacy.load(pipeline)
+    docs = nlp.pipe(
+        Doc(nlp.vocab, words=words, sent_starts=[i == 0 for i in range(len(words))])
+        for words in map(str.split, gold)
+    )
+    scores = measure(zip(gold.values(), map(extractions, docs), strict=True))
+    row: list[str | float] = [pipeline, *(100 * score for score in scores), len(gold)]
+    print(format_table(["Pipeline", "P", "R", "F", "AUC", "Sentences"], [row]).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -25,7 +25,8 @@ import typer
 from spacy.tokens import Doc
 
 from spacy_ccg.formats.source import FormatError, read_lines
-from spacy_ccg.reporting import reporting_errors
+
+from ..runs.command import run_command
 
 _HEADER = ["group", "kind", "text", "checks"]
 _CHECK = re.compile(
@@ -121,20 +122,19 @@ def main(
     model: str = "spacy_ccg",
 ) -> None:
     """Print the rows that fail, by their kind, and count those that pass."""
-    with reporting_errors():
-        cases = list(read_cases(table))
-        if unknown := set(groups or ()) - {case.group for case in cases}:
-            raise ValueError(f"{table} has no group {', '.join(sorted(unknown))}.")
-        cases = [case for case in cases if not groups or case.group in groups]
-        nlp = spacy.load(model)
-        failures = defaultdict(list)
-        for case in cases:
-            if checks := failed_checks(nlp, case):
-                failures[case.kind].append(f"    {case.text}  {' '.join(checks)}")
-        for kind, lines in failures.items():
-            print(kind, *lines, sep="\n")
-        print(f"{len(cases) - sum(map(len, failures.values()))} of {len(cases)} sentences pass")
+    cases = list(read_cases(table))
+    if unknown := set(groups or ()) - {case.group for case in cases}:
+        raise ValueError(f"{table} has no group {', '.join(sorted(unknown))}.")
+    cases = [case for case in cases if not groups or case.group in groups]
+    nlp = spacy.load(model)
+    failures = defaultdict(list)
+    for case in cases:
+        if checks := failed_checks(nlp, case):
+            failures[case.kind].append(f"    {case.text}  {' '.join(checks)}")
+    for kind, lines in failures.items():
+        print(kind, *lines, sep="\n")
+    print(f"{len(cases) - sum(map(len, failures.values()))} of {len(cases)} sentences pass")
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -28,7 +28,9 @@ from spacy_ccg.grammar.ruleset import RuleSet
 from spacy_ccg.grammar.sentence import TaggedSentence
 from spacy_ccg.pipeline.corpus import tagged_doc
 from spacy_ccg.pipeline.storage.supertags import tagged_sentences
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
+
+from ..runs.command import run_command
 
 _FEATURE = re.compile(r"\[\w+\]")
 _BETA = 0.001  # The widest that our parser goes.
@@ -169,30 +171,29 @@ def main(
     runs: Annotated[int, typer.Option(min=1, help="Report the median of this many runs.")] = 5,
 ) -> None:
     """Compare the speed and coverage of three decoders, which take turns on one core."""
-    with reporting_errors():
-        nlp = spacy.load(model)
-        parser: Any = nlp.get_pipe("ccg_parser")
-        rules, labels = parser.parsing_model.rules, list(nlp.pipe_labels["ccg_supertagger"])
-        tagged = list(islice(_tagged(nlp, file), sentences))
-        if not tagged:
-            raise ValueError(f"There is no sentence without quotation marks in {file}.")
-        few, bare = tagged[:bobcat_sentences], [s._replace(spans=b"", links=b"") for s in tagged]
-        try:
-            decoders = {
-                "spacy_ccg": (ours(nlp, tagged), tagged),
-                "spacy_ccg, without spans and links": (ours(nlp, bare), tagged),
-                "depccg": (depccg(rules, labels, tagged), tagged),
-                "Bobcat": (bobcat(rules, labels, few), few),
-            }
-        except ImportError as error:
-            raise ValueError(f"{error}. Install torch, and then depccg and lambeq.") from None
-        rounds = [{name: run() for name, (run, _) in decoders.items()} for _ in range(runs)]
-        rows: list[list[Any]] = []
-        for name, (_, own) in decoders.items():
-            speed = sum(len(s.words) for s in own) / median(found[name][0] for found in rounds)
-            rows.append([name, len(own), round(speed), 100 * rounds[0][name][1] / len(own)])
-        print(format_table(["Decoder", "Sentences", "Words/s", "Complete, %"], rows))
+    nlp = spacy.load(model)
+    parser: Any = nlp.get_pipe("ccg_parser")
+    rules, labels = parser.parsing_model.rules, list(nlp.pipe_labels["ccg_supertagger"])
+    tagged = list(islice(_tagged(nlp, file), sentences))
+    if not tagged:
+        raise ValueError(f"There is no sentence without quotation marks in {file}.")
+    few, bare = tagged[:bobcat_sentences], [s._replace(spans=b"", links=b"") for s in tagged]
+    try:
+        decoders = {
+            "spacy_ccg": (ours(nlp, tagged), tagged),
+            "spacy_ccg, without spans and links": (ours(nlp, bare), tagged),
+            "depccg": (depccg(rules, labels, tagged), tagged),
+            "Bobcat": (bobcat(rules, labels, few), few),
+        }
+    except ImportError as error:
+        raise ValueError(f"{error}. Install torch, and then depccg and lambeq.") from None
+    rounds = [{name: run() for name, (run, _) in decoders.items()} for _ in range(runs)]
+    rows: list[list[Any]] = []
+    for name, (_, own) in decoders.items():
+        speed = sum(len(s.words) for s in own) / median(found[name][0] for found in rounds)
+        rows.append([name, len(own), round(speed), 100 * rounds[0][name][1] / len(own)])
+    print(format_table(["Decoder", "Sentences", "Words/s", "Complete, %"], rows))
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -9,7 +9,9 @@ import typer
 
 from spacy_ccg.batch.running import load_pipeline
 from spacy_ccg.processes import peak_bytes
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
+
+from ..runs.command import run_command
 
 _NOUNS = "bread stone water paper glass river cloud table horse salt light road"
 _OTHER_WORDS = "the a of to in and that with is was has saw made took old new very not we they"
@@ -30,20 +32,19 @@ def main(
         f"{words:,} words with no punctuation": " ".join(_draw(f"{_NOUNS} {_OTHER_WORDS}", words)),
         f"{nouns:,} nouns joined by 'and'": " and ".join(_draw(_NOUNS, nouns)),
     }
-    with reporting_errors():
-        nlp = load_pipeline(model, {})
-        nlp("The first text prepares the weights.")
-        resource.setrlimit(resource.RLIMIT_AS, (gigabytes * 10**9, gigabytes * 10**9))
-        rows: list[list[str | float]] = []
-        for name, text in texts.items():
-            start = perf_counter()
-            doc = nlp(text)
-            seconds = perf_counter() - start
-            roots = doc._.ccg_derivations
-            pieces = sum(1 if root.is_complete else len(root.children) for root in roots)
-            rows.append([name, seconds, round(peak_bytes() / 1e6), len(doc) / pieces])
-        print(format_table(["Input", "Seconds", "Peak MB", "Words a fragment"], rows).rstrip())
+    nlp = load_pipeline(model, {})
+    nlp("The first text prepares the weights.")
+    resource.setrlimit(resource.RLIMIT_AS, (gigabytes * 10**9, gigabytes * 10**9))
+    rows: list[list[str | float]] = []
+    for name, text in texts.items():
+        start = perf_counter()
+        doc = nlp(text)
+        seconds = perf_counter() - start
+        roots = doc._.ccg_derivations
+        pieces = sum(1 if root.is_complete else len(root.children) for root in roots)
+        rows.append([name, seconds, round(peak_bytes() / 1e6), len(doc) / pieces])
+    print(format_table(["Input", "Seconds", "Peak MB", "Words a fragment"], rows).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -21,7 +21,9 @@ from spacy_ccg.logic.composition import formula_of
 from spacy_ccg.logic.formula import Formula
 from spacy_ccg.logic.terms import free_variables, is_first_order
 from spacy_ccg.pipeline.parses import analyses
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
+
+from ..runs.command import run_command
 
 
 def is_closed(formula: Formula) -> bool:
@@ -57,37 +59,36 @@ def main(
     sentences: Annotated[int, typer.Option(min=1, help="How many to draw.")] = 5000,
 ) -> None:
     """Parse lines drawn at random, and print what becomes of the complete parses."""
-    with reporting_errors():
-        lines = [line for path in texts for line in read_lines(path) if line.strip()]
-        random.Random(0).shuffle(lines)
-        parses = []
-        for doc in spacy.load("spacy_ccg").pipe(lines):
-            parses += analyses(doc)
-            if len(parses) >= sentences:
-                break
-        complete = [parse for parse in parses[:sentences] if parse.complete]
-        if not complete:
-            raise ValueError("The texts have no sentence with a complete parse.")
-        formulas, milliseconds = [], []
-        for parse in complete:
-            start = time.process_time()
-            formulas.append(formula_of(parse))
-            milliseconds.append(1000 * (time.process_time() - start))
-        closed = list(filter(is_closed, formulas))
-        rows: list[list[str | float]] = [
-            ["Sentences", len(parses[:sentences])],
-            ["Complete parses", len(complete)],
-            ["Closed first-order formulas", len(closed)],
-            ["Read by NLTK", sum(map(nltk_reads, closed))],
-            ["Read by Z3", sum(map(z3_reads, closed))],
-            ["Read by E", count_read_by_e(closed)],
-            ["Mean words", mean(len(parse.words) for parse in complete)],
-            ["Mean ms a formula", mean(milliseconds)],
-            ["Median ms a formula", median(milliseconds)],
-            ["Characters in the longest", max(len(str(formula)) for formula in formulas)],
-        ]
-        print(format_table(["Measure", "Value"], rows).rstrip())
+    lines = [line for path in texts for line in read_lines(path) if line.strip()]
+    random.Random(0).shuffle(lines)
+    parses = []
+    for doc in spacy.load("spacy_ccg").pipe(lines):
+        parses += analyses(doc)
+        if len(parses) >= sentences:
+            break
+    complete = [parse for parse in parses[:sentences] if parse.complete]
+    if not complete:
+        raise ValueError("The texts have no sentence with a complete parse.")
+    formulas, milliseconds = [], []
+    for parse in complete:
+        start = time.process_time()
+        formulas.append(formula_of(parse))
+        milliseconds.append(1000 * (time.process_time() - start))
+    closed = list(filter(is_closed, formulas))
+    rows: list[list[str | float]] = [
+        ["Sentences", len(parses[:sentences])],
+        ["Complete parses", len(complete)],
+        ["Closed first-order formulas", len(closed)],
+        ["Read by NLTK", sum(map(nltk_reads, closed))],
+        ["Read by Z3", sum(map(z3_reads, closed))],
+        ["Read by E", count_read_by_e(closed)],
+        ["Mean words", mean(len(parse.words) for parse in complete)],
+        ["Mean ms a formula", mean(milliseconds)],
+        ["Median ms a formula", median(milliseconds)],
+        ["Characters in the longest", max(len(str(formula)) for formula in formulas)],
+    ]
+    print(format_table(["Measure", "Value"], rows).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -16,7 +16,9 @@ import spacy
 import typer
 from spacy.tokens import Doc
 
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
+
+from ..runs.command import run_command
 
 _CLEAR = 1.5
 
@@ -85,19 +87,18 @@ def main(
     pipeline: Annotated[str, typer.Argument(help="The pipeline to score.")] = "spacy_ccg",
 ) -> None:
     """Score the claim that an event happened, on the corpus's own tokens."""
-    with reporting_errors():
-        sentences = list(read_sentences(judgements))
-        if not any(sentence.happened for sentence in sentences):
-            raise ValueError(f"{judgements} has no clear case.")
-        cases = count_cases(spacy.load(pipeline), sentences)
-        figures = scores(cases)
-        print(format_table(list(figures), [list(figures.values())]))
-        rows: list[list[str | float]] = [
-            [verdict, cases[Case(True, verdict)], cases[Case(False, verdict)]]
-            for verdict in sorted({case.verdict for case in cases})
-        ]
-        print(format_table(["Verdict", "Happened", "Did not"], rows).rstrip())
+    sentences = list(read_sentences(judgements))
+    if not any(sentence.happened for sentence in sentences):
+        raise ValueError(f"{judgements} has no clear case.")
+    cases = count_cases(spacy.load(pipeline), sentences)
+    figures = scores(cases)
+    print(format_table(list(figures), [list(figures.values())]))
+    rows: list[list[str | float]] = [
+        [verdict, cases[Case(True, verdict)], cases[Case(False, verdict)]]
+        for verdict in sorted({case.verdict for case in cases})
+    ]
+    print(format_table(["Verdict", "Happened", "Did not"], rows).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

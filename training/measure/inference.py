@@ -15,7 +15,9 @@ import typer
 
 import spacy_ccg
 from spacy_ccg.formats.source import FormatError, read_lines
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
+
+from ..runs.command import run_command
 
 # The sections of FraCaS on which logic-based systems report.
 USUAL_SECTIONS = ("1", "2", "5", "6", "8", "9")
@@ -74,23 +76,22 @@ def scores(outcomes: Sequence[Outcome]) -> list[float]:
 
 def main(problems: Annotated[Path, typer.Argument(help="A .jsonl file of problems.")]) -> None:
     """Print the scores of each section and of all, with the CPU time that a problem takes."""
-    with reporting_errors():
-        found = list(read_problems(problems))
-        if not found:
-            raise ValueError(f"{problems} has no problems.")
-        spacy_ccg.entails("A dog barks.", "An animal barks.")  # Loading is not timed.
-        outcomes = list(map(solve, found))
-        groups = defaultdict(list)
-        for outcome in outcomes:
-            groups[outcome.problem.section].append(outcome)
-        usual = [o for o in outcomes if o.problem.section.partition(" ")[0] in USUAL_SECTIONS]
-        named = [*groups.items(), (", ".join(USUAL_SECTIONS), usual), ("All", outcomes)]
-        rows: list[list[str | float]] = [
-            [name, len(group), *scores(group)] for name, group in named if group
-        ]
-        header = ["Section", "Problems", "Accuracy", "Precision", "Recall", "ms a problem"]
-        print(format_table(header, rows).rstrip())
+    found = list(read_problems(problems))
+    if not found:
+        raise ValueError(f"{problems} has no problems.")
+    spacy_ccg.entails("A dog barks.", "An animal barks.")  # Loading is not timed.
+    outcomes = list(map(solve, found))
+    groups = defaultdict(list)
+    for outcome in outcomes:
+        groups[outcome.problem.section].append(outcome)
+    usual = [o for o in outcomes if o.problem.section.partition(" ")[0] in USUAL_SECTIONS]
+    named = [*groups.items(), (", ".join(USUAL_SECTIONS), usual), ("All", outcomes)]
+    rows: list[list[str | float]] = [
+        [name, len(group), *scores(group)] for name, group in named if group
+    ]
+    header = ["Section", "Problems", "Accuracy", "Precision", "Recall", "ms a problem"]
+    print(format_table(header, rows).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -8,8 +8,9 @@ from typing import Annotated, NamedTuple
 
 import typer
 
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
 
+from ..runs.command import run_command
 from .command import output_lines
 
 
@@ -32,18 +33,17 @@ def main(
     runs: Annotated[int, typer.Option(min=1, help="Report the median of this many runs.")] = 5,
 ) -> None:
     """Print both times and their ratio, and fail if the outputs differ."""
-    with reporting_errors():
-        single, several = [], []
-        for _ in range(runs):  # They take turns, so that a busy spell slows both.
-            single.append(_parse(file, model=model, jobs=1))
-            several.append(_parse(file, model=model, jobs=jobs))
-        if len({run.digest for run in single + several}) > 1:
-            raise ValueError("The runs did not all write the same output.")
-        ratios = [one.seconds / many.seconds for one, many in zip(single, several, strict=True)]
-        slow, fast = (median(run.seconds for run in own) for own in (single, several))
-        header = ["One job, s", f"{jobs} jobs, s", "Ratio", "Lowest of a pair", "Highest"]
-        print(format_table(header, [[slow, fast, slow / fast, min(ratios), max(ratios)]]).rstrip())
+    single, several = [], []
+    for _ in range(runs):  # They take turns, so that a busy spell slows both.
+        single.append(_parse(file, model=model, jobs=1))
+        several.append(_parse(file, model=model, jobs=jobs))
+    if len({run.digest for run in single + several}) > 1:
+        raise ValueError("The runs did not all write the same output.")
+    ratios = [one.seconds / many.seconds for one, many in zip(single, several, strict=True)]
+    slow, fast = (median(run.seconds for run in own) for own in (single, several))
+    header = ["One job, s", f"{jobs} jobs, s", "Ratio", "Lowest of a pair", "Highest"]
+    print(format_table(header, [[slow, fast, slow / fast, min(ratios), max(ratios)]]).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

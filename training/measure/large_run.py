@@ -9,8 +9,9 @@ from typing import Annotated
 
 import typer
 
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
 
+from ..runs.command import run_command
 from .command import output_lines
 
 
@@ -26,27 +27,26 @@ def main(
     long: Annotated[int, typer.Option(help="Count the sentences of more tokens than this.")] = 250,
 ) -> None:
     """Parse the files in one process, and count the sentences that get a complete parse."""
-    with reporting_errors():
-        tokens = sentences = complete = too_long = 0
-        start = perf_counter()
-        for line in output_lines("parse", *files, "--format", "json", "--model", model):
-            sentence = json.loads(line)
-            sentences += 1
-            tokens += len(sentence["words"])
-            too_long += len(sentence["words"]) > long
-            complete += sentence["complete"]
-        if not sentences:
-            raise ValueError(f"There is no text in {', '.join(map(str, files))}.")
-        figures = {
-            "Tokens": tokens,
-            "Sentences": sentences,
-            "Complete, %": 100 * complete / sentences,
-            f"Over {long} tokens": too_long,
-            "Seconds": perf_counter() - start,
-            "Peak MB": _peak_megabytes(),
-        }
-        print(format_table(list(figures), [list(figures.values())]).rstrip())
+    tokens = sentences = complete = too_long = 0
+    start = perf_counter()
+    for line in output_lines("parse", *files, "--format", "json", "--model", model):
+        sentence = json.loads(line)
+        sentences += 1
+        tokens += len(sentence["words"])
+        too_long += len(sentence["words"]) > long
+        complete += sentence["complete"]
+    if not sentences:
+        raise ValueError(f"There is no text in {', '.join(map(str, files))}.")
+    figures = {
+        "Tokens": tokens,
+        "Sentences": sentences,
+        "Complete, %": 100 * complete / sentences,
+        f"Over {long} tokens": too_long,
+        "Seconds": perf_counter() - start,
+        "Peak MB": _peak_megabytes(),
+    }
+    print(format_table(list(figures), [list(figures.values())]).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

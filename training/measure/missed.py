@@ -8,8 +8,8 @@ import typer
 
 from spacy_ccg.batch.running import load_pipeline
 from spacy_ccg.grammar.analysis import Analysis
-from spacy_ccg.reporting import reporting_errors
 
+from ..runs.command import run_command
 from .gold import GoldFile, Limit, best_parse, parse_words, read_analyses
 
 
@@ -39,17 +39,16 @@ def main(
     limit: Limit = None,
 ) -> None:
     """Print a random sample of the missed dependencies."""
-    with reporting_errors():
-        gold = read_analyses(file, limit)
-        docs = parse_words(load_pipeline(model, {}), gold)
-        missed = [
-            description
-            for sentence, doc in zip(gold, docs, strict=True)
-            for description in describe_missed(sentence, best_parse(doc))
-        ]
-        drawn = Random(seed).sample(missed, min(count, len(missed)))
-        print(*drawn, f"{len(drawn)} of {len(missed)} missed dependencies", sep="\n")
+    gold = read_analyses(file, limit)
+    docs = parse_words(load_pipeline(model, {}), gold)
+    missed = [
+        description
+        for sentence, doc in zip(gold, docs, strict=True)
+        for description in describe_missed(sentence, best_parse(doc))
+    ]
+    drawn = Random(seed).sample(missed, min(count, len(missed)))
+    print(*drawn, f"{len(drawn)} of {len(missed)} missed dependencies", sep="\n")
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -8,7 +8,8 @@ import typer
 
 from spacy_ccg.formats.source import open_output
 from spacy_ccg.formats.text import read_sentence_lines
-from spacy_ccg.reporting import reporting_errors
+
+from ..runs.command import run_command
 
 
 def main(
@@ -19,7 +20,7 @@ def main(
     seed: int = 0,
 ) -> None:
     """Print distinct lines in random order, each as a paragraph. Words are counted by spaces."""
-    with reporting_errors(), open_output("-") as stream:
+    with open_output("-") as stream:
         lines = {line for path in files for line in read_sentence_lines(path)}
         pool = sorted(line for line in lines if shortest <= len(line.split()) <= longest)
         available = sum(len(line.split()) for line in pool)
@@ -37,4 +38,4 @@ def main(
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from spacy_ccg.processes import one_blas_thread
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
+
+from ..runs.command import run_command
 
 if TYPE_CHECKING:
     from thinc.api import Model
@@ -54,7 +56,7 @@ def main(
 ) -> None:
     """Time one product through BLAS and through our kernel, on one core."""
     # NumPy must not be imported before this, or BLAS would take every core.
-    with reporting_errors(), one_blas_thread():
+    with one_blas_thread():
         import spacy
 
         supertagger: Any = spacy.load(model).get_pipe("ccg_supertagger")
@@ -69,4 +71,4 @@ def main(
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

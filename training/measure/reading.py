@@ -12,7 +12,8 @@ from typing import Annotated
 import typer
 
 from spacy_ccg.formats.source import read_lines
-from spacy_ccg.reporting import reporting_errors
+
+from ..runs.command import run_command
 
 _LENGTHS = range(6, 41)  # In words. Shorter ones are mostly headings.
 # The draw must not depend on the pipeline that is judged, so it splits sentences by itself.
@@ -35,10 +36,9 @@ def main(
     count: Annotated[int, typer.Option(min=1, help="Sentences from each file.")] = 20,
 ) -> None:
     """Print a sample of sentences from each genre."""
-    with reporting_errors():
-        for path in genres:
-            print(*draw(path, count, seed), sep="\n")
+    for path in genres:
+        print(*draw(path, count, seed), sep="\n")
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

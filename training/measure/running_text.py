@@ -7,7 +7,8 @@ import typer
 
 from spacy_ccg.batch.benchmarking import read_sample
 from spacy_ccg.formats.source import open_output
-from spacy_ccg.reporting import reporting_errors
+
+from ..runs.command import run_command
 
 
 def main(
@@ -16,11 +17,11 @@ def main(
     lines: Annotated[bool, typer.Option("--lines", help="Make a paragraph of each line.")] = False,
 ) -> None:
     """Print the first paragraphs of each file, in the order of the files' names."""
-    with reporting_errors(), open_output("-") as stream:
+    with open_output("-") as stream:
         for path in sorted(files):
             for text in read_sample(path, words=words, by_line=lines, encoding=None):
                 stream.write(text + "\n\n")
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -16,8 +16,9 @@ import typer
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
 
+from ..runs.command import run_command
 from .conllu import Word, read_words
 
 _SAME = {
@@ -109,16 +110,15 @@ def main(
     ] = None,
 ) -> None:
     """Score tag_, pos_, lemma_ and the tree. A disabled ccg_tree is enabled."""
-    with reporting_errors():
-        sentences = list(read_words(treebank))
-        rows: list[list[str | float]] = []
-        for name in pipelines or ["spacy_ccg"]:
-            nlp = spacy.load(name)
-            if "ccg_tree" in nlp.disabled:
-                nlp.enable_pipe("ccg_tree")
-            rows.append([name, *score(nlp, sentences)])
-        print(format_table(["Pipeline", "Tag", "POS", "Lemma", "Arcs"], rows).rstrip())
+    sentences = list(read_words(treebank))
+    rows: list[list[str | float]] = []
+    for name in pipelines or ["spacy_ccg"]:
+        nlp = spacy.load(name)
+        if "ccg_tree" in nlp.disabled:
+            nlp.enable_pipe("ccg_tree")
+        rows.append([name, *score(nlp, sentences)])
+    print(format_table(["Pipeline", "Tag", "POS", "Lemma", "Arcs"], rows).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -12,7 +12,9 @@ from typing import Annotated, NamedTuple
 import typer
 
 from spacy_ccg.formats.text import read_paragraphs
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
+
+from ..runs.command import run_command
 
 
 class Run(NamedTuple):
@@ -47,24 +49,23 @@ def main(
     runs: Annotated[int, typer.Option(min=1, help="Report the median of this many runs.")] = 5,
 ) -> None:
     """Turn one record, every tenth and all into Parquet shards. The first shows the start-up."""
-    with reporting_errors():
-        paragraphs = list(read_paragraphs(file))
-        if len(paragraphs) < 100:
-            raise ValueError(f"{file} has fewer than 100 paragraphs.")
-        options = ["--model", model, "--shard-size", str(shard_size)]
-        samples = [[min(paragraphs, key=len)], paragraphs[::10], paragraphs]
-        # The sizes take turns, so that a busy spell slows them all.
-        rounds = [[_extract(sample, options) for sample in samples] for _ in range(runs)]
-        start_up = median(first.seconds for first, *_ in rounds)
-        rows = []
-        for sample, own in zip(samples, zip(*rounds, strict=True), strict=True):
-            words = sum(len(paragraph.split()) for paragraph in sample)
-            seconds = median(run.seconds for run in own)
-            peak = round(median(run.peak_megabytes for run in own))
-            rows.append([words, seconds, seconds - start_up, peak, own[0].output_bytes])
-        header = ["Words", "CPU s", "Less start-up", "Peak MB", "Output bytes"]
-        print(format_table(header, rows).rstrip())
+    paragraphs = list(read_paragraphs(file))
+    if len(paragraphs) < 100:
+        raise ValueError(f"{file} has fewer than 100 paragraphs.")
+    options = ["--model", model, "--shard-size", str(shard_size)]
+    samples = [[min(paragraphs, key=len)], paragraphs[::10], paragraphs]
+    # The sizes take turns, so that a busy spell slows them all.
+    rounds = [[_extract(sample, options) for sample in samples] for _ in range(runs)]
+    start_up = median(first.seconds for first, *_ in rounds)
+    rows = []
+    for sample, own in zip(samples, zip(*rounds, strict=True), strict=True):
+        words = sum(len(paragraph.split()) for paragraph in sample)
+        seconds = median(run.seconds for run in own)
+        peak = round(median(run.peak_megabytes for run in own))
+        rows.append([words, seconds, seconds - start_up, peak, own[0].output_bytes])
+    header = ["Words", "CPU s", "Less start-up", "Peak MB", "Output bytes"]
+    print(format_table(header, rows).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -12,7 +12,9 @@ from spacy.tokens import Span
 
 from spacy_ccg.formats.source import read_lines
 from spacy_ccg.pipeline.components.tree import TreeBuilder
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
+
+from ..runs.command import run_command
 
 _LINES_IN_A_DOC = 10
 
@@ -58,39 +60,38 @@ def main(
     words: Annotated[int, typer.Option(help="Leave a file after this many words.")] = 1_000_000,
 ) -> None:
     """Print each faulty sentence, and then the totals. Moving a boundary is a fault too."""
-    with reporting_errors():
-        nlp, add_tree = spacy.load(model), TreeBuilder(overwrite=True)
-        total = sentences = faults = 0
-        seconds = 0.0
-        for path in files:
-            enough = total + words
-            for doc in nlp.pipe(_texts(path), batch_size=16, disable=["ccg_tree"]):
-                before = list(doc.sents)
-                start = process_time()
-                add_tree(doc)
-                seconds += process_time() - start
-                after = {(sentence.start, sentence.end) for sentence in doc.sents}
-                for sentence in before:
-                    moved = (sentence.start, sentence.end) not in after
-                    if cause := "a boundary moved" if moved else sentence_fault(sentence):
-                        faults += 1
-                        print(f"{path}: {cause}: {sentence.text!r}")
-                sentences += len(before)
-                total += sum(not token.is_space for token in doc)
-                if total >= enough:
-                    break
-        if not total:
-            raise ValueError(f"There is no text in {', '.join(map(str, files))}.")
-        figures = {
-            "Words": total,
-            "Sentences": sentences,
-            "Faulty": faults,
-            "Microseconds a word": 1e6 * seconds / total,
-        }
-        print(format_table(list(figures), [list(figures.values())]).rstrip())
+    nlp, add_tree = spacy.load(model), TreeBuilder(overwrite=True)
+    total = sentences = faults = 0
+    seconds = 0.0
+    for path in files:
+        enough = total + words
+        for doc in nlp.pipe(_texts(path), batch_size=16, disable=["ccg_tree"]):
+            before = list(doc.sents)
+            start = process_time()
+            add_tree(doc)
+            seconds += process_time() - start
+            after = {(sentence.start, sentence.end) for sentence in doc.sents}
+            for sentence in before:
+                moved = (sentence.start, sentence.end) not in after
+                if cause := "a boundary moved" if moved else sentence_fault(sentence):
+                    faults += 1
+                    print(f"{path}: {cause}: {sentence.text!r}")
+            sentences += len(before)
+            total += sum(not token.is_space for token in doc)
+            if total >= enough:
+                break
+    if not total:
+        raise ValueError(f"There is no text in {', '.join(map(str, files))}.")
+    figures = {
+        "Words": total,
+        "Sentences": sentences,
+        "Faulty": faults,
+        "Microseconds a word": 1e6 * seconds / total,
+    }
+    print(format_table(list(figures), [list(figures.values())]).rstrip())
     if faults:
         raise typer.Exit(1)
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

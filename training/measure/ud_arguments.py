@@ -17,8 +17,9 @@ from spacy.scorer import PRFScore
 from spacy.tokens import Doc
 
 from spacy_ccg.grammar.category import BACKWARD, Category
-from spacy_ccg.reporting import format_table, reporting_errors
+from spacy_ccg.reporting import format_table
 
+from ..runs.command import run_command
 from .conllu import Word, read_words
 
 _UD_ROLES = {"nsubj": "subject", "obj": "object", "iobj": "object"}
@@ -113,19 +114,18 @@ def main(
     ] = None,
 ) -> None:
     """Score the subjects and objects of verbs, on the treebank's own tokens."""
-    with reporting_errors():
-        sentences = list(read_words(treebank))
-        if not any(edge for words in sentences for edge in _gold_edges(words)):
-            raise ValueError(f"{treebank} has no subject or object in an enhanced graph.")
-        rows: list[list[str | float]] = []
-        for name in pipelines or ["spacy_ccg"]:
-            overall, far = score(spacy.load(name), sentences)
-            shares = overall.precision, overall.recall, overall.fscore, far.recall
-            counts = overall.tp + overall.fn, far.tp + far.fn
-            rows.append([name, *(100 * share for share in shares), *counts])
-        header = ["Pipeline", "P", "R", "F", "Long-range R", "Edges", "Long-range edges"]
-        print(format_table(header, rows).rstrip())
+    sentences = list(read_words(treebank))
+    if not any(edge for words in sentences for edge in _gold_edges(words)):
+        raise ValueError(f"{treebank} has no subject or object in an enhanced graph.")
+    rows: list[list[str | float]] = []
+    for name in pipelines or ["spacy_ccg"]:
+        overall, far = score(spacy.load(name), sentences)
+        shares = overall.precision, overall.recall, overall.fscore, far.recall
+        counts = overall.tp + overall.fn, far.tp + far.fn
+        rows.append([name, *(100 * share for share in shares), *counts])
+    header = ["Pipeline", "P", "R", "F", "Long-range R", "Edges", "Long-range edges"]
+    print(format_table(header, rows).rstrip())
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

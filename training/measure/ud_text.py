@@ -6,17 +6,17 @@ from typing import Annotated
 import typer
 
 from spacy_ccg.formats.source import open_output
-from spacy_ccg.reporting import reporting_errors
 
+from ..runs.command import run_command
 from .conllu import paragraphs
 
 
 def main(treebank: Annotated[Path, typer.Argument(help="A .conllu file.")]) -> None:
     """Print each paragraph's sentences on one line, with a blank line after it."""
-    with reporting_errors(), open_output("-") as stream:
+    with open_output("-") as stream:
         for sentences in paragraphs(treebank):
             stream.write(" ".join(sentences) + "\n\n")
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

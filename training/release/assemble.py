@@ -16,10 +16,10 @@ import spacy_ccg
 from spacy_ccg.formats.source import read_lines
 from spacy_ccg.pipeline.components.tokenizer import TOKENIZER
 
+from ..data.plain_text import text_files
 from ..data.sources import Source, read_sources
 from ..runs.command import run_command
 from ..runs.folders import replacing_pipeline
-from ..tagger.embeddings import text_files
 from .calibrate import best_doubt
 
 _LONG_SENTENCE = 50  # The default is none, which keeps the parses of pipelines saved without it.

@@ -19,6 +19,7 @@ from spacy_ccg.tagging.batch import Floats
 from spacy_ccg.tagging.embed import Pretrained
 from spacy_ccg.tagging.kernels.spelling import normalize
 
+from ..data.plain_text import text_files
 from ..runs.command import run_command
 from .pretrained import fetch
 
@@ -35,13 +36,6 @@ def read_table(folder: Path) -> Floats:
                 if key.endswith(_TABLES):
                     return tensors.get_tensor(key).astype(np.float32)
     raise ValueError(f"{folder} has no .safetensors file with a tensor named like {_TABLES[0]}.")
-
-
-def text_files(name: str) -> list[Path]:
-    """A file, or the .txt files of a folder other than its licences. An empty name gives none."""
-    if not name or not Path(name).is_dir():
-        return [Path(name)] if name else []
-    return [path for path in sorted(Path(name).glob("*.txt")) if "LICEN" not in path.name.upper()]
 
 
 def count_words(treebanks: Iterable[Path], texts: Iterable[str]) -> Counter[str]:

@@ -10,8 +10,8 @@ import typer
 
 from spacy_ccg.formats.source import open_output, read_lines
 
-from ...tagger.embeddings import text_files
 from ..assets import fetch, read_manifest
+from ..plain_text import text_files
 from ..sources import SOURCES, read_sources
 from . import cleaners
 from .contracts import contract

@@ -17,8 +17,8 @@ from spacy_ccg.formats.source import open_output, read_lines
 from spacy_ccg.grammar.sentence import TaggedSentence
 from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 
+from ...data.plain_text import text_sizes
 from ...runs.command import run_command
-from ..embeddings import text_files
 
 _SHORTEST, _LONGEST = 3, 50  # Words. The teacher itself is less sure of longer sentences.
 _LEAST_LETTERED = 0.5  # The share of a sentence's tokens that must be words.
@@ -68,9 +68,7 @@ def choose(
     student: Annotated[str, typer.Option(help="The pipeline whose doubts count.")] = "spacy_ccg",
 ) -> None:
     """Each genre's share of the words goes by the square root of its size."""
-    shares = {path: path.stat().st_size ** 0.5 for path in text_files(text)}
-    if not any(shares.values()):
-        raise ValueError(f"There is no text in {text!r}. Name a file, or a folder of .txt files.")
+    shares = {path: size**0.5 for path, size in text_sizes(text).items()}
     nlp = spacy.load(student, enable=["ccg_sentencizer", "ccg_supertagger"])
     for path, share in shares.items():
         chosen = list(best_of(candidates(nlp, path), words * share / sum(shares.values())))

@@ -30,9 +30,9 @@ from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 from spacy_ccg.processes import one_blas_thread
 from spacy_ccg.tagging.transformer.encoder import reader_of
 
+from ...data.plain_text import text_sizes
 from ...runs.command import run_command
 from ...runs.fingerprint import fingerprint
-from ..embeddings import text_files
 from .encode import fill_cache
 from .text import read_sentences, vary_case
 
@@ -103,9 +103,8 @@ def main(
     jobs: Annotated[int, typer.Option(min=1, help="Files to label at once.")] = 1,
 ) -> None:
     """Label text, with a paragraph or a sentence on each line."""
-    files = sorted(text_files(text), key=lambda path: -path.stat().st_size)
-    if not files:
-        raise ValueError(f"There is no text in {text!r}. Name a file, or a folder of .txt files.")
+    sizes = text_sizes(text)
+    files = sorted(sizes, key=lambda path: -sizes[path])
     work = partial(label_file, teacher=teacher, parser=parser, output=output, words=words)
     with one_blas_thread(), multiprocessing.get_context("spawn").Pool(jobs) as pool:
         for report in pool.imap_unordered(work, files):
