@@ -24,7 +24,7 @@ vars:
   # More files or folders whose sentences that text must not hold, with spaces between.
   held_out: ""
   # How many of its words the teacher labels, and the pipeline whose doubts choose them.
-  text_words: 1500000
+  text_words: 2200000
   chooser: "spacy_ccg"
   # The teacher's frozen transformer: its name on Hugging Face, or its folder.
   encoder: "FacebookAI/roberta-base"

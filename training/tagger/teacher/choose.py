@@ -19,8 +19,9 @@ from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 
 from ...data.plain_text import text_sizes
 from ...runs.command import run_command
+from .text import MAX_WORDS
 
-_SHORTEST, _LONGEST = 3, 50  # Words. The teacher itself is less sure of longer sentences.
+_SHORTEST = 3  # Words.
 _LEAST_LETTERED = 0.5  # The share of a sentence's tokens that must be words.
 _OVERHEAD = 4  # What any sentence costs the teacher beyond its words, in words.
 _GREED = 2.0  # A sentence with twice the doubt a word has 2 ** _GREED times the chance.
@@ -45,7 +46,7 @@ def candidates(student: Language, path: Path) -> Iterator[Candidate]:
         for indices, tagged in tagged_sentences(doc):
             size = len(tagged.words)
             lettered = sum(word[0].isalpha() for word in tagged.words)
-            if _SHORTEST <= size <= _LONGEST and lettered >= _LEAST_LETTERED * size:
+            if _SHORTEST <= size <= MAX_WORDS and lettered >= _LEAST_LETTERED * size:
                 text = doc[indices[0] : indices[-1] + 1].text
                 chance = doubt(tagged) ** _GREED * (_QUESTION_BIAS if "?" in text else 1)
                 yield Candidate(Random(text).expovariate(chance + 1e-12), text, size)
