@@ -56,10 +56,10 @@ _OWN_LEMMA = {
 }  # fmt: skip
 _LONGEST_WORD = 64  # A longer one is no English word, and is not worth a place in the cache.
 
-_SIBILANT_PLURAL = re.compile(r"(ss|x|zz|ch|sh)es$")
-_NO_PLURAL = re.compile(r"(ss|us|is)$")
-_DOUBLED = re.compile(r"([bdgkmnprtv])\1$")
-# Stems that cannot end an English word, or seldom do, without a silent e.
+_SIBILANT_PLURAL = ("sses", "xes", "zzes", "ches", "shes")
+_NO_PLURAL = ("ss", "us", "is")
+_DOUBLED = tuple(2 * letter for letter in "bdgkmnprtv")
+# Stems that cannot end an English word, or seldom do, without a silent e. Three letters tell.
 _WANTS_E = re.compile(
     r"([cuv]|[^z]z|[^s]s|[^n]g|[^aeiolrw]l|[^aeo]at|[^aeiou][aiou][bdkm]|[^aeiou][aiu]r|[^aeiou]in)$"
 )
@@ -112,9 +112,13 @@ def _base_form(word: str, word_class: WordClass) -> str:
     stems = _stems(word, word_class)
     if word_class == "adv":  # Most adverbs that compare are listed only as adjectives.
         counts = lexicon("adj").counts
-    if known := [stem for stem in stems if stem in counts]:
-        return max(known, key=counts.__getitem__)
-    return word if word in counts or not stems or _NO_PLURAL.search(word) else stems[0]
+    best, most = None, -1
+    for stem in stems:
+        if (count := counts.get(stem, -1)) > most:
+            best, most = stem, count
+    if best is not None:
+        return best
+    return word if word in counts or not stems or word.endswith(_NO_PLURAL) else stems[0]
 
 
 def _stems(word: str, word_class: WordClass) -> list[str]:
@@ -139,7 +143,7 @@ def _without_s(word: str) -> list[str]:
     plain = word[:-1].removesuffix("'")
     if word.endswith("ies") and len(word) > 4:
         return [word[:-3] + "y", plain]
-    if _SIBILANT_PLURAL.search(word):
+    if word.endswith(_SIBILANT_PLURAL):
         return [word[:-2], plain]
     return [plain, word[:-2]] if word.endswith(("ses", "zes", "oes")) else [plain]
 
@@ -148,8 +152,8 @@ def _before_vowel(stem: str) -> list[str]:
     """Undo the changes of spelling that an ending such as -ed or -er makes."""
     if stem.endswith("i"):
         return [stem[:-1] + "y", stem + "e", stem]
-    if _DOUBLED.search(stem):
+    if stem.endswith(_DOUBLED):
         return [stem[:-1], stem]
     if _ONE_SHORT_SYLLABLE.fullmatch(stem):  # "Hop" would have doubled its p, so this is "hope".
         return [stem + "e"] if stem[-1] != "s" else [stem + "e", stem]
-    return [stem + "e", stem] if _WANTS_E.search(stem) else [stem, stem + "e"]
+    return [stem + "e", stem] if _WANTS_E.search(stem[-3:]) else [stem, stem + "e"]

@@ -40,6 +40,24 @@ _NUMBER = re.compile(r"[-+−]?\.?\d+([,.:/]\d+)*")
 _ADDRESS = re.compile(r"(https?://|www\.)\S+|[\w.+-]+@[\w-]+(\.[\w-]+)+")
 _EMOTICON = re.compile(r"[:;=]['-]?[()dp]+")
 _TIME_OF_DAY = frozenset(["am", "pm", "a.m.", "p.m."])
+_NAMED = frozenset([*_BY_WORD, *_TIME_OF_DAY, *BE, *INFINITIVAL, "at", "so"])
+_TAG_IF_SPELT_SO = {"ng": "VBG", "b": "VB"}  # By the feature of a verb's category.
+
+
+def is_plain(word: str) -> bool:
+    """Whether it is a word of letters that no rule of `mend_tag` names."""
+    lower = word.lower()
+    return lower.isalpha() and lower not in _NAMED
+
+
+def plain_words_tag(tag: str, category: Category) -> str | None:
+    """What `mend_tag` gives for every plain word, or None if that depends on the word."""
+    if tag in VERB_TAGS and _is_verb(category):
+        if _TAG_IF_SPELT_SO.get(category.feature, tag) != tag:
+            return None
+    elif _may_be_noun(tag, category):
+        return None
+    return mend_tag("word", tag, category)
 
 
 def mend_tag(word: str, tag: str, category: Category) -> str:
@@ -51,7 +69,7 @@ def mend_tag(word: str, tag: str, category: Category) -> str:
         return "IN" if _is_preposition(lower, category) else tag
     if tag in VERB_TAGS and _is_verb(category):
         return _verb_tag(lower, tag, category.feature)
-    if tag in _AS_NOUN and category.text in ("N", "N/N") and is_form_of(lower, "noun"):
+    if _may_be_noun(tag, category) and is_form_of(lower, "noun"):
         tag = _AS_NOUN[tag]
     if category.feature == "asup":  # At least.
         return "JJS"
@@ -83,6 +101,10 @@ def _is_preposition(word: str, category: Category) -> bool:
     if category.is_atomic or category.feature == "to":
         return False
     return word in INFINITIVAL and category.argument.feature != "b"
+
+
+def _may_be_noun(tag: str, category: Category) -> bool:
+    return tag in _AS_NOUN and category.text in ("N", "N/N")
 
 
 def _is_verb(category: Category) -> bool:

@@ -1,49 +1,26 @@
 """The `ccg_annotator` component: spaCy's own `tag_`, `pos_`, `morph` and `lemma_`."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import lru_cache, partial
-from itertools import accumulate, chain
-from operator import attrgetter
-from struct import Struct
-from typing import Any, NamedTuple
+from itertools import accumulate
 
-import numpy as np
-from spacy import attrs
 from spacy.language import Language
-from spacy.strings import get_string_id
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from ...chart.parse import Parse
 from ...grammar.category import Category
 from ...relations.lemmas import lemmatize
-from ...relations.morphology import PENN_TAGS, Attributes, attributes, is_ordinary
-from ...relations.tags import mend_tag
+from ...relations.morphology import PENN_TAGS, attributes, is_ordinary
+from ...relations.tags import is_plain, mend_tag, plain_words_tag
 from ..storage import parses, supertags
 from ..storage.tokens import Sentence, sentences
+from .attribute_table import AttributeTable, Labels, Predictions
 from .batched import BatchedPipe
 
-# In the order of `Attributes`, as plain integers, which spaCy takes much faster.
-_COLUMNS: list[int | str] = list(map(int, [attrs.TAG, attrs.POS, attrs.MORPH, attrs.LEMMA]))
-_ROW, _HASH = Struct("=4Q"), Struct("=Q")
-_LONGEST_CACHED = 64
-
-
-class _Row(NamedTuple):
-    """A token's attributes, ready to be written. It suits any vocabulary."""
-
-    hashes: bytes
-    labels: tuple[str, str]  # The tag and the features. A part of speech is in every vocabulary.
-    lemma: str  # Empty if it is the word itself, which the vocabulary has.
-
-    @classmethod
-    def of(cls, word: str, found: Attributes) -> "_Row":
-        hashes = _ROW.pack(*map(get_string_id, found))
-        return cls(hashes, (found.tag, found.morph), "" if found.lemma == word else found.lemma)
-
-
-_UNSET = _Row.of("", Attributes(tag="", pos="", morph="", lemma=""))
-_HASHES, _LABELS, _LEMMA = map(attrgetter, _Row._fields)
+_labels = lru_cache(maxsize=1 << 12)(Labels)
+_SPACE = Labels(tag="_SP", pos="SPACE", morph="_")
 
 
 @Language.factory(
@@ -73,88 +50,76 @@ class Annotator(BatchedPipe):
         return partial(Annotator, overwrite=self.overwrite), (self.name,)
 
     def _annotate(self, docs: list[Doc]) -> None:
-        tables = [doc.to_array(_COLUMNS) for doc in docs]
-        is_annotated = [bool(np.count_nonzero(table)) for table in tables]
-        found = [
-            _rows(doc, use_given_tags=given and not self.overwrite)
-            for doc, given in zip(docs, is_annotated, strict=True)
-        ]
-        for vocab in {doc.vocab for doc in docs}:
-            own = (rows for doc, rows in zip(docs, found, strict=True) if doc.vocab is vocab)
-            _add_strings(vocab, list(chain.from_iterable(own)))
-        for doc, before, given, rows in zip(docs, tables, is_annotated, found, strict=True):
-            hashes = b"".join(map(_HASHES, rows))
-            after: Any = np.frombuffer(hashes, np.uint64).reshape(before.shape)
-            if given:
-                after = np.where(after == 0 if self.overwrite else before != 0, before, after)
-            doc.from_array(_COLUMNS, after)
+        added: dict[Vocab, set[Labels]] = defaultdict(set)
+        # No Doc changes until all have been read, so a fault in one leaves the others as they were.
+        for table in [self._table(doc, added[doc.vocab]) for doc in docs]:
+            table.store()
+
+    def _table(self, doc: Doc, added: set[Labels]) -> AttributeTable:
+        table = AttributeTable(doc, added, overwrite=self.overwrite)
+        found = sentences(doc)
+        annotated: list[Sequence[int]] = []
+        for sentence in found:
+            if not (tagged := _tags_and_categories(doc, sentence)):
+                continue
+            tags, categories = tagged
+            indices, words = sentence.indices, sentence.words(doc)
+            if table.has_tags and not self.overwrite:
+                for i, word, category in zip(indices, words, categories, strict=True):
+                    if (given := doc[i].tag_) in PENN_TAGS:
+                        table.write(i, word, *_with_tag(word, given, Category.parse(category)))
+            table.predict(_PREDICTIONS, indices, words, tags, categories)
+            annotated.append(indices)
+        # If the supertagger is switched off, even white space is left alone.
+        if sum(map(len, annotated)) < len(doc) and (annotated or not found):
+            for i in set(range(len(doc))).difference(*annotated):
+                if (text := doc[i].text).isspace():
+                    table.write(i, text, _SPACE, lemma=text)
+        return table
 
 
-def _add_strings(vocab: Vocab, rows: list[_Row]) -> None:
-    """A memory zone forgets its strings, so they are added every time."""
-    add: Any = vocab.strings.add  # Its stub lacks `allow_transient`.
-    # The table of features outlives the zone, and so must the labels.
-    for label in chain.from_iterable(set(map(_LABELS, rows))):
-        add(label, allow_transient=False)
-    for lemma in set(map(_LEMMA, rows)):
-        add(lemma)
-
-
-def _rows(doc: Doc, *, use_given_tags: bool) -> list[_Row]:
-    rows = [_UNSET] * len(doc)
-    found = sentences(doc)
-    annotated = 0
-    for sentence, tags, categories in _tagged(doc, found):
-        words, indices = sentence.words(doc), sentence.indices
-        predict = _predict if max(map(len, words)) <= _LONGEST_CACHED else _predict.__wrapped__
-        predicted = map(predict, words, tags, categories)
-        if isinstance(indices, range) and not use_given_tags:
-            rows[indices.start : indices.stop] = predicted
-        else:
-            for i, word, category, row in zip(indices, words, categories, predicted, strict=True):
-                if use_given_tags and (tag := doc[i].tag_) in PENN_TAGS:
-                    row = _Row.of(word, attributes(word, tag, Category.parse(category)))
-                rows[i] = row
-        annotated += len(words)
-    # If the supertagger is switched off, even white space is left alone.
-    if annotated < len(doc) and (annotated or not found):
-        for i, row in enumerate(rows):
-            if row is _UNSET and (text := doc[i].text).isspace():
-                rows[i] = _Row.of(text, Attributes(tag="_SP", pos="SPACE", morph="_", lemma=text))
-    return rows
-
-
-def _tagged(
-    doc: Doc, found: list[Sentence]
-) -> Iterator[tuple[Sentence, Sequence[str], Sequence[str]]]:
-    """Each sentence that has them, with its tags and its categories: the parser's, or the best."""
-    for sentence in found:
-        if parsed := parses.RECORDS.get(doc, sentence):
-            tags, (best, *_) = parsed
-            yield sentence, tags, Parse._make(best).categories.split(" ")
-        elif record := supertags.RECORDS.get(doc, sentence):
-            payload = supertags.Payload(*record)
+def _tags_and_categories(doc: Doc, sentence: Sentence) -> tuple[Sequence[str], list[str]] | None:
+    """The categories are the parser's, or else the supertagger's best."""
+    if parsed := parses.RECORDS.get(doc, sentence):
+        tags, found = parsed
+        return tags, Parse._make(found[0]).categories.split(" ")
+    if record := supertags.RECORDS.get(doc, sentence):
+        payload = supertags.Payload(*record)
+        if all(payload.counts):
             starts = accumulate(payload.counts[:-1], initial=0)
-            if all(payload.counts):
-                yield sentence, payload.pos, [payload.categories[start] for start in starts]
+            return payload.pos, [payload.categories[start] for start in starts]
+    return None
 
 
-@lru_cache(maxsize=1 << 15)
-def _predict(word: str, tag: str, category: str) -> _Row:
+def _predict(word: str, tag: str, category: str) -> tuple[Labels, str]:
+    """A word's labels and lemma."""
     if tag not in PENN_TAGS:  # The supertagger has learnt another tag set, or none.
-        return _Row.of(word, Attributes(tag=tag, pos="", morph="", lemma=""))
+        return _labels(tag, "", ""), ""
     parsed = Category.parse(category)
-    tag = mend_tag(word, tag, parsed)
+    return _with_tag(word, mend_tag(word, tag, parsed), parsed)
+
+
+def _with_tag(word: str, tag: str, category: Category) -> tuple[Labels, str]:
+    found = attributes(word, tag, category)
+    return _labels(found.tag, found.pos, found.morph), found.lemma
+
+
+def _usual_labels(tag: str, category: str) -> Labels | None:
+    """The labels of every word that no rule singles out, or None if they may differ."""
+    if tag not in PENN_TAGS:
+        return None
+    parsed = Category.parse(category)
+    mended = plain_words_tag(tag, parsed)
+    if mended is None or not is_ordinary("", mended):
+        return None
+    labels, _ = _with_tag("", mended, parsed)
+    return labels
+
+
+def _usual_lemma(word: str, tag: str) -> str | None:
+    """None if a rule singles the word out."""
     lemma = lemmatize(word, tag)
-    if not is_ordinary(lemma, tag):
-        return _Row.of(word, attributes(word, tag, parsed))
-    hashes, labels = _without_lemma(tag, category)
-    hashes += _HASH.pack(get_string_id(lemma))
-    return tuple.__new__(_Row, (hashes, labels, "" if lemma == word else lemma))
+    return lemma if is_plain(word) and is_ordinary(lemma, tag) else None
 
 
-@lru_cache(maxsize=1 << 12)
-def _without_lemma(tag: str, category: str) -> tuple[bytes, tuple[str, str]]:
-    """The part of a row that all ordinary words share. Most new words need only their lemma."""
-    row = _Row.of("", attributes("", tag, Category.parse(category)))
-    return row.hashes[: -_HASH.size], row.labels
+_PREDICTIONS = Predictions(_predict, usual_labels=_usual_labels, usual_lemma=_usual_lemma)

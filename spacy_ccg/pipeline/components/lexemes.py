@@ -11,9 +11,18 @@ from typing import Any
 
 from spacy.lang import lex_attrs
 from spacy.lang.en import lex_attrs as english
+from spacy.lang.norm_exceptions import BASE_NORMS
+from spacy.util import add_lookups
 from spacy.vocab import Vocab
 
-from .letters import false_of_letters, listed_of_letters, shape_of_letters
+from .letters import (
+    constant,
+    false_of_letters,
+    listed_in_lower_case,
+    listed_of_letters,
+    looked_up_or_lower_case,
+    shape_of_letters,
+)
 
 _FALSE_OF_LETTERS = (
     lex_attrs.is_bracket,
@@ -48,5 +57,21 @@ if hasattr(english, "_num_words") and hasattr(english, "_ordinal_words"):
 def use_quick_getters(vocab: Vocab) -> None:
     """Replace spaCy's own functions. A user's stay."""
     getters: dict[int, Any] = vocab.lex_attr_getters  # type: ignore[attr-defined]
-    for attribute, getter in getters.items():
-        getters[attribute] = next((new for old, new in _QUICKER.items() if old is getter), getter)
+    # spaCy takes plain integers faster than its own enumeration.
+    quicker = {int(attribute): _quicker(getter) for attribute, getter in getters.items()}
+    getters.clear()
+    getters.update(quicker)
+
+
+def _quicker(getter: Any) -> Callable:
+    if not isinstance(getter, partial):
+        return next((new for old, new in _QUICKER.items() if old is getter), getter)
+    # These share spaCy's tables, so that a stop word or a norm that is added later counts.
+    if getter.func is lex_attrs.is_stop and "stops" in getter.keywords:
+        return partial(listed_in_lower_case, getter.keywords["stops"])
+    if getter.func is lex_attrs.get_lang:
+        return partial(constant, getter(""))
+    norm: Any = add_lookups(lex_attrs.lower, BASE_NORMS)
+    if (getter.func, getter.args) == (norm.func, norm.args):
+        return partial(looked_up_or_lower_case, *getter.args[-1])
+    return getter

@@ -6,27 +6,22 @@ depends on the tokenizer.
 """
 
 import re
-from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from statistics import median
-from typing import Any
 
-import numpy as np
-from spacy.attrs import DEP, IDX, SENT_START
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.pipeline.senter import senter_score
 from spacy.tokens import Doc
 
 from ...grammar.quotes import EDITORS_MARKS
-from ..storage.tokens import text_of
+from ..storage.tokens import decide_starts
 from . import boundary_words as words
 
 _NARROWEST_WRAP = 30  # Shorter lines say nothing about the width at which a text is wrapped.
 _LONGEST_ABBREVIATION = 5  # Of those that no list has.
+_VOWELS = frozenset("aeiouy")
 _BEFORE_ITEM = (":", ";", "—", "; and", "; or", ", and", ", or")
-_COLUMNS: list[int | str] = [int(IDX), int(SENT_START), int(DEP)]
-_INSIDE = np.uint64(2**64 - 1)  # SENT_START inside a sentence: -1 in spaCy's unsigned arrays.
 
 _CLOSERS = "\"'”’»)\\]}*_"
 _OPENERS = "\"'`“‘«([{*_¿¡"
@@ -73,30 +68,15 @@ class Sentencizer(Pipe):
         self.scorer: Callable = senter_score
 
     def __call__(self, doc: Doc) -> Doc:
-        table: Any = doc.to_array(_COLUMNS)
-        offsets, flags, deps = table.T.tolist()
-        if all(flags) or any(deps):  # Every token is decided, or a dependency tree fixes them.
-            return doc
-        guesses: Any = np.full(len(flags), _INSIDE, np.uint64)
-        text = text_of(doc)
-        guesses[0] = 1
-        for start in sentence_starts(text):
-            i = bisect_left(offsets, start)
-            # Another tokenizer may keep "late!We" whole, and then there is no place to cut.
-            if i < len(offsets) and (offsets[i] == start or text[start - 1].isspace()):
-                guesses[i] = 1
-        if any(flags):
-            given = np.array(flags, np.uint64)
-            guesses = np.where(given != 0, given, guesses)
-        return doc.from_array([int(SENT_START)], guesses)
+        decide_starts(doc, sentence_starts)
+        return doc
 
 
 def sentence_starts(text: str) -> list[int]:
     """The character offset of each sentence after the first."""
-    lines = set(_starts_at_lines(text))
-    starts = set(lines)
+    starts = set() if text.isprintable() else set(_starts_at_lines(text))
+    pending = sorted(starts, reverse=True)
     begun = 0  # Where the current sentence started.
-    pending = sorted(lines, reverse=True)
     for match in _CANDIDATE.finditer(text):
         while pending and pending[-1] <= match.start():
             begun = max(begun, pending.pop())
@@ -104,7 +84,8 @@ def sentence_starts(text: str) -> list[int]:
             emoticon = _EMOTICON.match(text, match.end())
             begun = emoticon.end() if emoticon else match.end()
             starts.add(begun)
-    return sorted(starts - {len(text)})
+    starts.discard(len(text))
+    return sorted(starts)
 
 
 def _ends_sentence(text: str, match: re.Match[str], begun: int) -> bool:
@@ -185,7 +166,7 @@ def _is_abbreviation(word: str, after: str, *, is_careful: bool) -> bool:
 
     `is_careful` says that a capital opens the sentence, and that a later stop could close it.
     """
-    if len(word) <= 3 and re.search("[aeiouy]", word) is None or _has_no_vowel(word):
+    if len(word) <= 3 and _VOWELS.isdisjoint(word) or _has_no_vowel(word):
         return True
     if after.rstrip(".").title() in words.NOT_SURNAMES and after not in words.UNFINISHED:
         return False
@@ -209,7 +190,7 @@ def _is_numbered(text: str, end: int, word: str) -> bool:
 
 
 def _has_no_vowel(word: str) -> bool:
-    return word.isalpha() and not word.isupper() and re.search("[aeiouy]", word.lower()) is None
+    return word.isalpha() and not word.isupper() and _VOWELS.isdisjoint(word.lower())
 
 
 def _is_list_label(text: str, end: int, begun: int) -> bool:

@@ -1,6 +1,6 @@
 # distutils: language = c++
 # cython: boundscheck=False, wraparound=False, initializedcheck=False
-"""A Doc's sentences and text, read from its arrays without making a Token of each word."""
+"""A Doc's sentences and text, reached through its arrays without making a Token of each word."""
 
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
@@ -10,14 +10,18 @@ from spacy import attrs
 
 # Plain integers, which spaCy takes much faster than its own enumeration.
 cdef list WORD_COLUMNS = list(map(int, [attrs.ORTH, attrs.IDX, attrs.SENT_START]))
-cdef list TEXT_COLUMNS = list(map(int, [attrs.ORTH, attrs.SPACY]))
+cdef list TEXT_COLUMNS = WORD_COLUMNS + list(map(int, [attrs.SPACY, attrs.DEP]))
+cdef list START_COLUMN = [int(attrs.SENT_START)]
 
 cdef enum:  # Places in a row of WORD_COLUMNS or TEXT_COLUMNS.
     ORTH = 0
     OFFSET = 1
     STARTS = 2
     WORD_ROW_SIZE = 3
-    HAS_SPACE = 1
+    HAS_SPACE = 3
+    DEP = 4
+
+cdef uint64_t INSIDE = <uint64_t>-1  # SENT_START inside a sentence. It is 0 where undecided.
 
 cdef enum:
     SLOTS = 1 << 14  # In the cache of texts.
@@ -50,17 +54,51 @@ cdef inline bint is_space(strings, uint64_t orth) except -1:
     return text_of_orth(strings, orth).isspace()
 
 
-def text_of(doc):
-    """The same as `doc.text`."""
-    cdef const uint64_t[:, ::1] table = doc.to_array(TEXT_COLUMNS)
+cdef str joined(strings, const uint64_t[:, ::1] table):
+    """The text of the rows of TEXT_COLUMNS."""
     cdef list parts = []
     cdef Py_ssize_t i
-    strings = doc.vocab.strings
     for i in range(table.shape[0]):
         parts.append(text_of_orth(strings, table[i, ORTH]))
         if table[i, HAS_SPACE]:
             parts.append(" ")
     return "".join(parts)
+
+
+def text_of(doc):
+    """The same as `doc.text`."""
+    return joined(doc.vocab.strings, doc.to_array(TEXT_COLUMNS))
+
+
+def decide_starts(doc, find_starts):
+    """Set `is_sent_start` wherever it is not yet set, unless a dependency tree fixes it.
+
+    `find_starts(text)` gives the character offsets of the sentences after the first, in order.
+    """
+    array = doc.to_array(TEXT_COLUMNS)
+    cdef uint64_t[:, ::1] table = array
+    cdef Py_ssize_t i, start, n = table.shape[0]
+    cdef bint is_decided = True
+    for i in range(n):
+        if table[i, DEP]:
+            return
+        is_decided &= table[i, STARTS] != 0
+    if is_decided:
+        return
+    cdef str text = joined(doc.vocab.strings, table)
+    i = 0
+    for start in [0, *find_starts(text)]:
+        while i < n and <Py_ssize_t>table[i, OFFSET] < start:
+            i += 1
+        if i == n or table[i, STARTS]:
+            continue
+        # Another tokenizer may keep "late!We" whole, and then there is no place to cut.
+        if <Py_ssize_t>table[i, OFFSET] == start or text[start - 1 : start].isspace():
+            table[i, STARTS] = 1
+    for i in range(n):
+        if not table[i, STARTS]:
+            table[i, STARTS] = INSIDE
+    doc.from_array(START_COLUMN, array[:, STARTS])
 
 
 @cython.final
