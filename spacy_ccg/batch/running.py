@@ -19,7 +19,7 @@ from ..pipeline import bundled
 from ..pipeline.components.parser import CCGParser
 from ..pipeline.components.supertagger import Supertagger
 from ..pipeline.entries import bare_doc, entries
-from ..pipeline.rendering import sentence_facts
+from ..pipeline.relations import sentence_facts
 from ..pipeline.storage.supertags import set_supertags
 from ..pipeline.storage.tokens import sentences
 from .models import TRF, check_fingerprint

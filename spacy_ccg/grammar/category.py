@@ -10,6 +10,7 @@ MAX_LENGTH = 500  # Five times the longest useful category, and it bounds recurs
 
 _TOKEN = re.compile(r"([A-Za-z]+|[,.:;])(?:\[([A-Za-z]+)\])?|[()/\\]")
 _CONJ = "[conj]"
+_SHAPE = ("base", "feature", "slash", "is_atomic", "size", "result", "argument")
 
 
 class CategoryError(ValueError):
@@ -23,6 +24,9 @@ class Category:
     the innermost result. `conj` marks a conjunction with its right conjunct, `X[conj]`.
     Make them with `parse`, `atom` and `functor`, and never change one.
     """
+
+    # Slots are the quickest to read. The dictionary is for the cached properties.
+    __slots__ = ("text", "conj", *_SHAPE, "__dict__", "__weakref__")
 
     _interned: "WeakValueDictionary[str, Category]" = WeakValueDictionary()
 
@@ -81,7 +85,9 @@ def _intern(text: str, **fields: object) -> Category:
     category = Category._interned.get(text)
     if category is None:
         category = Category()
-        vars(category).update(fields, text=text)
+        category.text = text
+        for name, value in fields.items():
+            setattr(category, name, value)
         category = Category._interned.setdefault(text, category)
     return category
 
@@ -110,8 +116,7 @@ def functor(result: Category, slash: str, argument: Category) -> Category:
 def _parse(text: str) -> Category:
     if text.endswith(_CONJ) and not text.endswith(_CONJ * 2):
         inner = _parse(text.removesuffix(_CONJ))
-        fields = ("base", "feature", "slash", "is_atomic", "size", "result", "argument")
-        kept = {name: value for name, value in vars(inner).items() if name in fields}
+        kept = {name: getattr(inner, name) for name in _SHAPE if hasattr(inner, name)}
         return _intern(inner.text + _CONJ, conj=True, **kept)
     if len(text) > MAX_LENGTH:
         raise CategoryError(f"a category of {len(text)} characters is over the limit, {MAX_LENGTH}")

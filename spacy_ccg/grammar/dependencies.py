@@ -3,6 +3,7 @@
 from itertools import count
 from typing import Any, NamedTuple
 
+from .category import Category
 from .derivation import Tree
 from .rules import BACKWARD_RULES, CONTENT_CHILD, FORWARD_RULES, is_raised
 from .scheme import ENGLISH, Scheme
@@ -68,11 +69,19 @@ def dependencies(tree: Tree, scheme: Scheme = ENGLISH) -> list[Dep]:
 
 def head_child(tree: Tree, scheme: Scheme = ENGLISH) -> int:
     """The index of the child that gives a local tree its head."""
+    index = primary_child(tree.rule)
     if tree.rule not in FORWARD_RULES and tree.rule not in BACKWARD_RULES:
-        return CONTENT_CHILD.get(tree.rule, 0)
-    index = int(tree.rule in BACKWARD_RULES)
-    primary = tree.children[index].category
-    raised = tree.children[index].rule == "tr" or (is_raised(primary) and not primary.feature)
-    # These functors take their head from their argument.
-    passes = raised or scheme.is_modifier(primary) or scheme.is_determiner(primary)
-    return 1 - index if passes else index
+        return index
+    primary = tree.children[index]
+    return 1 - index if yields_head(primary.category, primary.rule, scheme) else index
+
+
+def primary_child(rule: str) -> int:
+    """The index of a combinatory rule's functor, or of the child that another rule keeps."""
+    return CONTENT_CHILD.get(rule, int(rule in BACKWARD_RULES))
+
+
+def yields_head(functor: Category, rule: str, scheme: Scheme = ENGLISH) -> bool:
+    """Whether a functor, built by this rule, takes its head from its argument."""
+    raised = rule == "tr" or (is_raised(functor) and not functor.feature)
+    return raised or scheme.is_modifier(functor) or scheme.is_determiner(functor)

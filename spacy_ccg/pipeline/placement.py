@@ -1,12 +1,13 @@
 """Turns the word indices of one sentence, which skip white space, into Tokens and Spans."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from spacy.tokens import Doc, Span, Token
 
 
-class Placement(NamedTuple):
+@dataclass(slots=True)
+class Placement:
     doc: Doc
     indices: Sequence[int]  # The place in the Doc of each word.
 

@@ -9,18 +9,16 @@ from spacy.tokens import Doc, Span
 from ..formats import pictures
 from ..formats.catalog import WRITERS
 from ..formats.fact_catalog import FACT_FORMATS, format_facts
-from ..formats.fact_rows import PlacedSentence, SentenceFacts
+from ..formats.fact_rows import SentenceFacts
 from ..formats.svg_facts import format_fact_picture, format_fact_sections
 from ..grammar.analysis import Analysis
 from ..grammar.category import Category
 from ..grammar.dependencies import Dep
 from ..grammar.derivation import Tree, fragments, leaf
-from ..relations.facts import facts_of
-from ..relations.structure import Structure
 from .entries import entries
+from .relations import sentence_facts
 from .results import Derivation
 from .storage.parses import Parsed, parsed_sentences
-from .storage.tokens import text_of
 
 Drawable = Doc | Span | Derivation
 
@@ -154,23 +152,3 @@ def _each_doc(docs: Doc | Iterable[Doc]) -> Iterator[Doc]:
         if not isinstance(doc, Doc):
             raise TypeError(f"export takes a Doc or several, not {type(doc).__name__}.")
         yield doc
-
-
-def sentence_facts(text: Doc | Span, *, id: str, offset: int = 0) -> Iterator[SentenceFacts]:
-    """What `ccg_facts` gives, as rows. `offset` is where the Doc starts in its document.
-
-    No Token or Span is made, since they would cost more than the rows do.
-    """
-    doc = text.doc
-    inside = range(len(doc)) if isinstance(text, Doc) else range(text.start, text.end)
-    doc_text = text_of(doc)
-    token_starts = doc.to_array("IDX").tolist()
-    for parsed in parsed_sentences(text):
-        indices = parsed.sentence.indices
-        words = parsed.sentence.words(doc)
-        starts = [token_starts[i] for i in indices]
-        written = doc_text[starts[0] : starts[-1] + len(words[-1])]
-        placed = PlacedSentence(id, written, words, [offset + start for start in starts])
-        statements = facts_of(Structure.from_parse(parsed.best, words, parsed.pos))
-        rows = [placed.row(found) for found in statements if indices[found.word] in inside]
-        yield SentenceFacts(written, len(words), rows)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import starmap
 from typing import Any, NamedTuple
 
 from spacy.tokens import Span, Token
@@ -213,7 +214,7 @@ class Fact(_FactFields):
 
     @classmethod
     def _from_statement(cls, placement: Placement, statement: Statement, relation: str) -> "Fact":
-        objects = tuple([placement.span(start, end) for start, end in statement.objects])
+        objects = tuple(starmap(placement.span, statement.objects))
         fact = cls(placement.optional_span(statement.subject), relation, objects)
         fact.status = statement.stance.status
         fact.positive = statement.stance.positive

@@ -1,5 +1,7 @@
 """The obliques that a predicate's category does not select."""
 
+from dataclasses import replace
+
 from . import words
 from .content import Reached, follow
 from .groups import Groups, compared_clauses, is_idiom
@@ -14,27 +16,35 @@ def adjuncts(groups: Groups, host: int, probability: float) -> list[Reached]:
     is_noun = s.categories[host].base != "S"
     found = []
     for dep in s.modifiers[host]:
-        i, least = dep.head, min(probability, dep.probability)
+        i = dep.head
         use = s.usages[i]
         if not use.may_be_oblique or (is_noun and (i < host or use.takes(Kind.CLAUSE))):
             continue
+        least = min(probability, dep.probability)
         for reached in follow(groups, i, i, least):
             if reached.marker is not None:
                 found += _marked(groups, reached, host)
             elif not is_noun and is_bare_adjunct(s, reached.word, reached.top):
                 found.append(reached)
             elif not is_noun:
-                for link in compared_clauses(s, i):
-                    clauses = follow(groups, link.head, i, min(least, link.probability))
-                    found += [clause._replace(marker=i - 1) for clause in clauses]
+                found += _compared(groups, i, least)
     if not is_noun:
-        if s.tree.changed:
+        if s.attachments:
             found += _attached(groups, host, probability)
         for dep in s.takers[host]:
-            if s.categories[dep.head].base != "S" and s.kind(dep) in (Kind.CLAUSE, Kind.OPEN):
+            if s.categories[dep.head].base != "S" and dep.kind in (Kind.CLAUSE, Kind.OPEN):
                 found += _antecedents(groups, dep.head, min(probability, dep.probability))
             elif s.categories[dep.head].feature == "wq":
                 found += _asked_for(s, dep.head, min(probability, dep.probability))
+    return found
+
+
+def _compared(groups: Groups, adverb: int, probability: float) -> list[Reached]:
+    """The clause of *as soon as*."""
+    found = []
+    for link in compared_clauses(groups.s, adverb):
+        for clause in follow(groups, link.head, adverb, min(probability, link.probability)):
+            found.append(replace(clause, marker=adverb - 1))
     return found
 
 
@@ -52,7 +62,7 @@ def _marked(groups: Groups, reached: Reached, host: int) -> list[Reached]:
     s, i = groups.s, reached.word
     if i < host and is_idiom(s, i):  # *In short* is about the telling, not about the event.
         return []
-    if s.words[i : i + 2] == ["order", "to"] and s.words[i - 1] == "in":
+    if s.words[i - 1] == "in" and s.words[i : i + 2] == ["order", "to"]:
         return follow(groups, i + 1, host, reached.probability)
     return [reached]
 
@@ -61,7 +71,7 @@ def _attached(groups: Groups, verb: int, probability: float) -> list[Reached]:
     """Those that a type-changing rule joins to the verb."""
     s = groups.s
     found = []
-    for host, head, category in s.tree.attachments:
+    for host, head, category in s.attachments:
         if host == verb:
             is_time = category.base == "NP" and time_start(s, head) is not None
             if is_time or s.is_infinitival(head):  # An infinitive of purpose.
@@ -88,7 +98,7 @@ def _antecedents(groups: Groups, i: int, probability: float) -> list[Reached]:
         for noun in s.filled(i, Kind.MODIFIED):
             if marker is not None or is_circumstance(s, noun.argument):
                 reached = follow(groups, noun.argument, i, min(probability, noun.probability))
-                found += [each._replace(marker=marker) for each in reached]
+                found += [replace(each, marker=marker) for each in reached]
     elif s.takes(i, Kind.CLAUSE) and is_circumstance(s, i):
         found.append(Reached(i, i, None, probability))
     return found

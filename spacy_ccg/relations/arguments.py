@@ -1,12 +1,13 @@
 """The arguments of a predicate, each with its role and its phrase."""
 
-from typing import Literal, NamedTuple
+from dataclasses import dataclass, replace
+from typing import Literal
 
-from ..grammar.dependencies import Dep
 from ..grammar.scheme import ENGLISH
 from . import words
 from .adjuncts import adjuncts, is_circumstance
 from .content import Reached, follow
+from .graph import Edge
 from .groups import Group, Groups
 from .negation import Negation
 from .phrases import phrase
@@ -16,7 +17,7 @@ from .subjects import costing_verb, subjects
 from .times import time_start
 
 Role = Literal["subject", "object", "indirect_object", "complement", "oblique"]
-_ROLES: dict[Kind | None, Role] = {
+_ROLES: dict[Kind, Role] = {
     Kind.OBJECT: "object",
     Kind.SECOND_OBJECT: "object",
     Kind.PREPOSITIONAL: "oblique",
@@ -25,7 +26,8 @@ _ROLES: dict[Kind | None, Role] = {
 }
 
 
-class Filler(NamedTuple):
+@dataclass(slots=True)
+class Filler:
     """An argument, over word indices. `start` and `end` bound its phrase."""
 
     role: Role
@@ -73,17 +75,16 @@ class Arguments:
         for role, found in self.found.items():
             if not found:
                 continue
-            if len(found) > 1:
-                # *With or without changes* is one argument for each preposition.
-                unique = {(r.word, role == "oblique" and r.marker): r for r in reversed(found)}
-                found = sorted(unique.values(), key=lambda r: (r.word, r.marker or 0))
-            for word, top, marker, probability, extent in found:
-                if word in self.group or s.usages[word].is_punctuation or negation.rejects(word, i):
+            for reached in _each_once(found, role) if len(found) > 1 else found:
+                word, marker = reached.word, reached.marker
+                if word in self.group or s.usages[word].is_punctuation:
                     continue
-                start, end = extent or phrase(s, top, i, marker)
+                if word in negation.words and negation.rejects(word, i):
+                    continue
+                start, end = reached.extent or phrase(s, reached.top, i, marker)
                 if not start <= word < end or start <= i < end:
                     start, end = phrase(s, word, i, marker)
-                fillers.append(Filler(role, word, start, end, marker, probability))
+                fillers.append(Filler(role, word, start, end, marker, reached.probability))
         return tuple(fillers)
 
     def _read_selected(self) -> None:
@@ -92,13 +93,12 @@ class Arguments:
         if not expletive:
             self.found["subject"] = subjects(groups, self.group)
         for word, probability in self.group.items():
-            kinds, supported = s.kinds[word], groups.supported.get(word, ())
+            supported = groups.supported.get(word, ())
             for dep in s.own[word]:
-                kind = kinds.get(dep.slot)
-                role = _ROLES.get(kind)
+                role = _ROLES.get(dep.kind)
                 if role is None or dep in supported:
                     continue
-                exists = expletive == "thr" and kind is Kind.OBJECT
+                exists = expletive == "thr" and dep.kind is Kind.OBJECT
                 if exists or (expletive == "expl" and self._is_extraposed(dep)):
                     role = "subject"
                 elif role == "object":
@@ -109,19 +109,19 @@ class Arguments:
                     least = min(probability, dep.probability)
                     self.found[role] += follow(groups, dep.argument, word, least)
 
-    def _is_extraposed(self, dep: Dep) -> bool:
+    def _is_extraposed(self, dep: Edge) -> bool:
         """The clause of *it is odd that* or *it pays us to*, but not of *it seems that*."""
         s, i = self.s, self.predicate
-        if s.wanted(dep).feature == "adj" or s.kind(dep) not in (Kind.CLAUSE, Kind.OPEN):
+        if s.wanted(dep).feature == "adj" or dep.kind not in (Kind.CLAUSE, Kind.OPEN):
             return False
         is_described = dep.head != i or not s.usages[i].is_verb
         return is_described or bool(s.takes(i, Kind.OBJECT))
 
-    def _role_of_object(self, dep: Dep) -> Role | None:
+    def _role_of_object(self, dep: Edge) -> Role | None:
         s = self.s
         use = s.usages[dep.head]
         is_naming = self.lemma in words.NAMING
-        if s.kind(dep) is Kind.SECOND_OBJECT:
+        if dep.kind is Kind.SECOND_OBJECT:
             return "complement" if is_naming else "object"
         if (
             use.is_be
@@ -146,7 +146,7 @@ class Arguments:
         start, _ = phrase(s, i, self.predicate, None)
         if start == i:
             start, _ = phrase(s, i - 1, i, None)
-        return subject._replace(word=i - 1, top=i - 1, extent=(start, i))
+        return replace(subject, word=i - 1, top=i - 1, extent=(start, i))
 
     def _move_times(self) -> None:
         """The parser takes many a bare time for an object, or for the end of one."""
@@ -158,17 +158,17 @@ class Arguments:
                 if not self._as_oblique(reached):
                     objects.append(reached)
                 continue
-            is_second = bool(found["indirect_object"]) and self.lemma not in words.COSTING
             if time_start(s, i, loosely=True) is None:
                 objects.append(self._without_time(reached))
                 continue
+            is_second = bool(found["indirect_object"]) and self.lemma not in words.COSTING
             start, end = phrase(s, i, verb, None)
             time = time_start(
                 s, i, loosely=is_second or start < i - 1 or s.words[i - 1] in ("last", "next")
             )
             if time is not None and start < time and s.pos[time - 1].startswith("NN"):
-                objects.append(reached._replace(word=time - 1, extent=(start, time)))
-                found["oblique"].append(reached._replace(extent=(time, end)))
+                objects.append(replace(reached, word=time - 1, extent=(start, time)))
+                found["oblique"].append(replace(reached, extent=(time, end)))
             elif time == start and (is_second or self.lemma not in words.TAKING_TIME):
                 found["oblique"].append(reached)
             else:
@@ -186,9 +186,9 @@ class Arguments:
                     start = time_start(s, time.word, loosely=True)
                     if start is not None and start > reached.word and self.lemma != "have":
                         least = min(time.probability, reached.probability)
-                        self.found["oblique"].append(time._replace(probability=least))
-                        return reached._replace(
-                            extent=(phrase(s, reached.top, verb, None)[0], start)
+                        self.found["oblique"].append(replace(time, probability=least))
+                        return replace(
+                            reached, extent=(phrase(s, reached.top, verb, None)[0], start)
                         )
         return reached
 
@@ -203,8 +203,8 @@ class Arguments:
         for k, time in enumerate(obliques):
             is_next = time.marker == after and time_start(s, time.word) == after + 1
             if is_next and s.words[after] in words.STRANDING:  # *The clerk I spoke to last week*.
-                obliques[k] = time._replace(marker=None)
-                obliques.append(antecedent._replace(marker=after))
+                obliques[k] = replace(time, marker=None)
+                obliques.append(replace(antecedent, marker=after))
                 return True
         return False
 
@@ -217,7 +217,7 @@ class Arguments:
             hosts = [i, *self.group]
         else:
             return
-        tos = [found.head for found in s.tree.attachments if found.host in hosts]
+        tos = [found.head for found in s.attachments if found.host in hosts]
         tos += [dep.argument for host in hosts for dep in s.filled(host, Kind.OPEN)]
         tos = [to for to in tos if to > i and s.is_infinitival(to)]
         if not tos:
@@ -230,7 +230,7 @@ class Arguments:
         self.phrase_end = first = min(tos)
         for k, reached in enumerate(self.found["object"]):
             start, end = phrase(s, reached.top, i, None)
-            self.found["object"][k] = reached._replace(extent=(start, min(end, first)))
+            self.found["object"][k] = replace(reached, extent=(start, min(end, first)))
 
     def _read_report(self) -> None:
         s, found, verb = self.s, self.found, self.predicate
@@ -248,11 +248,18 @@ class Arguments:
 
     def _undo_passive(self) -> None:
         found = self.found
-        stranded = {reached.word for reached in found["oblique"]}  # *The case was referred to*.
+        stranded = set()  # *The case was referred to*.
+        agents: list[Reached] = []
+        obliques: list[Reached] = []
+        for reached in found["oblique"]:
+            stranded.add(reached.word)
+            if self._is_agent(reached):
+                agents.append(reached)
+            else:
+                obliques.append(reached)
         role: Role = "indirect_object" if found["object"] else "object"
         found[role] += [reached for reached in found["subject"] if reached.word not in stranded]
-        found["subject"] = [reached for reached in found["oblique"] if self._is_agent(reached)]
-        found["oblique"] = [r for r in found["oblique"] if r not in found["subject"]]
+        found["subject"], found["oblique"] = agents, obliques
 
     def _is_agent(self, reached: Reached) -> bool:
         s, i = self.s, reached.word
@@ -260,3 +267,9 @@ class Arguments:
             return False
         is_nominal = s.categories[reached.top].base in ENGLISH.nominals
         return is_nominal and not s.words[i][:1].isdigit() and s.words[i] not in words.NOT_AGENTS
+
+
+def _each_once(found: list[Reached], role: Role) -> list[Reached]:
+    """In the text's order. *With or without changes* is one argument for each preposition."""
+    unique = {(r.word, role == "oblique" and r.marker): r for r in reversed(found)}
+    return sorted(unique.values(), key=lambda r: (r.word, r.marker or 0))

@@ -1,6 +1,6 @@
 """The content words behind prepositions, complementizers, auxiliaries and determiners."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from . import words
 from .groups import Groups
@@ -8,7 +8,8 @@ from .slots import Kind
 from .structure import Structure
 
 
-class Reached(NamedTuple):
+@dataclass(slots=True)
+class Reached:
     """A content word, found by following dependencies through function words."""
 
     word: int
@@ -18,18 +19,20 @@ class Reached(NamedTuple):
     extent: tuple[int, int] | None = None  # Its phrase, where the derivation does not show it.
 
 
+# The first four fields of a `Reached`, and whether `top` is settled.
+_Pending = tuple[int, int, int | None, float, bool]
+
+
 def follow(groups: Groups, start: int, taker: int, probability: float) -> list[Reached]:
     """The content words of the phrase that `start` heads and `taker` takes."""
     s = groups.s
-    first = Reached(start, start, None, probability)
     if not s.usages[start].may_lead_on:
-        return [first]
+        return [Reached(start, start, None, probability)]
     found = []
-    stack = [(first, False)]
+    stack: list[_Pending] = [(start, start, None, probability, False)]
     seen = {start}
     while stack:
-        reached, is_inside = stack.pop()
-        i, top, marker, least, _ = reached
+        i, top, marker, least, is_inside = stack.pop()
         use = s.usages[i]
         if use.is_marker:
             below = s.complements(i)
@@ -45,13 +48,13 @@ def follow(groups: Groups, start: int, taker: int, probability: float) -> list[R
         elif use.is_heading_determiner and not s.asks_about(i, taker):
             below, is_inside = s.filled(i, Kind.NOUN), True
         else:
-            found.append(reached)
+            found.append(Reached(i, top, marker, least))
             continue
         for dep in below:
             if (word := dep.argument) not in seen:
                 seen.add(word)
                 lowest = min(least, dep.probability)
-                stack.append((Reached(word, top if is_inside else word, marker, lowest), is_inside))
+                stack.append((word, top if is_inside else word, marker, lowest, is_inside))
     return found
 
 

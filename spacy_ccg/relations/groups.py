@@ -1,8 +1,8 @@
 """Which words are predicates, and the auxiliaries, particle and adverbs that go with each."""
 
-from ..grammar.dependencies import Dep
 from ..grammar.scheme import ENGLISH
 from . import words
+from .graph import Edge
 from .slots import Kind
 from .structure import Structure
 from .times import is_bare_adjunct
@@ -22,15 +22,18 @@ class Groups:
         self.s = s
         self._may_have_expletive = not _EXPLETIVES.isdisjoint(s.words)
         # The dependencies from an auxiliary, *to* or a copula to the real predicate, by each end.
-        self.supported: dict[int, list[Dep]] = {}
-        self.supporters: dict[int, list[Dep]] = {}
+        self.supported: dict[int, list[Edge]] = {}
+        self.supporters: dict[int, list[Edge]] = {}
+        self._predicative: list[int] = []
         for i, use in enumerate(s.usages):
             if use.may_support and (deps := self._supports(i)):
                 self.supported[i] = deps
                 for dep in deps:
                     self.supporters.setdefault(dep.argument, []).append(dep)
+            elif use.is_predicative:
+                self._predicative.append(i)
 
-    def _supports(self, i: int) -> list[Dep]:
+    def _supports(self, i: int) -> list[Edge]:
         s = self.s
         use = s.usages[i]
         if use.is_auxiliary or not use.is_be:
@@ -51,30 +54,35 @@ class Groups:
 
     def candidates(self) -> list[int]:
         """The predicates, and any adjectives that turn out to describe nothing."""
-        return [
-            i
-            for i, use in enumerate(self.s.usages)
-            if (use.is_verb or use.is_adjective or i in self.supporters)
-            and not (i in self.supported or use.is_auxiliary or use.is_punctuation)
-            and self._is_candidate(i)
-        ]
+        found = self._predicative
+        if self.supporters:
+            found = sorted({*found, *self.supporters}.difference(self.supported))
+        return list(filter(self._is_candidate, found))
 
     def _is_candidate(self, i: int) -> bool:
         s = self.s
         use = s.usages[i]
+        if use.is_auxiliary or use.is_punctuation:
+            return False
         if use.is_verb:
-            is_modal = use.tag in ("MD", "")
-            if use.word == "won":  # It is one only in *won 't*.
-                is_modal = s.words[i + 1 : i + 2] == ["'t"] or s.words[i + 1 : i + 3] == ["'", "t"]
-            is_stranded = use.word in words.MODALS and is_modal
-            return not (is_stranded and len(use.kinds) == 1)
+            return not (use.word in words.MODALS and self._is_stranded_modal(i))
         if i in self.supporters:
             # The focus of a cleft is an argument of the verb that follows.
             return not any(s.takes(dep.head, Kind.FUNCTOR) for dep in self.supporters[i])
         return not is_idiom(s, i)
 
+    def _is_stranded_modal(self, i: int) -> bool:
+        s = self.s
+        use = s.usages[i]
+        is_modal = use.tag in ("MD", "")
+        if use.word == "won":  # It is one only in *won 't*.
+            is_modal = s.words[i + 1 : i + 2] == ["'t"] or s.words[i + 1 : i + 3] == ["'", "t"]
+        return is_modal and len(use.kinds) == 1
+
     def group(self, i: int) -> Group:
         group = {i: 1.0}
+        if i not in self.supporters:
+            return group
         order = [i]
         for word in order:
             for dep in self.supporters.get(word, ()):
@@ -89,10 +97,11 @@ class Groups:
         if not self._may_have_expletive:
             return ""
         for i in group:
-            subjects = [s.categories[dep.argument] for dep in s.filled(i, Kind.SUBJECT)]
-            for category in s.takes(i, Kind.SUBJECT), *subjects:
-                if category and category.feature in ENGLISH.expletive_features:
-                    return category.feature
+            if feature := s.usages[i].expletive:
+                return feature
+            for dep in s.filled(i, Kind.SUBJECT):
+                if (feature := s.categories[dep.argument].feature) in ENGLISH.expletive_features:
+                    return feature
         # The feature may stop at an auxiliary, as in *there will be*.
         i = next(iter(group))
         is_after_there = "there" in s.words[max(0, i - 3) : i]
@@ -106,12 +115,12 @@ def is_idiom(s: Structure, adjective: int) -> bool:
         return False
     if any(dep.head == before for dep in s.takers[adjective]) and s.takes(before, Kind.MODIFIED):
         return s.words[before] in words.IDIOM_PREPOSITIONS or word in ("usual", "such")
-    opens = any(found.head == adjective < found.host for found in s.tree.attachments)
+    opens = any(found.head == adjective < found.host for found in s.attachments)
     is_comment = word in words.COMMENTS and not s.complements(adjective)
     return opens and (is_comment or word == "other")
 
 
-def compared_clauses(s: Structure, adverb: int) -> list[Dep]:
+def compared_clauses(s: Structure, adverb: int) -> list[Edge]:
     """From the last word of *as soon as* or *so long as* to the adverb, which heads them."""
     if s.words[adverb] not in ("soon", "long", "often", "far") or not adverb:
         return []
@@ -135,12 +144,11 @@ def modal_of(s: Structure, auxiliaries: tuple[int, ...]) -> int | None:
 
 def particle_and_adverbs(s: Structure, i: int, group: Group) -> tuple[int | None, tuple[int, ...]]:
     """Among the modifiers of the group, those that introduce nothing."""
-    bare = {
-        dep.head
-        for word in group
-        for dep in s.modifiers[word]
-        if s.usages[dep.head].may_be_adverb and s.words[dep.head] not in _NOT_ADVERBS
-    }
+    bare = set()
+    for word in group:
+        for dep in s.modifiers[word]:
+            if s.usages[dep.head].may_be_adverb and s.words[dep.head] not in _NOT_ADVERBS:
+                bare.add(dep.head)
     particle, adverbs = None, []
     for j in sorted(bare):
         if particle is None and _is_particle(s, i, j):

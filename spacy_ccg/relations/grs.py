@@ -76,7 +76,7 @@ def _join_conjuncts(s: Structure, found: set[GR]) -> set[GR]:
                 members = members - inner | {term}
         return members
 
-    for term, conjuncts, is_apposition in s.tree.coordinations:
+    for term, conjuncts, is_apposition in s.coordinations:
         groups = [heads(conjunct.heads) for conjunct in conjuncts]
         members = set[int]().union(*groups)
         if is_apposition:
@@ -108,7 +108,7 @@ def _join_ampersands(s: Structure, found: set[GR]) -> set[GR]:
     if "&" not in s.words:
         return found
     for i in range(1, len(s.words) - 1):
-        if s.words[i] == "&" and s.kinds[i] and not s.complements(i):
+        if s.words[i] == "&" and s.usages[i].kinds and not s.complements(i):
             name = {i - 1, i, i + 1}
             found = {
                 gr._replace(

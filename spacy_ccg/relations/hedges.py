@@ -6,12 +6,13 @@ from functools import cache
 
 from . import words
 from .complements import SEMI_MODALS, WANTING, Complements
+from .graph import Constituent, places
 from .links import Links, Tie
 from .predicates import Frame
-from .slots import Kind, is_verb
+from .slots import Kind
 from .stance import Extent, Stance, Status
 from .structure import Structure
-from .subordinators import CONDITION_WORDS, condition_end
+from .subordinators import conditions
 from .word_classes import WordClass, lemmas_of, word_class
 
 _ATTRIBUTING = (WordClass.REPORTING, WordClass.BELIEVING, WordClass.SEEMING)
@@ -33,6 +34,7 @@ _PERFORMING = frozenset(
     ["admit", "confess", "say", "argue", "suggest", "recommend", "advise", "agree", "disagree"]
     + ["confirm", "assure", "attest", "stress", "emphasize", "emphasise", "apologize", "apologise"]
 )
+_IDLING = WANTING | _PERCEIVING | _PERFORMING
 _FOLLOWED = frozenset(
     ["instruction", "protocol", "method", "procedure", "guideline", "recommendation", "rule"]
     + ["specification", "plan", "schedule", "formula", "equation", "criterion", "standard", "term"]
@@ -46,7 +48,6 @@ def _triggers() -> frozenset[str]:
     return frozenset(["according", "please"]).union(
         words.MODALS,
         SEMI_MODALS,
-        CONDITION_WORDS,
         lemmas_of("adverb"),
         _INVERTED_CONDITIONS,
         _FUTURE_TIMES,
@@ -69,22 +70,17 @@ class Hedges:
         self.conditions: set[int] = set()
         self.questions: set[int] = set()
         self.asides: set[int] = set()
-        triggers = _triggers()
-        if not triggers.isdisjoint(s.words):
-            for i, word in enumerate(s.words):
-                if word in triggers:
-                    self._read_word(i, word)
+        for i in places(s.words, _triggers()):
+            self._read_word(i, s.words[i])
+        for first, last in conditions(s):
+            self._read_subordinator(first, last)
         for frame in frames.values():
             if word_class(frame.lemma, "verb", "clause") in _ATTRIBUTING:
                 self._read_attribution(frame)
-        self._alternatives = {
-            head
-            for found in s.tree.coordinations
-            if s.words[found.term] == "or"
-            for conjunct in found.conjuncts
-            for head in conjunct.heads
-            if head in frames or is_verb(s.categories[head])
-        }
+        self._alternatives: set[int] = set()
+        for found in s.coordinations:
+            if s.words[found.term] == "or":
+                self._read_alternatives(found.conjuncts)
 
     def apply(self, i: int, stance: Stance) -> Stance:
         if i in self._sources:
@@ -106,8 +102,6 @@ class Hedges:
             self._read_condition(i, i)
         elif word in words.MODALS:
             self._read_modal(i)
-        elif word in CONDITION_WORDS:
-            self._read_subordinator(i)
         elif word in lemmas_of("adverb"):
             self._read_adverb(i)
         elif word in _FUTURE_TIMES:
@@ -118,6 +112,12 @@ class Hedges:
             self._weaken(self._links[i].governors, "command")
         elif self._complements.is_semi_modal(i):
             self._weaken([i], "modal")
+
+    def _read_alternatives(self, conjuncts: list[Constituent]) -> None:
+        for conjunct in conjuncts:
+            for head in conjunct.heads:
+                if head in self._frames or self._s.usages[head].is_verb:
+                    self._alternatives.add(head)
 
     def _weaken(self, hosts: Iterable[int], status: Status) -> None:
         for host in hosts:
@@ -137,6 +137,8 @@ class Hedges:
         if len(verbs) != 1 or s.categories[modal].feature != "dcl":
             return False
         word, verb = s.words[modal], s.words[verbs[0].argument]
+        if verb not in _IDLING:
+            return False
         subjects = [s.words[dep.argument] for dep in s.filled(modal, Kind.SUBJECT)]
         is_writer = subjects in (["i"], ["we"])
         if word in ("would", "'d") and verb in WANTING:
@@ -158,7 +160,7 @@ class Hedges:
         link = self._links[i]
         if s.words[i] == "next" and link.governor == i + 1:
             link = self._links[i + 1]
-        is_adverbial = link.tie is Tie.MODIFIER and is_verb(s.categories[link.governor])
+        is_adverbial = link.tie is Tie.MODIFIER and s.usages[link.governor].is_verb
         if is_adverbial and not self._complements.is_past(link.governor):
             self._weaken(link.governors, "modal")
 
@@ -175,10 +177,9 @@ class Hedges:
             return _INVERTING.isdisjoint(s.words[:i])
         return link.tie is Tie.MODIFIER and bool(s.takes(i, Kind.CLAUSE, Kind.OPEN))
 
-    def _read_subordinator(self, i: int) -> None:
+    def _read_subordinator(self, i: int, last: int) -> None:
         s = self._s
-        last = condition_end(s, i)
-        if last is None or s.categories[i].feature in ("dcl", "pt", "qem"):
+        if s.categories[i].feature in ("dcl", "pt", "qem"):
             return
         if s.categories[i].feature in ("ng", "pss") and s.is_auxiliary(self._links[i].governor):
             return  # *It is provided that*.
@@ -248,14 +249,16 @@ class Hedges:
     def _read_attribution(self, frame: Frame) -> None:
         """A verb of saying that follows or interrupts what was said."""
         s = self._s
-        if not is_verb(s.categories[frame.word]):
+        if not s.usages[frame.word].is_verb:
             return
         said = [a.word for a in frame.arguments if a.role == "complement"]
+        if frame.negated or not (said or s.takes(frame.word, Kind.CLAUSE)):
+            return
         top = frame.word
         while (link := self._links[top]).tie is Tie.ARGUMENT and s.is_auxiliary(link.governor):
             top = link.governor
         is_aside = link.tie is Tie.MODIFIER and s.categories[top].feature == "dcl"
-        if any(word > frame.word and link.phrase.holds(word) for word in said) or frame.negated:
+        if any(word > frame.word and link.phrase.holds(word) for word in said):
             return
         if is_aside and s.takes(frame.word, Kind.CLAUSE):
             self.asides.add(top)

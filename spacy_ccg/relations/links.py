@@ -4,12 +4,12 @@ The derivation gives a word one governor, where the dependencies may give it sev
 passes down these links reaches each word once.
 """
 
+from dataclasses import dataclass
 from enum import Enum, auto
-from typing import NamedTuple
 
 from ..grammar.rules import BACKWARD_RULES
 from ..grammar.scheme import ENGLISH
-from .constituents import Constituent
+from .graph import Constituent
 from .structure import Structure
 
 
@@ -21,7 +21,8 @@ class Tie(Enum):
     APPOSITION = auto()
 
 
-class Link(NamedTuple):
+@dataclass(slots=True)
+class Link:
     tie: Tie
     governor: int  # The nearest of `governors`. A root is its own.
     governors: tuple[int, ...]  # Several if they are coordinated.
@@ -31,15 +32,14 @@ class Link(NamedTuple):
 class Links(dict[int, Link]):
     """The link of each word, found when it is first asked for."""
 
+    __slots__ = ("_leaves",)
+
     def __init__(self, s: Structure) -> None:
         self._leaves = s.tree.leaves
 
     def __missing__(self, i: int) -> Link:
-        node = self._leaves[i]
-        while (parent := node.parent) and (
-            parent.head is node or (parent.rule == "coord" and not parent.is_apposition)
-        ):
-            node = parent
+        node = self._leaves[i].own_projection()
+        parent = node.parent
         if parent and parent.head:
             governors = parent.heads
             nearest = governors[0] if i < governors[0] else governors[-1]

@@ -5,13 +5,15 @@ in their items: those of a list are alike, and an appositive is of another sort 
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..grammar.scheme import ENGLISH
 from . import words
-from .constituents import Constituent, Constituents, Join
+from .constituents import Constituents, Join
+from .graph import Constituent
 
 
 class Apposition(NamedTuple):
@@ -28,13 +30,22 @@ class _Sort(Enum):
     COMMON = auto()
 
 
-class _Item(NamedTuple):
+@dataclass(slots=True)
+class _Item:
     word: int
     phrase: Constituent  # Without what it shares with other items.
     link: str  # The punctuation mark that joins it to the item before, or "and" for a conjunction.
     sort: _Sort
     is_plural: bool
     is_determined: bool
+
+
+def may_have_appositions(tree: Constituents) -> bool:
+    """Most sentences join no noun phrases, and need no `Series`."""
+    for join in tree.joins:
+        if ENGLISH.is_nominal(join.node.category):
+            return True
+    return bool(tree.changed) and any(node.rule == "ltc" for node in tree.changed)
 
 
 class Series:
@@ -217,7 +228,7 @@ class Series:
             if node.rule == "ltc" and node.category.base == "NP" and node.head and node.parent:
                 host = node.parent.head
                 if host and host is not node and ENGLISH.is_nominal(node.head.category):
-                    anchor = self._item(host.heads[-1], None)._replace(phrase=host)
+                    anchor = replace(self._item(host.heads[-1], None), phrase=host)
                     item = self._item(node.heads[0], None)
                     if self._is_description(anchor, [item]):
                         yield Apposition(host, node.head)

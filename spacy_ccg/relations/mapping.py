@@ -7,9 +7,9 @@ the article's conditions on the word and on the filler's category, so any catego
 from collections.abc import Callable, Iterator
 
 from ..grammar.category import BACKWARD
-from ..grammar.dependencies import Dep
 from ..grammar.scheme import ENGLISH
 from . import words
+from .graph import Edge
 from .hierarchy import GR
 from .slots import Kind, is_verb
 from .structure import Structure
@@ -23,9 +23,9 @@ def map_dependencies(s: Structure) -> Iterator[GR]:
     for dep in s.deps:
         for pronoun, end in pronouns.get(dep.argument, ()):
             if pronoun < dep.head < end:
-                dep = dep._replace(argument=pronoun)
+                dep = dep.with_argument(pronoun)
                 break
-        yield from MAPPINGS[s.kind(dep)](s, dep)
+        yield from MAPPINGS[dep.kind](s, dep)
     yield from _type_changes(s)
 
 
@@ -42,7 +42,7 @@ def content_heads(s: Structure, i: int, around: int = -1) -> list[tuple[int, int
     while stack:
         word, marker = stack.pop()
         marks = s.is_infinitival(word) or s.is_complementizer(word)
-        below: list[Dep] = []
+        below: list[Edge] = []
         if marks or s.is_auxiliary(word) or s.is_question_word(word) or s.is_punctuation(word):
             below = s.complements(word)
         elif s.is_heading_determiner(word):
@@ -71,22 +71,22 @@ def _relative_subjects(s: Structure) -> dict[int, list[tuple[int, int]]]:
     found: dict[int, list[tuple[int, int]]] = {}
     for dep in s.deps:
         i = dep.head
-        if s.kind(dep) is Kind.MODIFIED and s.categories[i].text == r"(NP\NP)/(S[dcl]\NP)":
+        if dep.kind is Kind.MODIFIED and s.categories[i].text == r"(NP\NP)/(S[dcl]\NP)":
             clause = s.tree.leaves[i].parent
             if clause and s.is_relative_pronoun(i):
                 found.setdefault(dep.argument, []).append((i, clause.end))
     return found
 
 
-def _ignore(s: Structure, dep: Dep) -> Iterator[GR]:
+def _ignore(s: Structure, dep: Edge) -> Iterator[GR]:
     return iter(())
 
 
-def _unknown(s: Structure, dep: Dep) -> Iterator[GR]:
+def _unknown(s: Structure, dep: Edge) -> Iterator[GR]:
     yield GR("dependent", dep.head, dep.argument)
 
 
-def _modified(s: Structure, dep: Dep) -> Iterator[GR]:
+def _modified(s: Structure, dep: Edge) -> Iterator[GR]:
     i, host = dep.head, dep.argument
     clause = s.takes(i, Kind.CLAUSE, Kind.OPEN)
     if s.is_punctuation(i):
@@ -108,7 +108,7 @@ def _modified(s: Structure, dep: Dep) -> Iterator[GR]:
             yield GR("ncsubj", i, host, initial="obj")
 
 
-def _determined(s: Structure, dep: Dep) -> Iterator[GR]:
+def _determined(s: Structure, dep: Edge) -> Iterator[GR]:
     if s.is_possessive(dep.head):
         for owner in s.filled(dep.head, Kind.OBJECT):
             yield from _link(s, "ncmod", dep.argument, owner.argument, "poss")
@@ -116,7 +116,7 @@ def _determined(s: Structure, dep: Dep) -> Iterator[GR]:
         yield GR("det", dep.argument, dep.head)
 
 
-def _subject(s: Structure, dep: Dep) -> Iterator[GR]:
+def _subject(s: Structure, dep: Edge) -> Iterator[GR]:
     """An auxiliary's subject is its main verb's. An adjective's is left to the copula."""
     if not is_verb(s.categories[dep.head]):
         return
@@ -132,7 +132,7 @@ def _subject(s: Structure, dep: Dep) -> Iterator[GR]:
             yield GR(label, verb, subject, initial="obj" if is_passive else None)
 
 
-def _complement(s: Structure, dep: Dep, label: str) -> Iterator[GR]:
+def _complement(s: Structure, dep: Edge, label: str) -> Iterator[GR]:
     """A complement, unless another slot's relation already spans the word that takes it."""
     i = dep.head
     if s.is_coordinator(i):
@@ -141,9 +141,9 @@ def _complement(s: Structure, dep: Dep, label: str) -> Iterator[GR]:
         yield from _link(s, label, i, dep.argument)
 
 
-def _object(s: Structure, dep: Dep) -> Iterator[GR]:
+def _object(s: Structure, dep: Edge) -> Iterator[GR]:
     i = dep.head
-    label = "dobj" if s.kind(dep) is Kind.OBJECT else "obj2"
+    label = "dobj" if dep.kind is Kind.OBJECT else "obj2"
     if s.is_question_word(i):  # *How* much.
         yield GR("ncmod", dep.argument, i)
     if s.is_question_word(i) or s.is_relative_pronoun(i):
@@ -159,17 +159,17 @@ def _object(s: Structure, dep: Dep) -> Iterator[GR]:
     yield from _complement(s, dep, label)
 
 
-def _noun(s: Structure, dep: Dep) -> Iterator[GR]:
+def _noun(s: Structure, dep: Edge) -> Iterator[GR]:
     if s.is_heading_determiner(dep.head) or s.is_question_word(dep.head):
         return _determined(s, dep)
     return _complement(s, dep, "dobj")
 
 
-def _number(s: Structure, dep: Dep) -> Iterator[GR]:
+def _number(s: Structure, dep: Edge) -> Iterator[GR]:
     yield GR("ncmod", dep.head, dep.argument, "num")
 
 
-def _prepositional(s: Structure, dep: Dep) -> Iterator[GR]:
+def _prepositional(s: Structure, dep: Edge) -> Iterator[GR]:
     i, preposition = dep.head, dep.argument
     if s.is_relative_pronoun(i):
         return _functor(s, dep)
@@ -181,9 +181,9 @@ def _prepositional(s: Structure, dep: Dep) -> Iterator[GR]:
     return _complement(s, dep, label)
 
 
-def _clause(s: Structure, dep: Dep) -> Iterator[GR]:
+def _clause(s: Structure, dep: Edge) -> Iterator[GR]:
     i, category = dep.head, s.categories[dep.head]
-    is_open = s.kind(dep) is Kind.OPEN
+    is_open = dep.kind is Kind.OPEN
     if s.is_auxiliary(i):
         yield from (GR("aux", verb, i) for verb, _ in content_heads(s, dep.argument))
     elif s.is_infinitival(i) or s.is_relative_pronoun(i):
@@ -204,17 +204,17 @@ def _clause(s: Structure, dep: Dep) -> Iterator[GR]:
         yield from _complement(s, dep, "xcomp" if is_open else "ccomp")
 
 
-def _is_quotation(s: Structure, dep: Dep) -> bool:
+def _is_quotation(s: Structure, dep: Edge) -> bool:
     """A verb of saying after its clause, or inside it."""
     category = s.categories[dep.head]
     if not is_verb(category) or s.words[dep.head] in words.BE:
         return False
     if dep.slot == 1 and dep.argument < dep.head:
         return True
-    return any(found[:2] == (dep.argument, dep.head) for found in s.tree.attachments)
+    return any(found[:2] == (dep.argument, dep.head) for found in s.attachments)
 
 
-def _functor(s: Structure, dep: Dep) -> Iterator[GR]:
+def _functor(s: Structure, dep: Edge) -> Iterator[GR]:
     i, argument = dep.head, dep.argument
     if s.is_relative_pronoun(i):  # The preposition of *in which* belongs to the verb.
         if not s.takes(argument, Kind.OBJECT):
@@ -231,7 +231,7 @@ def _functor(s: Structure, dep: Dep) -> Iterator[GR]:
         yield from _complement(s, dep, "dobj")
 
 
-MAPPINGS: dict[Kind, Callable[[Structure, Dep], Iterator[GR]]] = {
+MAPPINGS: dict[Kind, Callable[[Structure, Edge], Iterator[GR]]] = {
     Kind.INNER: _ignore,
     Kind.MODIFIED: _modified,
     Kind.DETERMINED: _determined,
@@ -249,7 +249,7 @@ MAPPINGS: dict[Kind, Callable[[Structure, Dep], Iterator[GR]]] = {
 
 
 def _type_changes(s: Structure) -> Iterator[GR]:
-    for host, head, category in s.tree.attachments:
+    for host, head, category in s.attachments:
         if category.base != "S" or category.feature == "adj" or ENGLISH.is_modifier(category):
             yield from _link(s, "ncmod", host, head)
         elif category.is_atomic or category.argument.base != "S":  # Quotations have their `ta`.

@@ -2,7 +2,7 @@
 
 from ..grammar.scheme import ENGLISH
 from . import words
-from .constituents import Constituent
+from .graph import Constituent, places
 from .slots import Kind
 from .structure import Structure
 
@@ -14,12 +14,13 @@ class Negation:
         self.words: set[int] = set()
         self._rejected: dict[int, Constituent] = {}
         self._denied: dict[int, tuple[int, int]] = {}
-        if _CUES.isdisjoint(s.words):
-            return
-        for i, word in enumerate(s.words):
-            if word in _CUES:
-                self.words.update(_negated_by(s, i))
-        for term, conjuncts, _ in s.tree.coordinations:
+        if cues := places(s.words, _CUES):
+            self._read_cues(s, cues)
+
+    def _read_cues(self, s: Structure, cues: list[int]) -> None:
+        for i in cues:
+            self.words.update(_negated_by(s, i))
+        for term, conjuncts, _ in s.coordinations:
             last = conjuncts[-1]
             link = s.words[conjuncts[-2].end : last.start]
             is_nominal = ENGLISH.is_nominal(last.category)

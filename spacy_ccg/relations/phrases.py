@@ -4,12 +4,10 @@ import re
 
 from ..grammar.scheme import ENGLISH
 from . import words
-from .constituents import Constituent
+from .graph import Constituent
 from .structure import Structure
 
-_OPENING = frozenset(["(", "[", "{", "“", "‘", "«", "``"])
-_CLOSING = frozenset([")", "]", "}", "”", "»", "''"])
-_PAIRED = _OPENING | _CLOSING | {'"', "'", "`", "-lrb-", "-rrb-"}
+_PAIRED = words.OPENING_MARKS | words.CLOSING_MARKS | {'"', "'", "`", "-lrb-", "-rrb-"}
 _SECTION = re.compile(r"\d+(\.\d+)+\.?|\d+\.")
 
 # The kinds of gap in a phrase, from the weakest. An enum's members are slower to read.
@@ -23,12 +21,13 @@ def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple
 
     A conjunct is a phrase of its own, but reaches over the others to the words that they share.
     """
-    node = s.tree.leaves[head]
-    is_clause = node.category.base == "S"
-    start, end = head, head + 1
+    leaf = s.tree.leaves[head]
+    is_clause = leaf.category.base == "S"
+    node = leaf.plain_projection(predicate)
+    start, end = node.start, node.end
     # What lies between the phrase so far and the edges of `node`.
     before = after = _NO_GAP
-    while (parent := node.parent) and (parent.head is node or parent.rule == "coord"):
+    while parent := node.governing_parent():
         if len(parent.children) == 1:
             if parent.rule == "tr":
                 break
@@ -61,9 +60,10 @@ def phrase(s: Structure, head: int, predicate: int, marker: int | None) -> tuple
             after = gap if gap > after else after
             end = sibling.end if after == _NO_GAP else end
         node = parent
-    taker = node.parent.head if node.parent else None
-    if taker and taker.end == start and any(map(s.is_heading_determiner, taker.heads)):
-        start = taker.start if ENGLISH.is_nominal(node.category) else start  # *Whose* novels.
+    if (parent := node.parent) and (taker := parent.head) and taker.end == start:
+        for word in taker.heads:
+            if s.usages[word].is_heading_determiner and ENGLISH.is_nominal(node.category):
+                start = taker.start  # *Whose* novels.
     if marker is not None and start <= marker <= head and marker + 1 < end:
         start = marker + 1
     if end < node.end and len(node.heads) > 1 and s.words[start] in words.CORRELATIVES:
@@ -121,22 +121,15 @@ def trim(s: Structure, start: int, end: int) -> tuple[int, int]:
     if _PAIRED.isdisjoint(s.words[start:end]):
         return start, end
     unopened = unclosed = 0
-    for i in range(start, end):
-        unclosed += _nesting(s, i)
+    for use in s.usages[start:end]:
+        unclosed += use.nesting
         if unclosed < 0:
             unopened, unclosed = unopened + 1, 0
     i = end
     while unclosed and i < len(s.words) and s.is_punctuation(i):
         i += 1
-        if _nesting(s, i - 1) < 0:
+        if s.usages[i - 1].nesting < 0:
             end, unclosed = i, unclosed - 1
-    while unopened and start and _nesting(s, start - 1) > 0:
+    while unopened and start and s.usages[start - 1].nesting > 0:
         start, unopened = start - 1, unopened - 1
     return start, end
-
-
-def _nesting(s: Structure, i: int) -> int:
-    word, category = s.words[i], s.categories[i].text
-    if word in _OPENING or word in _CLOSING:
-        return 1 if word in _OPENING else -1
-    return (category in ("LRB", "LQU")) - (category in ("RRB", "RQU"))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 
 from . import words
+from .graph import places
 from .links import Links, Tie
 from .predicates import Frame
 from .slots import Kind
@@ -42,17 +43,24 @@ class Polarity:
 
     def __init__(self, s: Structure, links: Links, frames: Mapping[int, Frame]) -> None:
         self._s, self._links, self._frames = s, links, frames
-        self.flips = {i for i, frame in frames.items() if frame.negated}
+        self.flips: set[int] = set()
         self.negative: set[int] = set()
-        if _triggers().isdisjoint(s.words):
-            return
-        for i, word in enumerate(s.words):
+        for frame in frames.values():
+            if frame.negated:
+                self.flips.add(frame.word)
+        if triggers := places(s.words, _triggers()):
+            self._read_words(triggers)
+
+    def _read_words(self, triggers: list[int]) -> None:
+        s, frames = self._s, self._frames
+        for i in triggers:
+            word = s.words[i]
             if word in _NEGATIVE:
                 self.negative.update(self._negative_heads(i))
                 self.flips.symmetric_difference_update(self._denied_twice(i))
             elif word in _SCARCELY and "".join(s.words[i + 1 : i + 2]).startswith("any"):
                 self.negative.update(self._scarce_heads(i + 1))
-            elif word in _triggers() and word != "barely":  # *Barely won* did win.
+            elif word != "barely":  # *Barely won* did win.
                 self.flips.symmetric_difference_update(self._missed(i))
         # A predicative noun is negated already, and *no cats and no dogs* denies its verb once.
         self.flips ^= {verb for i in self.negative - frames.keys() for verb in self._denied_by(i)}

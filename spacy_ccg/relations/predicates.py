@@ -1,10 +1,10 @@
 """Who did what to whom: a frame for each content verb and predicative adjective or noun."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from ..grammar.analysis import Analysis
 from .arguments import Arguments, Filler, Role
-from .groups import Groups, modal_of, particle_and_adverbs
+from .groups import Group, Groups, modal_of, particle_and_adverbs
 from .negation import Negation
 from .phrases import phrase, trim
 from .slots import Kind
@@ -13,7 +13,8 @@ from .structure import Structure
 __all__ = ["Filler", "Frame", "Role", "frames", "frames_of"]
 
 
-class Frame(NamedTuple):
+@dataclass(slots=True)
+class Frame:
     """A predicate, over word indices."""
 
     word: int
@@ -36,7 +37,11 @@ def frames(analysis: Analysis) -> list[Frame]:
 def frames_of(structure: Structure) -> list[Frame]:
     """The frames of a sentence, in the order of their words."""
     groups, negation = Groups(structure), Negation(structure)
-    return [frame for i in groups.candidates() if (frame := _frame(groups, negation, i))]
+    found = []
+    for i in groups.candidates():
+        if frame := _frame(groups, negation, i):
+            found.append(frame)
+    return found
 
 
 def _frame(groups: Groups, negation: Negation, i: int) -> Frame | None:
@@ -48,10 +53,7 @@ def _frame(groups: Groups, negation: Negation, i: int) -> Frame | None:
     ):
         return None  # *More* in *more than ten* has an adjective's category.
     fillers = arguments.fillers(negation)
-    negated = bool(negation.words) and (
-        not negation.words.isdisjoint(group)
-        or any(negation.spreads(filler.word, i) for filler in fillers)
-    )
+    negated = bool(negation.words) and _is_negated(negation, i, group, fillers)
     auxiliaries = tuple(sorted(group.keys() - {i})) if len(group) > 1 else ()
     particle, adverbs = particle_and_adverbs(s, i, group)
     if use.is_verb:
@@ -60,16 +62,16 @@ def _frame(groups: Groups, negation: Negation, i: int) -> Frame | None:
         start, end = phrase(s, i, -1, None)
         if arguments.phrase_end:
             start, end = trim(s, start, min(end, arguments.phrase_end))
+    if particle is not None:
+        lemma = f"{lemma} {s.words[particle]}"
+    passive = use.category.feature == "pss"
+    modal = modal_of(s, auxiliaries) if auxiliaries else None
     return Frame(
-        word=i,
-        negated=negated,
-        passive=use.category.feature == "pss",
-        arguments=fillers,
-        lemma=lemma if particle is None else f"{lemma} {s.words[particle]}",
-        start=start,
-        end=end,
-        modal=modal_of(s, auxiliaries),
-        particle=particle,
-        adverbs=adverbs,
-        auxiliaries=auxiliaries,
+        i, negated, passive, fillers, lemma, start, end, modal, particle, adverbs, auxiliaries
+    )
+
+
+def _is_negated(negation: Negation, i: int, group: Group, fillers: tuple[Filler, ...]) -> bool:
+    return not negation.words.isdisjoint(group) or any(
+        negation.spreads(filler.word, i) for filler in fillers
     )

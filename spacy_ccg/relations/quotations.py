@@ -1,5 +1,6 @@
 """Which words of a sentence stand inside quotation marks."""
 
+from .graph import places
 from .structure import Structure
 
 _OPENING = frozenset(["“", "``", "«"])
@@ -10,12 +11,9 @@ _MARKS = _OPENING | _CLOSING | {'"'}
 def quoted_words(s: Structure) -> set[int]:
     """The marks count as inside. A quotation may open before the sentence or close after it."""
     quoted: set[int] = set()
-    if _MARKS.isdisjoint(s.words):
-        return quoted
     start = None
-    for i, word in enumerate(s.words):
-        if word not in _MARKS:
-            continue
+    for i in places(s.words, _MARKS):
+        word = s.words[i]
         if start is not None and word not in _OPENING:
             quoted.update(range(start, i + 1))
             start = None

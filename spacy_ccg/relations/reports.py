@@ -1,5 +1,7 @@
 """What was said, where no dependency joins it to the verb of saying."""
 
+from dataclasses import replace
+
 from ..grammar.scheme import ENGLISH
 from . import words
 from .content import Reached, follow
@@ -68,14 +70,14 @@ def said_next(groups: Groups, verb: int, group: Group) -> list[Reached]:
         if has_that and not group.keys().isdisjoint(left.heads):
             for head in right.heads:
                 reached = follow(groups, head, verb, 1.0)
-                found += [each._replace(marker=right.start) for each in reached]
+                found += [replace(each, marker=right.start) for each in reached]
     return found
 
 
 def is_quoted_command(s: Structure, top: int) -> bool:
     """The categories give a command the speaker as its subject, in *"Go," she said*."""
     for dep in s.takers[top]:
-        if s.kind(dep) is Kind.OPEN and s.wanted(dep).feature == "b":
+        if dep.kind is Kind.OPEN and s.wanted(dep).feature == "b":
             verb = dep.head
             if s.is_punctuation(verb) or (top < verb and s.usages[verb].is_verb):
                 return True

@@ -1,7 +1,7 @@
 """A fact over the word indices of one sentence."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from .predicates import Frame
 from .status import Stance
@@ -9,7 +9,8 @@ from .status import Stance
 Extent = tuple[int, int]  # The start and end of a phrase.
 
 
-class Statement(NamedTuple):
+@dataclass(slots=True)
+class Statement:
     word: int  # The predicate, or the head of the object if there is none.
     subject: Extent | None
     relation: tuple[int, ...]  # Empty where the text has no verb for it.
@@ -23,9 +24,9 @@ class Statement(NamedTuple):
         """`touches_next` tells whether no space follows a word, as in the middle of *didn't*."""
         if not self.relation:
             return self.implied
-        previous, *rest = self.relation
+        previous = self.relation[0]
         text = words[previous]
-        for i in rest:
+        for i in self.relation[1:]:
             text += words[i] if i == previous + 1 and touches_next(previous) else " " + words[i]
             previous = i
         return text

@@ -66,10 +66,14 @@ class Stances:
         own = self._own
         path: list[int] = []  # No recursion: a sentence may be deeper than the stack.
         word = i
-        while word not in own and word not in path[-1:]:
+        while word not in own:
             path.append(word)
-            word = self._links[word].governor
-        for word in reversed(path):
+            link = self._links[word]
+            if link.governor == word:
+                break
+            word = link.governor
+        while path:
+            word = path.pop()
             received = self._received[word] = self._passed_to(word)
             own[word] = self._hedges.apply(word, self._polarity.apply(word, received))
         return own[i]
@@ -100,10 +104,11 @@ class Stances:
         if feature in ("q", "wq") or ("?" in s.words and self._is_queried(i, self._links[i])):
             return outer if self._hedges.is_inverted_statement(i) else outer.under("question")
         is_bare = feature == "b" or (feature == "dcl" and s.pos[i] == "VB")
-        # A bracket hands the subject of its clause to *(see below)*.
-        has_subject = s.filled(i, Kind.SUBJECT) and s.words[self._links[i].governor] != "("
-        if is_bare and s.words[i] not in _SUBJECTLESS and not has_subject:
-            return outer.under("command")
+        if is_bare and s.words[i] not in _SUBJECTLESS:
+            # A bracket hands the subject of its clause to *(see below)*.
+            has_subject = s.filled(i, Kind.SUBJECT) and s.words[self._links[i].governor] != "("
+            if not has_subject:
+                return outer.under("command")
         return outer.under("modal") if feature == "to" else outer
 
     def _is_queried(self, i: int, link: Link) -> bool:

@@ -1,86 +1,69 @@
 """A parse indexed for the questions that relations and predicates ask of it."""
 
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 
-from ..chart.parse import Parse
+from ..chart.parse import DEPENDENCY, Parse
 from ..grammar.analysis import Analysis
 from ..grammar.category import Category
-from ..grammar.dependencies import Dep
-from .constituents import Constituents, steps_of
+from .constituents import Constituents
+from .graph import Edge, Edges, read_usages
 from .lemmas import lemmatize
-from .lists import Apposition, Series
+from .lists import Apposition, Series, may_have_appositions
 from .slots import Kind
-from .usage import usage
-from .words import FUNCTION_WORDS
+from .steps import steps_of
 
 _VERB_TAGS = {"b": "VB", "ng": "VBG", "pt": "VBN", "pss": "VBN"}
+_CATEGORY = attrgetter("category")
+
+_Row = tuple[int, int, int, float]  # A dependency's head, slot, argument and probability.
 
 
 class Structure:
     """Words are named by their index. Part-of-speech tags are used where there are any.
 
-    `words` are in lower case, and `spellings` are as the text has them. For each word, `own` has
-    the dependencies that it heads, `modifiers` those that modify it, and `takers` the others that
-    it fills.
+    `words` are in lower case, and `spellings` are as the text has them. `Edges` explains `own`,
+    `modifiers`, `takers` and `filled`.
     """
 
     def __init__(self, analysis: Analysis) -> None:
         categories = [leaf.category.text for leaf in analysis.tree.leaves()]
         self._read_words(analysis.words, analysis.pos, categories)
-        self._read_derivation(Constituents(self.categories, steps_of(analysis.tree)), analysis.deps)
+        rows = [(dep.head, dep.slot, dep.argument, dep.probability) for dep in analysis.deps]
+        self._read_derivation(Constituents(self.usages, steps_of(analysis.tree)), rows)
 
     @classmethod
     def from_parse(cls, parse: Parse, words: Sequence[str], pos: Sequence[str]) -> "Structure":
         """The quick way in, which builds no `Tree`."""
         self = cls.__new__(cls)
         self._read_words(words, pos, parse.categories.split(" "))
-        tree = Constituents(self.categories, parse.steps.split(" "), parse.aside)
-        self._read_derivation(tree, parse.dependencies())
+        tree = Constituents(self.usages, parse.steps.split(" "), parse.aside)
+        self._read_derivation(tree, DEPENDENCY.iter_unpack(parse.deps))
         return self
 
     def _read_words(self, words: Sequence[str], pos: Sequence[str], categories: list[str]) -> None:
-        self.spellings = words
+        self.spellings = list(words)
         self.words = list(map(str.lower, words))
         if "’" in "".join(words):
             self.words = [word.replace("’", "'") for word in self.words]
         self.pos = pos
-        self.usages = [
-            usage(word if word in FUNCTION_WORDS or not word[:1].isalnum() else "", tag, category)
-            for word, tag, category in zip(self.words, pos, categories, strict=True)
-        ]
-        self.categories = [use.category for use in self.usages]
-        self.kinds = [use.kinds for use in self.usages]
+        self.usages = read_usages(self.words, pos, categories)
+        self.categories: list[Category] = list(map(_CATEGORY, self.usages))
 
-    def _read_derivation(self, tree: Constituents, deps: Iterable[Dep]) -> None:
+    def _read_derivation(self, tree: Constituents, rows: Iterable[_Row]) -> None:
         self.tree = tree
-        self.deps = list(deps)
         self.appositions: list[Apposition] = []
-        if tree.joins or tree.changed:
+        if may_have_appositions(tree):
             series = Series(tree, self.words, self.spellings, self.pos)
             self.appositions = series.appositions
             if series.anchors:
-                self._drop_appositives(series.anchors)
-        # Most of these stay empty, and empty tuples cost nothing to make.
-        self.own: list[tuple[Dep, ...]] = [()] * len(self.words)
-        self.modifiers = self.own.copy()
-        self.takers = self.own.copy()
-        modified = Kind.MODIFIED
-        for dep in self.deps:
-            head, alone = dep.head, (dep,)
-            self.own[head] += alone
-            index = self.modifiers if self.kinds[head].get(dep.slot) is modified else self.takers
-            index[dep.argument] += alone
-
-    def _drop_appositives(self, anchors: dict[int, int]) -> None:
-        """Both halves of an apposition fill a slot, but they name one thing. Keep the first."""
-        named = set(anchors.values())
-        filled = {(dep.head, dep.slot, dep.argument) for dep in self.deps if dep.argument in named}
-        self.deps = [
-            dep
-            for dep in self.deps
-            if dep.argument not in anchors
-            or (dep.head, dep.slot, anchors[dep.argument]) not in filled
-        ]
+                rows = _without_appositives(list(rows), series.anchors)
+        # These two come after the appositives have been set apart.
+        self.coordinations = tree.coordinations() if tree.joins else []
+        self.attachments = tree.attachments() if tree.changed else []
+        edges = Edges(rows, self.usages)
+        self.deps, self.own, self.filled = edges.all, edges.own, edges.filled
+        self.modifiers, self.takers = edges.modifiers, edges.takers
 
     def lemma(self, i: int) -> str:
         """Where the tag and the category disagree on whether it is a verb, the category wins."""
@@ -93,10 +76,7 @@ class Structure:
             tag = _VERB_TAGS.get(use.category.feature, finite)
         return lemmatize(self.spellings[i], tag)
 
-    def kind(self, dep: Dep) -> Kind:
-        return self.kinds[dep.head].get(dep.slot) or Kind.UNKNOWN
-
-    def wanted(self, dep: Dep) -> Category:
+    def wanted(self, dep: Edge) -> Category:
         """The category of the dependency's slot."""
         return self.categories[dep.head].arguments[dep.slot - 1]
 
@@ -104,15 +84,7 @@ class Structure:
         """The category of the word's first slot that is of one of these kinds."""
         return self.usages[i].takes(*kinds)
 
-    def filled(self, i: int, *kinds: Kind) -> list[Dep]:
-        own_kinds = self.kinds[i]
-        found = []
-        for dep in self.own[i]:
-            if own_kinds.get(dep.slot) in kinds:
-                found.append(dep)
-        return found
-
-    def complements(self, i: int) -> list[Dep]:
+    def complements(self, i: int) -> list[Edge]:
         """What a function word introduces."""
         for kinds in self.usages[i].complement_kinds:
             if found := self.filled(i, *kinds):
@@ -157,3 +129,14 @@ class Structure:
         while not node.category.is_atomic and node.parent:
             node = node.parent
         return node.holds(other)
+
+
+def _without_appositives(rows: list[_Row], anchors: dict[int, int]) -> list[_Row]:
+    """Both halves of an apposition fill a slot, but they name one thing. Keep the first."""
+    named = set(anchors.values())
+    filled = {(head, slot, argument) for head, slot, argument, _ in rows if argument in named}
+    return [
+        (head, slot, argument, probability)
+        for head, slot, argument, probability in rows
+        if argument not in anchors or (head, slot, anchors[argument]) not in filled
+    ]

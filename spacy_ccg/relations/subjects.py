@@ -1,9 +1,9 @@
 """The subject of a predicate, which for an infinitive or a gerund stands somewhere else."""
 
-from ..grammar.dependencies import Dep
 from ..grammar.scheme import ENGLISH
 from . import words
 from .content import Reached, follow
+from .graph import Edge
 from .groups import Group, Groups
 from .reports import is_quoted_command
 from .slots import Kind
@@ -33,7 +33,7 @@ def subjects(groups: Groups, group: Group, depth: int = 0) -> list[Reached]:
             return _fillers(groups, deps, probability)
     for dep in s.takers[top]:
         taker = dep.head
-        if s.kind(dep) is not Kind.OPEN or s.takes(taker, Kind.OBJECT):
+        if dep.kind is not Kind.OPEN or s.takes(taker, Kind.OBJECT):
             continue
         # In *insisted on trying to pay*, the categories give *trying* no subject to pass on.
         if s.usages[taker].is_verb and not s.filled(taker, Kind.SUBJECT):
@@ -48,7 +48,7 @@ def subjects(groups: Groups, group: Group, depth: int = 0) -> list[Reached]:
     return []
 
 
-def _outside_brackets(s: Structure, deps: list[Dep]) -> list[Dep]:
+def _outside_brackets(s: Structure, deps: list[Edge]) -> list[Edge]:
     """In *Marek (Czech: Mařek; born 1972)*, the participle is about what the brackets follow."""
     for dep in s.takers[deps[0].argument]:
         if s.words[dep.head] == "(":
@@ -56,7 +56,7 @@ def _outside_brackets(s: Structure, deps: list[Dep]) -> list[Dep]:
     return deps
 
 
-def _fillers(groups: Groups, deps: list[Dep], probability: float) -> list[Reached]:
+def _fillers(groups: Groups, deps: list[Edge], probability: float) -> list[Reached]:
     found = []
     for dep in deps:
         if groups.s.categories[dep.argument].feature not in ENGLISH.expletive_features:
@@ -74,12 +74,12 @@ def _fronted_before(s: Structure, group: Group) -> Group:
     """The verbs whose subject a fronted phrase shares, as in *After eating, Kim left*."""
     hosts = {
         found.host: group[found.head]
-        for found in s.tree.attachments
+        for found in s.attachments
         if found.head in group and not found.category.is_atomic and found.head < found.host
     }
     for word, probability in group.items():
         for dep in s.takers[word]:
-            if s.kind(dep) is Kind.OPEN and s.categories[dep.head].text.startswith("(S/S)/"):
+            if dep.kind is Kind.OPEN and s.categories[dep.head].text.startswith("(S/S)/"):
                 for host in s.filled(dep.head, Kind.MODIFIED):
                     hosts[host.argument] = min(probability, dep.probability, host.probability)
     return {host: p for host, p in hosts.items() if s.usages[host].is_verb}
@@ -108,7 +108,7 @@ def _of_gerund(groups: Groups, group: Group, top: int, depth: int) -> list[Reach
             if is_selected:
                 return _shared(groups, host, least, depth)
     if s.words[top] == "using":  # *It was made using clay* does not say who used it.
-        hosts = (found.host for found in s.tree.attachments if found.head == top)
+        hosts = (found.host for found in s.attachments if found.head == top)
         if any(s.categories[host].feature == "pss" for host in hosts):
             return []
     return None
@@ -129,8 +129,8 @@ def _hosts(s: Structure, preposition: int) -> list[tuple[int, float]]:
 def _of_infinitive(groups: Groups, group: Group, to: int, depth: int) -> list[Reached] | None:
     """After a noun, or after *it takes*. None leaves the choice to the categories."""
     s = groups.s
-    hosts = [found.host for found in s.tree.attachments if found.head == to]
-    hosts += [dep.head for dep in s.takers[to] if s.kind(dep) is Kind.OPEN]
+    hosts = [found.host for found in s.attachments if found.head == to]
+    hosts += [dep.head for dep in s.takers[to] if dep.kind is Kind.OPEN]
     for host in hosts:
         if (verb := costing_verb(s, host)) is not None:
             return _fillers(groups, _payers(s, verb, to), group[to])
@@ -140,7 +140,7 @@ def _of_infinitive(groups: Groups, group: Group, to: int, depth: int) -> list[Re
     return None
 
 
-def _payers(s: Structure, verb: int, to: int) -> list[Dep]:
+def _payers(s: Structure, verb: int, to: int) -> list[Edge]:
     """*The crew* of *it took the crew three days*, where the cost may be parsed as an adverb."""
     objects = s.filled(verb, Kind.OBJECT)
     if s.takes(verb, Kind.SECOND_OBJECT):
@@ -169,7 +169,7 @@ def _of_noun(groups: Groups, group: Group, noun: int, depth: int) -> list[Reache
     """*The first man to fly* flies, but *a plan to sell* does not sell."""
     s = groups.s
     lemma, probability = s.lemma(noun).lower(), min(group.values())
-    verbs = [dep for dep in s.takers[noun] if s.kind(dep) is Kind.OBJECT]
+    verbs = [dep for dep in s.takers[noun] if dep.kind is Kind.OBJECT]
     if lemma not in words.ABSTRACTS and _does_its_infinitive(s, noun, group, verbs):
         return None
     for dep in s.takers[noun]:
@@ -186,12 +186,12 @@ def _of_noun(groups: Groups, group: Group, noun: int, depth: int) -> list[Reache
             if s.lemma(dep.head) in words.HOLDING or (is_given and lemma in words.ABSTRACTS):
                 return _shared(groups, dep.head, least, depth)
     for dep in s.takers[noun]:  # *Gave Bo the right to stay*.
-        if s.kind(dep) is Kind.SECOND_OBJECT and lemma in words.ABSTRACTS:
+        if dep.kind is Kind.SECOND_OBJECT and lemma in words.ABSTRACTS:
             return _fillers(groups, s.filled(dep.head, Kind.OBJECT), probability)
     return []
 
 
-def _does_its_infinitive(s: Structure, noun: int, group: Group, verbs: list[Dep]) -> bool:
+def _does_its_infinitive(s: Structure, noun: int, group: Group, verbs: list[Edge]) -> bool:
     if s.categories[next(iter(group))].feature == "pss":  # *The files to be deleted*.
         return True
     if s.words[noun] in words.INDEFINITES or s.pos[noun].startswith("NNP"):

@@ -2,6 +2,7 @@
 
 from enum import Enum, auto
 
+from .graph import places
 from .structure import Structure
 
 
@@ -43,9 +44,10 @@ _PLACES = {
     ]
     for word in {word for phrase in _OPENINGS for word in phrase}
 }
-CONDITION_WORDS = frozenset(
-    phrase[0] for phrase, opening in _OPENINGS.items() if opening is Opening.CONDITION
-)
+_CONDITIONS = [phrase for phrase, opening in _OPENINGS.items() if opening is Opening.CONDITION]
+_CONDITION_STARTS = frozenset(phrase[0] for phrase in _CONDITIONS)
+# Most sentences have an *in* or a *to*, but few have the longest word of such a phrase.
+_CONDITION_CUES = frozenset(max(phrase, key=len) for phrase in _CONDITIONS)
 
 
 def opening(s: Structure, i: int) -> Opening | None:
@@ -54,13 +56,16 @@ def opening(s: Structure, i: int) -> Opening | None:
     return _OPENINGS[phrase] if phrase else None
 
 
-def condition_end(s: Structure, i: int) -> int | None:
-    """The last word of a subordinator like *if* or *as long as* that starts at word `i`."""
-    phrase = _phrase_at(s, i)
-    if phrase is None or _OPENINGS[phrase] is not Opening.CONDITION:
-        return None
-    end = i + len(phrase)
-    return end - 1 if tuple(s.words[i:end]) == phrase else None
+def conditions(s: Structure) -> list[tuple[int, int]]:
+    """The first and last word of each subordinator like *if* or *as long as*."""
+    if _CONDITION_CUES.isdisjoint(s.words):
+        return []
+    found = []
+    for i in places(s.words, _CONDITION_STARTS):
+        phrase = _phrase_at(s, i)
+        if phrase in _CONDITIONS and tuple(s.words[i : i + len(phrase)]) == phrase:
+            found.append((i, i + len(phrase) - 1))
+    return found
 
 
 def _phrase_at(s: Structure, i: int) -> tuple[str, ...] | None:

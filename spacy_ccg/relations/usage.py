@@ -4,6 +4,7 @@ import unicodedata
 from functools import lru_cache
 
 from ..grammar.category import Category
+from ..grammar.dependencies import yields_head
 from ..grammar.scheme import ENGLISH
 from . import words
 from .slots import Kind, is_adjective, is_verb, slot_kinds
@@ -27,6 +28,8 @@ class Usage:
     def __init__(self, word: str, tag: str, category: Category) -> None:
         self.word, self.tag, self.category = word, tag, category
         self.kinds = slot_kinds(category)
+        self._slots = [(kind, category.arguments[slot - 1]) for slot, kind in self.kinds.items()]
+        self.yields_head = yields_head(category, "lex")
         self.complement_kinds = [kinds for kinds in _COMPLEMENTS if self.takes(*kinds)]
         self.is_verb = is_verb(category)
         self.is_adjective = is_adjective(category)
@@ -35,6 +38,7 @@ class Usage:
             self.takes(Kind.OBJECT) and self.takes(Kind.DETERMINED, Kind.NOUN)
         )
         self.is_punctuation = self._is_punctuation()
+        self.nesting = self._nesting()
         self.is_coordinator = tag == "CC" if tag else word in words.COORDINATORS
         # Its category makes it the head, as in *this year* used as an adverb.
         self.is_heading_determiner = bool(self.takes(Kind.NOUN)) and (
@@ -54,6 +58,8 @@ class Usage:
         self.may_support = (
             self.is_auxiliary or self.is_infinitival or self.is_be or self._is_ought()
         )
+        self.expletive = self._expletive()
+        self.is_predicative = self.is_verb or self.is_adjective
         is_link = self.is_punctuation or self.is_coordinator or self.is_relative_pronoun
         phrase = self.takes(Kind.OPEN)
         is_degree = phrase is not None and phrase.feature == "asup"  # *At least*.
@@ -70,9 +76,9 @@ class Usage:
 
     def takes(self, *kinds: Kind) -> Category | None:
         """The category of the first slot that is of one of these kinds."""
-        for slot, kind in self.kinds.items():
+        for kind, wanted in self._slots:
             if kind in kinds:
-                return self.category.arguments[slot - 1]
+                return wanted
         return None
 
     def _is_punctuation(self) -> bool:
@@ -82,6 +88,12 @@ class Usage:
             return False
         marks = all(c == "`" or unicodedata.category(c)[0] == "P" for c in word)
         return marks or ENGLISH.is_punctuation(self.category)
+
+    def _nesting(self) -> int:
+        """1 if it opens a bracket or a quotation, and -1 if it closes one."""
+        if self.word in words.OPENING_MARKS or self.word in words.CLOSING_MARKS:
+            return 1 if self.word in words.OPENING_MARKS else -1
+        return (self.category.text in ("LRB", "LQU")) - (self.category.text in ("RRB", "RQU"))
 
     def _is_auxiliary(self) -> bool:
         """*Help* and *keep* have an auxiliary's category, so the word counts as well."""
@@ -97,6 +109,11 @@ class Usage:
         if self.word in words.MODALS or self.tag == "MD":
             return phrase.feature == "b" or (self.word in ("'d", "d") and phrase.feature == "pt")
         return self.word in words.AUXILIARIES or phrase.feature == "pt"
+
+    def _expletive(self) -> str:
+        """The feature of its subject, if that must be *there* or an empty *it*."""
+        subject = self.takes(Kind.SUBJECT)
+        return subject.feature if subject and subject.feature in ENGLISH.expletive_features else ""
 
     def _is_ought(self) -> bool:
         phrase = self.takes(Kind.OPEN)

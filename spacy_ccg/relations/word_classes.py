@@ -47,25 +47,24 @@ class WordClass(Enum):
 
 def word_class(lemma: str, part: Part, form: Form) -> WordClass | None:
     """The class of a lemma in lower case. One with a particle falls back on its verb's."""
-    table = _table()[part]
-    found = table.get((lemma, form))
-    return table.get((lemma.partition(" ")[0], form)) if found is None and " " in lemma else found
+    table = _table()[part][form]
+    found = table.get(lemma)
+    return table.get(lemma.partition(" ")[0]) if found is None and " " in lemma else found
 
 
 @cache
 def lemmas_of(part: Part) -> frozenset[str]:
     """Every lemma of this part of speech that has a class."""
-    return frozenset(lemma for lemma, _ in _table()[part])
+    return frozenset[str]().union(*_table()[part].values())
 
 
 @cache
-def _table() -> dict[Part, dict[tuple[str, str], WordClass]]:
+def _table() -> dict[Part, dict[Form, dict[str, WordClass]]]:
     data = json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))
     return {
         part: {
-            (lemma, form): WordClass(name)
-            for lemma, forms in data[part].items()
-            for form, name in forms.items()
+            form: {lemma: WordClass(own[form]) for lemma, own in data[part].items() if form in own}
+            for form in get_args(Form)
         }
         for part in get_args(Part)
     }

@@ -44,6 +44,8 @@ PREPOSITION_OPENERS = _words(
 FUNCTION_WORDS = frozenset[str]().union(
     AUXILIARIES, GET, INFINITIVAL, COMPLEMENTIZERS, COORDINATORS, POSSESSIVES, DETERMINERS, WH_WORDS
 )
+OPENING_MARKS = frozenset(["(", "[", "{", "“", "‘", "«", "``"])
+CLOSING_MARKS = frozenset([")", "]", "}", "”", "»", "''"])
 # These end a list and are no item of it. *On* and *forth* head *so on* and *so forth*.
 LIST_ENDINGS = _words("etc etc. etcetera cetera on forth")
 COUNTS = {"both": 2, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7}

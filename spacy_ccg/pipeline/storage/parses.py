@@ -40,7 +40,9 @@ class Parsed(NamedTuple):
         return analysis._replace(lemmas=lemmas) if any(lemmas) else analysis
 
     def dependencies(self, parse: Parse) -> list[Dependency]:
-        tokens = list(map(self.doc.__getitem__, self.sentence.indices))
+        doc, indices = self.doc, self.sentence.indices
+        # A Doc's own iterator is the quickest way to make its Tokens.
+        tokens = list(doc) if len(indices) == len(doc) else [doc[i] for i in indices]
         categories = parse.categories.split(" ")
         make = tuple.__new__  # Twice as fast as the class's own constructor.
         return [

@@ -3,9 +3,8 @@
 Only things count. *Bo's death* is nothing that he has, and *the rise in Japan* is not in a place.
 """
 
-from collections.abc import Iterator
-
 from .. import words
+from ..graph import places
 from ..phrases import phrase
 from ..slots import Kind
 from ..statements import Statement
@@ -21,14 +20,13 @@ _CUES = _LOCATING | {"'s", "'"}
 _NOT_OWNERS = words.TIMES | {"one", "world", "decade", "century", "quarter", "season"}
 
 
-def belongings(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[Statement]:
-    if _CUES.isdisjoint(s.words):
-        return
-    for i, word in enumerate(s.words):
-        if word in _CUES:
-            read = _place if word in _LOCATING else _possession
-            if found := read(s, i, stances, trimmer):
-                yield found
+def belongings(s: Structure, stances: Stances, trimmer: Trimmer) -> list[Statement]:
+    facts = []
+    for i in places(s.words, _CUES):
+        read = _place if s.words[i] in _LOCATING else _possession
+        if found := read(s, i, stances, trimmer):
+            facts.append(found)
+    return facts
 
 
 def _possession(s: Structure, mark: int, stances: Stances, trimmer: Trimmer) -> Statement | None:
@@ -53,11 +51,13 @@ def _possession(s: Structure, mark: int, stances: Stances, trimmer: Trimmer) -> 
 
 
 def _place(s: Structure, preposition: int, stances: Stances, trimmer: Trimmer) -> Statement | None:
-    hosts, places = s.filled(preposition, Kind.MODIFIED), s.filled(preposition, Kind.OBJECT)
-    if len(hosts) != 1 or len(places) != 1:
+    host = preposition - 1
+    if host < 0 or s.categories[host].base == "S":
         return None
-    host, place = hosts[0].argument, places[0].argument
-    if host != preposition - 1 or s.categories[host].base == "S" or not is_name(s, place):
+    hosts, nouns = s.filled(preposition, Kind.MODIFIED), s.filled(preposition, Kind.OBJECT)
+    if len(hosts) != 1 or len(nouns) != 1 or hosts[0].argument != host:
+        return None
+    if not is_name(s, place := nouns[0].argument):
         return None
     start, _ = phrase(s, host, preposition, None)
     is_specific = is_name(s, host) or s.words[start] == "the"

@@ -1,12 +1,12 @@
 """Sorts the words of each frame into a subject, a relation and the rest."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from .. import words
 from ..phrases import phrase
 from ..predicates import Filler, Frame
-from ..slots import Kind, is_adjective, is_verb
+from ..slots import Kind
 from ..statements import Extent
 from ..structure import Structure
 from ..word_classes import lemmas_of
@@ -14,7 +14,7 @@ from .extents import Trimmer, coordinated
 from .vocabulary import CONNECTIVES, DENYING, FIXED_OBJECTS
 
 _ALTERNATING = frozenset([",", "or", "nor", "otherwise"])
-_FINITE = ("dcl", "q", "inv")
+_FINITE = frozenset(["dcl", "q", "inv"])
 
 
 @dataclass(slots=True)
@@ -34,12 +34,15 @@ class Clause:
 
 def clauses_of(s: Structure, frames: list[Frame], trimmer: Trimmer) -> list[Clause]:
     """One for each frame, but for a verb that has become part of its complement's relation."""
+    if len(frames) == 1:
+        return [_clause(s, frames[0], trimmer)]
     clauses = {frame.word: _clause(s, frame, trimmer) for frame in frames}
     for before, clause in pairwise(clauses.values()):
         _join_verbs(s, before, clause)
         _join_predicatives(s, before, clause)
     for clause in clauses.values():
-        _pass_down(s, clause, clauses)
+        if not (clause.is_absorbed or clause.others):
+            _pass_down(s, clause, clauses)
     for clause in clauses.values():
         _name_subject(s, clause, clauses)
     return [clause for clause in clauses.values() if not clause.is_absorbed]
@@ -50,12 +53,12 @@ def _clause(s: Structure, frame: Frame, trimmer: Trimmer) -> Clause:
     arguments = coordinated(s, frame)
     group = [*frame.auxiliaries, i]
     relation, others = list(frame.auxiliaries), []
-    if is_verb(s.categories[i]):
+    if s.usages[i].is_verb:
         relation.append(i)
         inside = range(i, i + 1)
     else:
         inside = range(frame.start, frame.end)
-        if is_adjective(s.categories[i]) and _has_complement(s, i, arguments):
+        if s.usages[i].is_adjective and _has_complement(s, i, arguments):
             # *Is fond | of eels* shows what the adjective relates.
             inside = range(frame.start, i + 1)
             relation += inside
@@ -63,9 +66,9 @@ def _clause(s: Structure, frame: Frame, trimmer: Trimmer) -> Clause:
             others.append(trimmer.trim(i, frame.start, frame.end))
             arguments = [g for g in arguments if g[0].word not in inside]
     if len(relation) > 2:  # *May or may not*.
-        relation += [
-            j + 1 for j in frame.auxiliaries if s.words[j + 1 : j + 3] == ["or", s.words[j]]
-        ]
+        for j in frame.auxiliaries:
+            if s.words[j + 1 : j + 3] == ["or", s.words[j]]:
+                relation.append(j + 1)
     if frame.particle is not None:
         relation.append(frame.particle)
     elif arguments and frame.lemma in FIXED_OBJECTS:
@@ -78,10 +81,11 @@ def _clause(s: Structure, frame: Frame, trimmer: Trimmer) -> Clause:
     subjects, subject = _subject(s, frame, arguments, relation, trimmer)
     if i > 2 and s.words[i - 1] == "than" and s.words[i - 2] == "more" and i in relation:
         relation += i - 2, i - 1  # *More than doubled*, whatever the parse makes of it.
-    is_finite = s.categories[i].feature in _FINITE or any(
-        s.categories[word].feature in _FINITE for word in frame.auxiliaries
-    )
-    return Clause(frame, subjects, subject, relation, arguments, others, is_finite)
+    return Clause(frame, subjects, subject, relation, arguments, others, _is_finite(s, group))
+
+
+def _is_finite(s: Structure, group: list[int]) -> bool:
+    return not _FINITE.isdisjoint([s.categories[word].feature for word in group])
 
 
 def _take_fixed_object(
@@ -94,7 +98,7 @@ def _take_fixed_object(
         if is_bare and s.words[noun.word] in FIXED_OBJECTS[frame.lemma]:
             relation.append(noun.word)
             if noun.end > noun.word + 1:  # *Took advantage of it*.
-                conjuncts[0] = noun._replace(start=noun.word + 1)
+                conjuncts[0] = replace(noun, start=noun.word + 1)
             else:
                 arguments.remove(conjuncts)
             return
@@ -147,9 +151,7 @@ def _subject(
 ) -> tuple[list[Filler], Extent | None]:
     """Takes the subject as the sentence has it out of `arguments`."""
     first = frame.auxiliaries[0] if frame.auxiliaries else frame.word
-    if s.words[frame.word] in words.BE and all(
-        conjuncts[0].word > first for conjuncts in arguments if conjuncts[0].role == "subject"
-    ):
+    if s.words[frame.word] in words.BE and not _has_subject_before(first, arguments):
         for i in first - 1, first + 1:
             if s.words[i : i + 1] == ["there"]:
                 return [], (i, i + 1)
@@ -172,10 +174,14 @@ def _subject(
     return [], None
 
 
+def _has_subject_before(verb: int, arguments: list[list[Filler]]) -> bool:
+    return any(group[0].role == "subject" and group[0].word <= verb for group in arguments)
+
+
 def _has_late_subject(s: Structure, frame: Frame) -> bool:
     """Whether *it* holds the place of a clause, as in *it is hard to say*."""
     return any(
-        filler.role == "subject" and filler.word > frame.word and is_verb(s.categories[filler.word])
+        filler.role == "subject" and filler.word > frame.word and s.usages[filler.word].is_verb
         for filler in frame.arguments
     )
 
@@ -190,7 +196,7 @@ def _join_verbs(s: Structure, before: Clause, clause: Clause) -> None:
         return
     if link[0] == "," and not (_is_alternative(s, first) and _is_alternative(s, second)):
         return
-    is_verbal = is_verb(s.categories[first]) and is_verb(s.categories[second])
+    is_verbal = s.usages[first].is_verb and s.usages[second].is_verb
     if is_verbal and before.subject == clause.subject:
         clause.relation += [*before.relation, *range(first + 1, second)]
         before.is_absorbed = True
@@ -201,7 +207,7 @@ def _join_predicatives(s: Structure, before: Clause, clause: Clause) -> None:
     auxiliaries = clause.frame.auxiliaries
     if not auxiliaries or auxiliaries != before.frame.auxiliaries:
         return
-    if not (before.others and clause.others) or is_verb(s.categories[clause.frame.word]):
+    if not (before.others and clause.others) or s.usages[clause.frame.word].is_verb:
         return
     start, end = before.others[0][0], clause.others[0][1]
     is_plural = s.words[auxiliaries[0]] in ("are", "were")
@@ -214,17 +220,15 @@ def _join_predicatives(s: Structure, before: Clause, clause: Clause) -> None:
 def _is_alternative(s: Structure, i: int) -> bool:
     return any(
         s.words[found.term] == "or" and any(i in conjunct.heads for conjunct in found.conjuncts)
-        for found in s.tree.coordinations
+        for found in s.coordinations
     )
 
 
 def _pass_down(s: Structure, clause: Clause, clauses: dict[int, Clause]) -> None:
     """Make one relation of *failed to open*, since *open* alone would read as true."""
-    if clause.is_absorbed:
-        return
     frame = clause.frame
     later = [g for g in clause.arguments if g[0].word > frame.word]
-    if not later or later[0][0].role != "complement" or clause.others:
+    if not later or later[0][0].role != "complement":
         return
     complements = later[0]
     if any(g[0].role != "oblique" or g[0].word < complements[0].word for g in later[1:]):
@@ -265,7 +269,7 @@ def _name_subject(s: Structure, clause: Clause, clauses: dict[int, Clause]) -> N
 
 
 def _is_controlled(s: Structure, heir: Clause, governor: Clause) -> bool:
-    is_verbal = heir.frame.auxiliaries or is_verb(s.categories[heir.frame.word])
+    is_verbal = heir.frame.auxiliaries or s.usages[heir.frame.word].is_verb
     if heir.is_finite or not is_verbal:
         return False
     return [f.word for f in heir.subjects] == [f.word for f in governor.subjects]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .. import words
-from ..constituents import Constituent
+from ..graph import Constituent
 from ..phrases import phrase
 from ..statements import Extent, Statement
 from ..status import Stances
@@ -19,8 +19,20 @@ _COMPANY_FORMS = frozenset(["inc.", "inc", "ltd.", "ltd", "llc", "l.p.", "corp."
 _LONGEST_ANCHOR = 12  # After a longer phrase, the appositive most often describes only its end.
 
 
-def descriptions(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[Statement]:
+def descriptions(s: Structure, stances: Stances, trimmer: Trimmer) -> list[Statement]:
     """Also tells the trimmer of each appositive, so that other facts leave it out."""
+    facts = list(_appositions(s, stances, trimmer)) if s.appositions or s.tree.joins else []
+    for title, name in titled_names(s):
+        stance = stances.at(name[1] - 1)
+        facts.append(Statement(title[1] - 1, name, (), (title,), None, stance, ranking.TITLE))
+    if "(" in s.words:
+        for i, name in _abbreviations(s):
+            stance = stances.at(i)
+            facts.append(Statement(i, name, (), ((i, i + 1),), None, stance, ranking.ABBREVIATION))
+    return facts
+
+
+def _appositions(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[Statement]:
     pairs = []
     for anchor, appositive in s.appositions:
         if anchor.heads and appositive.heads:
@@ -38,12 +50,6 @@ def descriptions(s: Structure, stances: Stances, trimmer: Trimmer) -> Iterator[S
             subject, other = other, subject
         stance = stances.at(head)._replace(positive=s.words[other[0]] != "no")
         yield Statement(word, subject, (), (other,), None, stance, ranking.APPOSITION)
-    for title, name in titled_names(s):
-        yield Statement(
-            title[1] - 1, name, (), (title,), None, stances.at(name[1] - 1), ranking.TITLE
-        )
-    for i, name in _abbreviations(s):
-        yield Statement(i, name, (), ((i, i + 1),), None, stances.at(i), ranking.ABBREVIATION)
 
 
 def _office_holders(s: Structure) -> Iterator[tuple[int, Extent, int, Extent]]:
@@ -106,8 +112,6 @@ def _agree(s: Structure, anchor: Constituent, appositive: Constituent) -> bool:
 
 def _abbreviations(s: Structure) -> Iterator[tuple[int, Extent]]:
     """A word in brackets, with the words before it whose initials spell it."""
-    if "(" not in s.words:
-        return
     for i in range(2, len(s.words) - 1):
         if s.words[i - 1] == "(" and s.words[i + 1] == ")":
             letters = s.spellings[i].removesuffix("s")

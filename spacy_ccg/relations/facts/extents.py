@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from .. import words
-from ..constituents import Constituent
+from ..graph import Constituent
 from ..phrases import trim
 from ..predicates import Filler, Frame
 from ..slots import Kind
@@ -56,7 +56,8 @@ class Trimmer:
         s, first, last = self.s, conjuncts[0], conjuncts[-1]
         start, end = first.start, last.end
         if s.categories[last.word].base != "S":
-            _, end = self.trim(last.word, start, end)
+            if self._asides:
+                _, end = self.trim(last.word, start, end)
             if end <= predicate:
                 end = self._before_remark(last.word, end)
         if start < first.word and s.words[start] in ("and", "but"):

@@ -27,7 +27,9 @@ class Ranker:
 
     def probability(self, clause: Clause, objects: tuple[Extent, ...]) -> float:
         """Starts from the least likely dependency of the subject and the objects proper."""
-        core = [filler.probability for filler in clause.subjects]
+        core = []
+        for filler in clause.subjects:
+            core.append(filler.probability)
         for conjuncts in clause.arguments:
             if conjuncts[0].role != "oblique":
                 core.append(conjuncts[0].probability)

@@ -1,7 +1,6 @@
 """Titles before names, as in *President Ana Reed* and *company spokesman Bo Lund*."""
 
-from collections.abc import Iterator
-
+from ..graph import capitalized
 from ..lexicon import lexicon
 from ..statements import Extent
 from ..structure import Structure
@@ -16,11 +15,10 @@ def is_title(word: str) -> bool:
     return word in TITLES
 
 
-def titled_names(s: Structure) -> Iterator[tuple[Extent, Extent]]:
+def titled_names(s: Structure) -> list[tuple[Extent, Extent]]:
     """Each title, with the words that modify it, and the name that follows."""
-    for i, following in enumerate(s.spellings[1:]):
-        if following.islower() or not following[:1].isupper():
-            continue
+    found = []
+    for i in capitalized(s.spellings[1:]):
         if not (_may_be_title(s, i) and (noun := _noun_after(s, i))):
             continue
         start, end = noun
@@ -29,7 +27,8 @@ def titled_names(s: Structure) -> Iterator[tuple[Extent, Extent]]:
             continue
         is_initial = len(name) == 1 and len(s.words[end - 1].rstrip(".")) == 1
         if s.spellings[end - 1][:1].isupper() and not is_initial:
-            yield (start, i + 1), (i + 1, end)
+            found.append(((start, i + 1), (i + 1, end)))
+    return found
 
 
 def _may_be_title(s: Structure, i: int) -> bool:

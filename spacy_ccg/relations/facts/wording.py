@@ -1,11 +1,9 @@
 """The facts of predicates. None may read as more than the text says."""
 
-from collections.abc import Iterator
-
 from .. import words
 from ..predicates import Filler, Frame
 from ..reports import takes_report
-from ..slots import Kind, is_verb
+from ..slots import Kind
 from ..statements import Extent, Statement
 from ..status import Stance, Stances
 from ..structure import Structure
@@ -26,7 +24,9 @@ _LAST = 1 << 20  # More than any sentence has words.
 
 def clause_facts(
     s: Structure, frames: list[Frame], stances: Stances, trimmer: Trimmer
-) -> Iterator[Statement]:
+) -> list[Statement]:
+    if not frames:
+        return []
     governed, purposes = set(), set()
     for frame in frames:
         for filler in frame.arguments:
@@ -35,6 +35,7 @@ def clause_facts(
                 purposes.add(filler.word)
     ranker = Ranker(s)
     seen = set()
+    facts = []
     for clause in clauses_of(s, frames, trimmer):
         frame = clause.frame
         if frame.word in purposes and not clause.has_governor:
@@ -42,7 +43,7 @@ def clause_facts(
         stance = stances.of(frame.word)
         if not _can_stand(s, clause, stance, is_governed=frame.word in governed):
             continue
-        relation = (*sorted(set(clause.relation)), *_stranded(s, clause))
+        relation = tuple(sorted(set(clause.relation)) + _stranded(s, clause))
         for objects in _objects(s, clause, stance, trimmer):
             wording = clause.subject, relation, objects
             if wording in seen or _is_empty(s, clause, stance, objects):
@@ -50,9 +51,12 @@ def clause_facts(
             seen.add(wording)
             if stance.positive or _shows_denial(s, clause, objects):
                 probability = ranker.probability(clause, objects)
-                yield Statement(
-                    frame.word, clause.subject, relation, objects, frame, stance, probability
+                facts.append(
+                    Statement(
+                        frame.word, clause.subject, relation, objects, frame, stance, probability
+                    )
                 )
+    return facts
 
 
 def _is_purpose(s: Structure, marker: int, filler: Filler, frame: Frame) -> bool:
@@ -62,7 +66,7 @@ def _is_purpose(s: Structure, marker: int, filler: Filler, frame: Frame) -> bool
 
 def _can_stand(s: Structure, clause: Clause, stance: Stance, *, is_governed: bool) -> bool:
     """Whether it reads as a sentence. One that does not is a part of its governor's fact."""
-    if not (clause.frame.auxiliaries or is_verb(s.categories[clause.frame.word])):
+    if not (clause.frame.auxiliaries or s.usages[clause.frame.word].is_verb):
         return False
     if clause.subject is None:
         is_stated = clause.is_finite and bool(clause.arguments or clause.others)
@@ -95,8 +99,7 @@ def _picks_out_kind(s: Structure, clause: Clause, stance: Stance) -> bool:
     if "only" in s.words[start:noun]:  # *The only animals that sing*.
         return True
     is_bare = s.pos[noun] in ("NNS", "NNPS") and s.pos[start][:2] in ("NN", "JJ")
-    is_present = any(s.pos[i] == "VBP" for i in clause.relation)
-    return is_bare and is_present
+    return is_bare and any(s.pos[i] == "VBP" for i in clause.relation)
 
 
 def _is_comment(s: Structure, clause: Clause) -> bool:
@@ -134,8 +137,9 @@ def _is_empty(s: Structure, clause: Clause, stance: Stance, objects: tuple[Exten
     return s.words[i] == "limited" and "including" in s.words[max(0, i - 5) : i]
 
 
-def _stranded(s: Structure, clause: Clause) -> Iterator[int]:
+def _stranded(s: Structure, clause: Clause) -> list[int]:
     """Prepositions that are apart from their nouns, as in *the house that she lived in*."""
+    markers = []
     for conjuncts in clause.arguments:
         marker = conjuncts[0].marker
         if marker is None or marker < conjuncts[-1].end or marker in clause.relation:
@@ -146,7 +150,8 @@ def _stranded(s: Structure, clause: Clause) -> Iterator[int]:
             continue
         is_preposition = conjuncts[0].role == "oblique" and s.words[marker] not in words.WH_WORDS
         if is_preposition and not _keeps_which(s, clause, conjuncts):
-            yield marker
+            markers.append(marker)
+    return markers
 
 
 def _keeps_which(s: Structure, clause: Clause, conjuncts: list[Filler]) -> bool:
@@ -161,18 +166,19 @@ def _keeps_which(s: Structure, clause: Clause, conjuncts: list[Filler]) -> bool:
 
 def _objects(
     s: Structure, clause: Clause, stance: Stance, trimmer: Trimmer
-) -> Iterator[tuple[Extent, ...]]:
+) -> list[tuple[Extent, ...]]:
     """Those of each fact. There are several facts where the direct object is a list."""
     frame = clause.frame
-    placed = [(_place(extent[0], frame), extent) for extent in clause.others]
+    placed = []
+    for extent in clause.others:
+        placed.append((_place(extent[0], frame), extent))
     listed: list[Filler] = []
-    may_split = stance.positive and stance.status in _DISTRIBUTING and frame.lemma not in _SUMMING
     for conjuncts in clause.arguments:
         first = conjuncts[0]
-        if _is_remark(s, first):
+        if first.marker is not None and _is_remark(s, first, first.marker):
             continue
         is_list = len(conjuncts) > 1 and first.role == "object"
-        if is_list and may_split and not listed and holds_of_each(s, conjuncts):
+        if is_list and not listed and _may_split(frame, stance) and holds_of_each(s, conjuncts):
             listed = conjuncts
             continue
         extent = with_marker(s, trimmer.extent(conjuncts, frame.word), first.marker, frame.word)
@@ -185,22 +191,27 @@ def _objects(
         else:
             placed.append((_place_of(s, first, frame), extent))
     if not listed:
-        yield _in_order(placed)
-    for item in listed:
-        yield _in_order([*placed, (_place_of(s, item, frame), trimmer.extent([item], frame.word))])
+        return [_in_order(placed)]
+    return [
+        _in_order([*placed, (_place_of(s, item, frame), trimmer.extent([item], frame.word))])
+        for item in listed
+    ]
+
+
+def _may_split(frame: Frame, stance: Stance) -> bool:
+    return stance.positive and stance.status in _DISTRIBUTING and frame.lemma not in _SUMMING
 
 
 def _has_hearer(clause: Clause) -> bool:
     return any(first.role == "object" for first, *_ in clause.arguments)
 
 
-def _is_remark(s: Structure, filler: Filler) -> bool:
-    if filler.role != "oblique" or filler.marker is None:
+def _is_remark(s: Structure, filler: Filler, marker: int) -> bool:
+    if filler.role != "oblique":
         return False
-    if " ".join(s.words[filler.marker : filler.end]) in CONNECTIVES:
+    if " ".join(s.words[marker : filler.end]) in CONNECTIVES:
         return True
-    category = s.categories[filler.marker]
-    return s.words[filler.marker] in _LOOSE and category.text.endswith("/S[dcl]")
+    return s.words[marker] in _LOOSE and s.categories[marker].text.endswith("/S[dcl]")
 
 
 def _place(start: int, frame: Frame) -> int:
@@ -210,11 +221,11 @@ def _place(start: int, frame: Frame) -> int:
 
 def _place_of(s: Structure, filler: Filler, frame: Frame) -> int:
     """An extracted object goes back to its verb, and the noun of a stranded preposition too."""
+    if filler.word >= frame.word:
+        return _place(filler.start, frame)
     is_adverb = filler.marker is not None and s.words[filler.marker] in words.RELATIVE_ADVERBS
     is_stranded = filler.marker is not None and filler.marker > filler.word and not is_adverb
-    if filler.word < frame.word and (filler.role != "oblique" or is_stranded):
-        return frame.word
-    return _place(filler.start, frame)
+    return frame.word if filler.role != "oblique" or is_stranded else _place(filler.start, frame)
 
 
 def _in_order(placed: list[tuple[int, Extent]]) -> tuple[Extent, ...]:
