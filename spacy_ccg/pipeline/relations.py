@@ -1,6 +1,6 @@
 """Grammatical relations, predicates and facts on a Doc. They are worked out when they are read."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from spacy.tokens import Doc, Span
 
@@ -8,42 +8,23 @@ from ..formats.fact_rows import PlacedSentence, SentenceFacts
 from ..relations.facts import facts_of
 from ..relations.grs import relations_of
 from ..relations.predicates import frames_of
-from ..relations.statements import Statement
 from ..relations.status import stances
 from ..relations.structure import Structure
 from .placement import Placement
 from .results import Fact, Predicate, Relation
-from .storage.parses import Parsed, parsed_sentences
+from .storage.parses import parsed_sentences
 from .storage.tokens import text_of
-
-_RUN = 16  # How many sentences have their facts read together.
 
 
 def _extent(text: Doc | Span) -> range:
     return range(len(text)) if isinstance(text, Doc) else range(text.start, text.end)
 
 
-def _structure(parsed: Parsed) -> Structure:
-    return Structure.from_parse(parsed.best, parsed.sentence.words(parsed.doc), parsed.pos)
-
-
 def _sentences(text: Doc | Span) -> Iterator[tuple[Placement, Structure]]:
     """Each parsed sentence's place in the Doc, and its best parse."""
-    for parsed in parsed_sentences(text):
-        yield Placement(parsed.doc, parsed.sentence.indices), _structure(parsed)
-
-
-def _statements(text: Doc | Span) -> Iterator[tuple[Placement, Sequence[str], list[Statement]]]:
-    """Each parsed sentence's place in the Doc, its words as written, and its facts in `text`."""
-    sentences = parsed_sentences(text)
-    for start in range(0, len(sentences), _RUN):
-        run = sentences[start : start + _RUN]
-        structures = list(map(_structure, run))
-        for parsed, structure, found in zip(run, structures, facts_of(structures), strict=True):
-            indices = parsed.sentence.indices
-            if isinstance(text, Span):
-                found = [fact for fact in found if text.start <= indices[fact.word] < text.end]
-            yield Placement(parsed.doc, indices), structure.spellings, found
+    for doc, sentence, pos, parses in parsed_sentences(text):
+        structure = Structure.from_parse(parses[0], sentence.words(doc), pos)
+        yield Placement(doc, sentence.indices), structure
 
 
 def get_relations(text: Doc | Span) -> list[Relation]:
@@ -72,10 +53,12 @@ def get_predicates(text: Doc | Span) -> list[Predicate]:
 
 def get_facts(text: Doc | Span) -> list[Fact]:
     found = []
-    for placement, words, statements in _statements(text):
-        for statement in statements:
-            relation = statement.relation_text(words, placement.touches_next)
-            found.append(Fact._from_statement(placement, statement, relation))
+    inside = _extent(text)
+    for placement, structure in _sentences(text):
+        for statement in facts_of(structure):
+            if placement.indices[statement.word] in inside:
+                relation = statement.relation_text(structure.spellings, placement.touches_next)
+                found.append(Fact._from_statement(placement, statement, relation))
     return found
 
 
@@ -84,10 +67,13 @@ def sentence_facts(text: Doc | Span, *, id: str, offset: int = 0) -> Iterator[Se
 
     No Token or Span is made, since they would cost more than the rows do.
     """
+    inside = _extent(text)
     doc_text = text_of(text.doc)
     token_starts = text.doc.to_array("IDX").tolist()
-    for placement, words, statements in _statements(text):
-        starts = [token_starts[i] for i in placement.indices]
+    for placement, structure in _sentences(text):
+        indices, words = placement.indices, structure.spellings
+        starts = [token_starts[i] for i in indices]
         written = doc_text[starts[0] : starts[-1] + len(words[-1])]
         placed = PlacedSentence(id, written, words, [offset + start for start in starts])
-        yield SentenceFacts(written, len(words), list(map(placed.row, statements)))
+        rows = [placed.row(fact) for fact in facts_of(structure) if indices[fact.word] in inside]
+        yield SentenceFacts(written, len(words), rows)

@@ -25,27 +25,18 @@ class WrittenFact(NamedTuple):
     objects: tuple[str, ...]
 
 
-def facts_of(sentences: list[Structure]) -> list[list[Statement]]:
-    """The facts of each sentence, in the order of their predicates.
-
-    Each stage takes all the sentences in turn, since code is quicker while the CPU has it cached.
-    """
-    frames = list(map(frames_of, sentences))
-    trimmers = list(map(Trimmer, sentences, frames))
-    stances = list(map(Stances, sentences, frames))
-    verbless = list(map(_verbless_facts, sentences, stances, trimmers))
-    found = list(map(clause_facts, sentences, frames, stances, trimmers))
-    for facts, others in zip(found, verbless, strict=True):
-        if others:
-            facts[:] = sorted(others + facts, key=attrgetter("word"))
-    return found
-
-
-def _verbless_facts(s: Structure, stances: Stances, trimmer: Trimmer) -> list[Statement]:
-    found = descriptions(s, stances, trimmer)
-    found += belongings(s, stances, trimmer)
-    found += examples(s, stances, trimmer)
-    return _each_once(s, found) if len(found) > 1 else found
+def facts_of(structure: Structure) -> list[Statement]:
+    """The facts of a sentence, in the order of their predicates."""
+    frames = frames_of(structure)
+    trimmer = Trimmer(structure, frames)
+    stances = Stances(structure, frames)
+    verbless = descriptions(structure, stances, trimmer)
+    verbless += belongings(structure, stances, trimmer)
+    verbless += examples(structure, stances, trimmer)
+    stated = clause_facts(structure, frames, stances, trimmer)
+    if not verbless:
+        return stated
+    return sorted(_each_once(structure, verbless) + stated, key=attrgetter("word"))
 
 
 def _each_once(s: Structure, found: list[Statement]) -> list[Statement]:
@@ -64,8 +55,7 @@ def written_facts(analysis: Analysis) -> Iterator[WrittenFact]:
         start, end = extent
         return "".join(words[i] + spaces[i] for i in range(start, end - 1)) + words[end - 1]
 
-    [statements] = facts_of([Structure(analysis)])
-    for statement in statements:
+    for statement in facts_of(Structure(analysis)):
         yield WrittenFact(
             statement,
             text(statement.subject) if statement.subject else None,
