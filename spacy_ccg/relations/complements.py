@@ -187,7 +187,7 @@ class Complements:
                 return WordClass.WISHING
             if lemma == "say" and not frame.passive:
                 return WordClass.ORDERING
-            if lemma == "have":
+            if lemma in ("have", "yet"):  # A parse may take the *yet* of *has yet to* for a verb.
                 return self._class_of_have(verb, clause)
         if form == "gerund" and s.words[clause] == "from":
             lemma += " from"

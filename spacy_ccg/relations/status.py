@@ -194,6 +194,8 @@ class Stances:
         s, outer = self._s, self.of(governor)
         if form == "question":
             return self._question(i, governor, outer)
+        if form == "infinitive" and s.words[governor - 1 : governor + 1] == ["in", "order"]:
+            return outer.affirmed().under("modal")
         if form == "clause" and self._is_result(i, governor):
             return outer if outer.positive else outer.mentioned()
         if form == "state" and s.words[i] in ("attached", "enclosed") and outer.status == "command":
@@ -372,8 +374,6 @@ class Stances:
         s, outer = self._s, self.of(noun)
         if s.words[i] == "that" and self._complements.gives_content(i, noun):
             return self._complement(i, "clause", noun)
-        if form == "infinitive" and s.words[noun - 1 : noun + 1] == ["in", "order"]:
-            return outer.affirmed().under("modal")
         if form == "gerund" and self._referents.is_explained(noun, i):
             return outer.affirmed()
         above = self._frames.get(self._links[noun].governor)

@@ -1,15 +1,17 @@
-"""Noun phrases that say when, with no preposition."""
+"""Noun phrases that say when or how much, with no preposition."""
 
 from . import words
 from .structure import Structure
 
 
 def is_bare_adjunct(s: Structure, word: int, top: int) -> bool:
-    """Whether a modifier is a noun phrase, as *today*, *this quarter* and *next term* are."""
+    """Whether a modifier is a noun phrase, as *today*, *this quarter* and *five points* are."""
     if s.words[word] in words.TIMES:
         return True
-    is_noun = s.pos[word] in ("NN", "NNS", "")
-    is_determined = top != word or (word > 0 and s.words[word - 1] in words.DEICTICS)
+    is_noun = s.pos[word] in ("NN", "NNS", "") or s.words[word] == "%"
+    is_determined = top != word or (
+        word > 0 and (s.words[word - 1] in words.DEICTICS or s.pos[word - 1] == "CD")
+    )
     return (is_noun and is_determined) or is_date(s, word)
 
 

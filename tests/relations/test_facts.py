@@ -47,6 +47,14 @@ CASES = {
         rf"Ana failed|{WANTS} to|TO open|{DO} it|NP",
         ["Ana | failed to open | it (negative)"],
     ),
+    "yet to": (
+        rf"Ana has|{WANTS} yet|ADV to|TO open|{DO} it|NP",
+        ["Ana | has yet to open | it (negative)"],
+    ),
+    "a measure with no preposition": (
+        r"Rents rose|IV 5|CD|((S\NP)\(S\NP))/((S\NP)\(S\NP)) %|NN|ADV",
+        ["Rents | rose | 5 %"],
+    ),
     "hoping": (
         rf"Ana hopes|{WANTS} to|TO sell|{DO} it|NP",
         ["Ana | hopes to sell | it (modal)"],

@@ -24,6 +24,14 @@ PARSES = {
         r"Ana has|TV the|D right|N/(S[to]\NP) to|TO sell|S[b]\NP",
         "has[asserted] sell[mentioned]",
     ),
+    "purpose that a noun takes": (
+        r"Ana left|IV in|((S\NP)\(S\NP))/NP order|N/(S[to]\NP) to|TO rest|S[b]\NP",
+        "left[asserted] rest[modal]",
+    ),
+    "yet as a verb": (
+        r"Ana has|(S[dcl]\NP)/(S[pt]\NP) yet|(S[pt]\NP)/(S[to]\NP) to|TO pay|S[b]\NP",
+        "pay[asserted not]",
+    ),
     "implicative noun": (
         r"Bo regrets|TV the|D failure|N/(S[to]\NP) to|TO pay|S[b]\NP",
         "pay[asserted not]",

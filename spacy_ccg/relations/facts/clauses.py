@@ -118,7 +118,11 @@ def _place_adverb(
     """One that opens the sentence is left out, unless the truth rests on it."""
     start, end = phrase(s, adverb, group[-1], None)
     word = s.words[adverb]
-    if word in DENYING or word in lemmas_of("adverb"):
+    if (
+        word in DENYING
+        or word in lemmas_of("adverb")
+        or s.words[adverb : adverb + 2] == ["yet", "to"]
+    ):
         relation += range(start, end)
     elif word in CONNECTIVES or word in words.CORRELATIVES:
         return
