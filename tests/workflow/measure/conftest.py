@@ -2,6 +2,8 @@ import pytest
 import typer
 from typer.testing import CliRunner
 
+from spacy_ccg.reporting import reporting_errors
+
 
 @pytest.fixture
 def run():
@@ -9,7 +11,7 @@ def run():
 
     def invoke(script, *arguments):
         app = typer.Typer()
-        app.command()(script.main)
+        app.command()(reporting_errors()(script.main))  # As `run_command` does.
         return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False).output
 
     return invoke
