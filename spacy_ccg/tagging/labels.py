@@ -52,23 +52,32 @@ class Shortlist(NamedTuple):
     @classmethod
     def of(cls, probabilities: Floats, beta: float, limit: int) -> "Shortlist":
         """Keep up to `limit` labels for each word, within a factor `beta` of its best."""
-        shape = len(probabilities), limit
-        found = cls(
-            counts=np.empty(len(probabilities), np.uint8),
-            labels=np.empty(shape, np.int32),
-            probabilities=np.empty(shape, np.float32),
-        )
-        rowwise.within_beta(probabilities, beta, found.counts, found.labels, found.probabilities)
+        found = cls.empty(len(probabilities), limit)
+        found.fill(probabilities, beta=beta, start=0)
         return found
+
+    @classmethod
+    def empty(cls, words: int, limit: int) -> "Shortlist":
+        return cls(
+            counts=np.zeros(words, np.uint8),
+            labels=np.empty((words, limit), np.int32),
+            probabilities=np.empty((words, limit), np.float32),
+        )
+
+    def fill(self, probabilities: Floats, *, beta: float, start: int) -> None:
+        """Choose the labels of the words from `start` on, one for each row of `probabilities`."""
+        own = slice(start, None)
+        rowwise.within_beta(
+            probabilities, beta, self.counts[own], self.labels[own], self.probabilities[own]
+        )
 
     def kept(self) -> NDArray[np.bool_]:
         """Which places are in use."""
         return np.arange(self.labels.shape[1], dtype=np.uint8) < self.counts[:, None]
 
     def tags(self, categories: Sequence[str], pos: list[str]) -> Tags:
-        kept = self.kept()
-        names = np.array(categories, object)[self.labels[kept]].tolist()
-        return Tags(pos, self.counts, names, self.probabilities[kept])
+        names, flat = rowwise.flatten(*self, tuple(categories))
+        return Tags(pos, self.counts, names, flat)
 
 
 def frequent_labels(labels: Iterable[str], *, min_count: int = 1) -> list[str]:

@@ -29,7 +29,7 @@ DEFAULT_MODEL = {
     "@architectures": "spacy_ccg.Supertagger.v1",
     "tok2vec": {"@architectures": "spacy_ccg.BiLSTMEncoder.v1"},
 }
-_BATCH_WORDS = 1000  # Enough rows to fill the registers, and few enough for the CPU's cache.
+_BATCH_WORDS = 2500  # Even long sentences then give each step enough rows to fill the registers.
 
 
 class SentencePrediction(NamedTuple):
@@ -292,16 +292,17 @@ def _payloads(tags: Tags, batch: Batch) -> Iterator[Payload]:
     word_ends = batch.lengths.cumsum()
     tag_ends = tags.counts.cumsum(dtype=np.int64)[word_ends - 1]
     pos, categories = tuple(tags.pos), tuple(tags.categories)
-    probabilities = tags.probabilities.astype(PROBABILITY, copy=False)
+    counts, size = tags.counts.tobytes(), PROBABILITY.itemsize
+    probabilities = tags.probabilities.astype(PROBABILITY, copy=False).tobytes()
     word = tag = 0
     pairs = tags.pairs or repeat((b"", b""))
     ends = zip(word_ends.tolist(), tag_ends.tolist(), strict=True)
     for (word_end, tag_end), (spans, links) in zip(ends, pairs, strict=False):
         yield Payload(
             pos=pos[word:word_end],
-            counts=tags.counts[word:word_end].tobytes(),
+            counts=counts[word:word_end],
             categories=categories[tag:tag_end],
-            probabilities=probabilities[tag:tag_end].tobytes(),
+            probabilities=probabilities[tag * size : tag_end * size],
             spans=spans,
             links=links,
         )

@@ -11,6 +11,7 @@
 #define CCG_INLINE inline __attribute__((always_inline))
 #define CCG_NOINLINE inline __attribute__((noinline))
 #define CCG_UNROLL CCG_PRAGMA(GCC unroll 16)
+#define CCG_ROLLED CCG_PRAGMA(GCC unroll 1)  // Where unrolling would only slow the compiler.
 #define CCG_PREFETCH(address) __builtin_prefetch(address)
 #else
 #if defined(_MSC_VER)
@@ -20,7 +21,8 @@
 #endif
 #define CCG_NOINLINE inline
 #define CCG_UNROLL
-#define CCG_PREFETCH(address)
+#define CCG_ROLLED
+#define CCG_PREFETCH(address) (void)(address)
 #endif
 
 #if defined(__GNUC__) && defined(__clang__)

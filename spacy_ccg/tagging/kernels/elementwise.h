@@ -78,15 +78,33 @@ VECTORISED void cell_backward(float *__restrict input, float *__restrict forget,
     }
 }
 
+/* An integer that sorts as the float with these bits does. Done twice, it gives the bits back. */
+static inline int32_t sortable(int32_t bits) { return bits ^ ((bits >> 31) & INT32_MAX); }
+
+/* Compilers vectorize a maximum only of integers. */
+static inline float maximum(const float *x, int n) {
+    int32_t top = INT32_MIN;
+    for (int j = 0; j < n; j++) {
+        int32_t own = sortable(bits_of(x[j]));
+        top = own > top ? own : top;
+    }
+    return float_of(sortable(top));
+}
+
+/* The index of the first maximum. */
+VECTORISED int best_index(const float *x, int n) {
+    float best = maximum(x, n);
+    int first = n - 1;
+    for (int j = 0; j < n; j++) {
+        int own = j | (-(x[j] != best) & INT32_MAX);
+        first = own < first ? own : first;
+    }
+    return first;
+}
+
 /* The total is summed in parts, because a compiler may not reorder a sum of floats itself. */
 VECTORISED void softmax_row(float *__restrict x, int n) {
-    int32_t top = INT32_MIN;
-    for (int j = 0; j < n; j++) {  /* these integers sort as the floats do */
-        int32_t i = bits_of(x[j]);
-        i ^= (i >> 31) & INT32_MAX;
-        top = i > top ? i : top;
-    }
-    float best = float_of(top ^ ((top >> 31) & INT32_MAX)), parts[PARTIAL_SUMS] = {0}, total = 0;
+    float best = maximum(x, n), parts[PARTIAL_SUMS] = {0}, total = 0;
     for (int j = 0; j < n; j++) x[j] = fast_exp(x[j] - best);
     int whole = n - n % PARTIAL_SUMS;
     for (int j = 0; j < whole; j += PARTIAL_SUMS)
@@ -116,6 +134,37 @@ static inline int find_at_least(const float *x, int n, float least, int32_t *fou
         count += x[j] >= least;
     }
     return count;
+}
+
+/* The same, for a long row in which few are found. It marks those in `marks`, and then passes over
+   eight values at a time. `marks` and `found` must have room for n + 8. */
+VECTORISED int find_few_at_least(const float *__restrict x, int n, float least,
+                                 uint8_t *__restrict marks, int32_t *__restrict found) {
+    for (int j = 0; j < n; j++) marks[j] = x[j] >= least;
+    memset(marks + n, 0, 8);
+    int count = 0;
+    for (int start = 0; start < n; start += 8) {
+        uint64_t eight;
+        memcpy(&eight, marks + start, 8);
+        if (!eight) continue;
+        for (int j = start; j < start + 8; j++) {
+            found[count] = j;
+            count += marks[j];
+        }
+    }
+    return count;
+}
+
+/* Adds n finite floats of 16 bits to `sums`. A subnormal one is read with the least exponent, and
+   the leading 1 that it thereby gains is then taken off. */
+VECTORISED void add_halves(float *__restrict sums, const uint16_t *__restrict halves, int n) {
+    const int32_t rebias = (127 - 15) << 23, least = rebias + (1 << 23);
+    for (int j = 0; j < n; j++) {
+        int32_t half = halves[j], subnormal = -((half & 0x7C00) == 0);
+        int32_t bits = ((half & 0x7FFF) << 13) + rebias + (subnormal & (1 << 23));
+        float size = float_of(bits) - float_of(subnormal & least);
+        sums[j] += float_of(bits_of(size) | (-(half >> 15) & INT32_MIN));
+    }
 }
 
 /* One step of Adam on the weights w, with moments m and v. It zeroes the gradient g. */

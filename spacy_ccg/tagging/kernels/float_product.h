@@ -36,9 +36,10 @@ void float_rows(Matrix a, const float *panels, Matrix start, Matrix c, ptrdiff_t
         ptrdiff_t depth = std::min(STRETCH, a.columns - k);
         Matrix so_far = k ? c : start;
         for (ptrdiff_t top = row; top < end; top += ROWS) {
-            for (ptrdiff_t d = 0; d < depth; d++)
-                CCG_UNROLL for (int i = 0; i < ROWS; i++)
-                    copied[d * ROWS + i] = a.at(top + i, k + d);
+            CCG_ROLLED for (int i = 0; i < ROWS; i++) {
+                const float *own = &a.row(top + i)[k * a.column_step];
+                for (ptrdiff_t d = 0; d < depth; d++) copied[d * ROWS + i] = own[d * a.column_step];
+            }
             for (ptrdiff_t j = 0; j < c.columns; j += TILE) {
                 const float *b = panels + (j / PANEL * a.columns + k) * PANEL + j % PANEL;
                 if (j + TILE <= c.columns) {
@@ -47,12 +48,10 @@ void float_rows(Matrix a, const float *panels, Matrix start, Matrix c, ptrdiff_t
                     continue;
                 }
                 // The last columns do not fill a tile, so they go through a buffer that does.
-                size_t size = (c.columns - j) * sizeof(float);
-                for (int i = 0; i < ROWS; i++)
-                    std::memcpy(edge + i * TILE, so_far.row(top + i) + j, size);
+                Matrix buffer = {edge, ROWS, c.columns - j, TILE, 1};
+                copy(so_far.some_rows(top, ROWS).some_columns(j, buffer.columns), buffer);
                 float_tile<ROWS>(copied, depth, b, edge, TILE, edge, TILE);
-                for (int i = 0; i < ROWS; i++)
-                    std::memcpy(c.row(top + i) + j, edge + i * TILE, size);
+                copy(buffer, c.some_rows(top, ROWS).some_columns(j, buffer.columns));
             }
         }
     }
@@ -62,5 +61,6 @@ void float_rows(Matrix a, const float *panels, Matrix start, Matrix c, ptrdiff_t
 }
 
 inline void multiply_floats(Matrix a, const float *panels, Matrix start, Matrix c) {
-    float_rows<FLOAT_ROWS>(a, panels, start, c, 0);
+    if (start.picks) copy(start, c.some_rows(0, a.rows));  // A tile needs evenly spaced rows.
+    float_rows<FLOAT_ROWS>(a, panels, start.picks ? c : start, c, 0);
 }

@@ -36,17 +36,18 @@ inline void lstm_step(const float *__restrict gates, float *__restrict cells,
     for (ptrdiff_t j = 0; j < width; j += LANES) {
         Fraction input = twice_sigmoid_of(load(gates + j));
         Fraction forget = twice_sigmoid_of(load(gates + width + j));
-        Fraction output = twice_sigmoid_of(load(gates + 2 * width + j));
         Fraction candidate = tanh_of(load(gates + 3 * width + j));
 
         // cell = forget * cell + input * candidate
         Fraction added = {input.top * candidate.top, input.bottom * candidate.bottom};
         Floats top = fused(load(cells + j) * forget.top, added.bottom, added.top * forget.bottom);
-        Floats cell = top / (all(2) * added.bottom * forget.bottom);
-        store(cells + j, cell);
-
+        store(cells + j, top / (all(2) * added.bottom * forget.bottom));
+    }
+    // In one long loop, the processor would wait for each result before it saw other work.
+    for (ptrdiff_t j = 0; j < width; j += LANES) {
         // hidden = output * tanh(cell)
-        Fraction squashed = tanh_of(cell);
+        Fraction output = twice_sigmoid_of(load(gates + 2 * width + j));
+        Fraction squashed = tanh_of(load(cells + j));
         store(hidden + j, output.top * squashed.top / (all(2) * output.bottom * squashed.bottom));
     }
 }

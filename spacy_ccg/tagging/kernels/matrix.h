@@ -6,7 +6,11 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
+#include <vector>
+
+#include "compilers.h"
 
 namespace ccg {
 
@@ -14,9 +18,42 @@ namespace ccg {
 struct Matrix {
     float *data;
     ptrdiff_t rows, columns, row_step, column_step;
+    const int64_t *picks = nullptr;  // If set, row `i` of the view is row `picks[i]` of `data`.
 
-    float *row(ptrdiff_t i) const { return data + i * row_step; }
+    float *row(ptrdiff_t i) const { return data + (picks ? picks[i] : i) * row_step; }
     float at(ptrdiff_t i, ptrdiff_t j) const { return row(i)[j * column_step]; }
+
+    Matrix some_rows(ptrdiff_t first, ptrdiff_t count) const {
+        if (picks) return {data, count, columns, row_step, column_step, picks + first};
+        return {row(first), count, columns, row_step, column_step};
+    }
+    Matrix some_columns(ptrdiff_t first, ptrdiff_t count) const {
+        return {data + first * column_step, rows, count, row_step, column_step, picks};
+    }
+};
+
+// One row that stands for any number of them. It must not be written to.
+inline Matrix repeated(const float *row, ptrdiff_t columns) {
+    return {const_cast<float *>(row), 1, columns, 0, 1};
+}
+
+// Fills `to` from the top left of `from`. The values in a row must be adjacent.
+CCG_NOINLINE void copy(Matrix from, Matrix to) {
+    for (ptrdiff_t i = 0; i < to.rows; i++)
+        std::memcpy(to.row(i), from.row(i), to.columns * sizeof(float));
+}
+
+// Floats that start as zeros. They are aligned, as a vector across two cache lines takes two loads.
+class Buffer {
+    struct alignas(64) Line {
+        float values[16];
+    };
+    std::vector<Line> lines;
+
+  public:
+    explicit Buffer(ptrdiff_t size = 0) : lines(size / 16 + 1) {}
+    float *data() { return reinterpret_cast<float *>(lines.data()); }
+    const float *data() const { return reinterpret_cast<const float *>(lines.data()); }
 };
 
 constexpr ptrdiff_t PANEL = 32;  // The columns in a panel. The last panel is padded with zeros.
@@ -24,17 +61,12 @@ constexpr ptrdiff_t PANEL = 32;  // The columns in a panel. The last panel is pa
 inline ptrdiff_t padded(ptrdiff_t columns) { return (columns + PANEL - 1) / PANEL * PANEL; }
 
 // `panels` must have room for `b.rows * padded(b.columns)` floats.
-inline void pack(Matrix b, float *panels) {
+CCG_NOINLINE void pack(Matrix b, float *panels) {
     for (ptrdiff_t start = 0; start < b.columns; start += PANEL) {
         ptrdiff_t width = std::min(PANEL, b.columns - start);
-        for (ptrdiff_t k = 0; k < b.rows; k++, panels += PANEL) {
-            if (width == PANEL && b.column_step == 1) {
-                std::memcpy(panels, b.row(k) + start, PANEL * sizeof(float));
-            } else {
-                for (ptrdiff_t j = 0; j < PANEL; j++)
-                    panels[j] = j < width ? b.at(k, start + j) : 0;
-            }
-        }
+        if (width < PANEL) std::fill_n(panels, b.rows * PANEL, 0.0f);
+        for (ptrdiff_t k = 0; k < b.rows; k++, panels += PANEL)
+            for (ptrdiff_t j = 0; j < width; j++) panels[j] = b.at(k, start + j);
     }
 }
 

@@ -10,7 +10,7 @@ def use_unit(limit: int) -> int: ...
 
 class PackedMatrix:
     def __init__(self, weights: _Floats, bias: _Floats | None = None) -> None: ...
-    def apply(self, inputs: _Floats) -> _Floats: ...
+    def apply(self, inputs: _Floats, *, out: _Floats | None = None) -> _Floats: ...
 
 def lstm(
     inputs: _Floats,
@@ -21,6 +21,7 @@ def lstm(
     outputs: _Floats,
     *,
     leftwards: bool,
+    output_rows: _Ints | None = None,
 ) -> None: ...
 def list_pairs(
     vectors: _Floats, lengths: _Ints, *, prior: float, floor: float, step: float, reach: int

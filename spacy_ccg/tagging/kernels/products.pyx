@@ -7,9 +7,8 @@ Every Python-facing function checks the shapes it is given before it indexes.
 
 cimport cython
 from libc.stddef cimport ptrdiff_t
-from libc.stdint cimport int32_t, int64_t, uintptr_t
-from libc.string cimport memcpy
-from libcpp.string cimport string
+from libc.stdint cimport int64_t
+from libcpp.memory cimport unique_ptr
 from libcpp.vector cimport vector
 
 from .checks cimport require
@@ -17,47 +16,57 @@ from .checks cimport require
 import numpy as np
 
 
+cdef extern from "<string_view>" namespace "std" nogil:
+    cppclass string_view:
+        const char* data()
+        size_t size()
+
+
 cdef extern from "matrix.h" namespace "ccg" nogil:
-    ctypedef struct Matrix:
+    cppclass Matrix:
         float* data
         ptrdiff_t rows, columns, row_step, column_step
-    ptrdiff_t padded(ptrdiff_t columns)
-    void pack(Matrix b, float* panels)
-
-
-cdef extern from "quantized.h" namespace "ccg" nogil:
-    enum class Layout:
-        pass
-    cppclass Quantized:
-        ptrdiff_t depth
-        void pack(Matrix b, Layout layout) except +
+        const int64_t* picks
+        Matrix some_rows(ptrdiff_t first, ptrdiff_t count)
+        Matrix some_columns(ptrdiff_t first, ptrdiff_t count)
 
 
 cdef extern from "units.h" namespace "ccg" nogil:
     cppclass Unit:
         const char* name
         bint runs_here
-        Layout layout
-        void multiply_bytes(Matrix a, const Quantized& b, Matrix start, Matrix c)
-        void multiply_floats(Matrix a, const float* b_panels, Matrix start, Matrix c)
-        void lstm_step(const float* gates, float* cells, float* hidden, ptrdiff_t width)
     vector[Unit] compiled_units() except +
 
 
-cdef extern from "elementwise.h" nogil:
-    void cell_infer(const float*, float*, float*, int)
-    int find_at_least(const float*, int, float, int32_t*)
+cdef extern from "layer.h" namespace "ccg" nogil:
+    cppclass Layer:
+        ptrdiff_t inputs, outputs
+        void pack(const Unit& unit, Matrix weights, Matrix bias, bint quantize) except +
+        void apply(Matrix a, Matrix c)
 
 
-cdef enum:
-    ALIGNMENT = 64  # Bytes. A vector that straddles two cache lines takes two loads.
-    BLOCK = 256  # Words whose pairs are scored at once.
-    MOST_WORDS = 32767  # A pair's word indices are stored in 16 bits.
-    LARGEST_ODDS = 30  # Log odds are capped, so that they also fit in 16 bits.
+cdef extern from "lstm.h" namespace "ccg" nogil:
+    void run_lstm(
+        Matrix inputs,
+        const Layer* direct,
+        const Layer& recurrent,
+        const int64_t* bounds,
+        ptrdiff_t steps,
+        Matrix hidden,
+        bint leftwards,
+    ) except +
 
-cdef enum:  # The two kinds of pair.
-    SPANS = 0
-    LINKS = 1
+
+cdef extern from "pairs.h" namespace "ccg" nogil:
+    enum PairKind:
+        SPANS
+        LINKS
+    ctypedef struct PairSettings:
+        float prior, floor, step
+        ptrdiff_t reach
+    cppclass PairLister:
+        PairLister(const Unit&, PairSettings, ptrdiff_t longest, ptrdiff_t width) except +
+        string_view list(Matrix words, PairKind kind) except +
 
 
 cdef vector[Unit] units  # Those that this machine can run, slowest first.
@@ -97,21 +106,23 @@ use_unit(len(UNITS))
 cdef Matrix matrix(const float[:, :] array) except *:
     cdef Py_ssize_t size = sizeof(float)
     require(array.strides[0] % size == array.strides[1] % size == 0)
-    return Matrix(
-        <float*>&array[0, 0], array.shape[0], array.shape[1],
-        array.strides[0] // size, array.strides[1] // size if array.shape[1] > 1 else 1,
-    )
+    cdef Matrix view
+    view.data = <float*>&array[0, 0]
+    view.rows, view.columns = array.shape[0], array.shape[1]
+    view.row_step = array.strides[0] // size
+    view.column_step = array.strides[1] // size if array.shape[1] > 1 else 1
+    return view
 
 
-cdef inline Matrix rows_of(Matrix whole, ptrdiff_t first, ptrdiff_t count) noexcept nogil:
-    whole.data += first * whole.row_step
-    whole.rows = count
-    return whole
-
-
-cdef float* aligned(vector[float]& memory, size_t size) except NULL:
-    memory.assign(size + ALIGNMENT, 0)
-    return <float*>((<uintptr_t>memory.data() + ALIGNMENT - 1) // ALIGNMENT * ALIGNMENT)
+cdef Matrix picked(const float[:, :] array, const int64_t[::1] rows) except *:
+    """A view of `array[rows]`, or of the whole array if `rows` is None."""
+    cdef Matrix view = matrix(array)
+    cdef ptrdiff_t i
+    if rows is not None:
+        for i in range(rows.shape[0]):
+            require(0 <= rows[i] < array.shape[0])
+        view.rows, view.picks = rows.shape[0], &rows[0]
+    return view
 
 
 @cython.final
@@ -123,46 +134,26 @@ cdef class PackedMatrix:
     quantized.h). Otherwise they stay 32-bit floats.
     """
 
-    cdef Unit unit
-    cdef Quantized quantized
-    cdef vector[float] memory
-    cdef float* panels
-    cdef Matrix bias  # Its row step is 0, so one row serves for any number of words.
-    cdef ptrdiff_t inputs, outputs
+    cdef Layer layer
 
     def __cinit__(self, const float[:, :] weights not None, const float[:] bias=None):
-        cdef ptrdiff_t i, size = weights.shape[0] * padded(weights.shape[1])
-        self.inputs, self.outputs = weights.shape[0], weights.shape[1]
-        require(bias is None or bias.shape[0] == self.outputs)
-        self.unit = unit
-        if quantizing:
-            self.quantized.pack(matrix(weights), unit.layout)
-        if self.quantized.depth:
-            size = 0
-        self.panels = aligned(self.memory, size + self.outputs)
-        if size:
-            pack(matrix(weights), self.panels)
-        self.bias = Matrix(self.panels + size, 1, self.outputs, 0, 1)
-        if bias is not None:
-            for i in range(self.outputs):
-                self.bias.data[i] = bias[i]
+        if bias is None:
+            bias = np.zeros(weights.shape[1], np.float32)
+        require(bias.shape[0] == weights.shape[1])
+        self.layer.pack(unit, matrix(weights), matrix(bias[None, :]), quantizing)
 
-    cdef void add(self, Matrix inputs, Matrix start, Matrix result) noexcept nogil:
-        """`result = start + inputs @ weights`."""
-        if self.quantized.depth:
-            self.unit.multiply_bytes(inputs, self.quantized, start, result)
-        else:
-            self.unit.multiply_floats(inputs, self.panels, start, result)
-
-    def apply(self, const float[:, :] inputs not None):
-        """Return `inputs @ weights + bias`."""
-        require(inputs.shape[1] == self.inputs)
-        result = np.empty((inputs.shape[0], self.outputs), np.float32)
-        cdef Matrix source = matrix(inputs), target = matrix(result)
-        require(source.column_step == 1)
+    def apply(self, const float[:, :] inputs not None, *, out=None):
+        """Return `inputs @ weights + bias`, written to `out` if that is given."""
+        if out is None:
+            out = np.empty((inputs.shape[0], self.layer.outputs), np.float32)
+        cdef float[:, :] writable = out
+        cdef Matrix source = matrix(inputs), target = matrix(writable)
+        require(source.columns == self.layer.inputs and target.columns == self.layer.outputs)
+        require(source.rows == target.rows)
+        require(source.rows == 0 or source.column_step == target.column_step == 1)
         with nogil:
-            self.add(source, self.bias, target)
-        return result
+            self.layer.apply(source, target)
+        return out
 
 
 def lstm(
@@ -174,70 +165,35 @@ def lstm(
     float[:, :] outputs not None,
     *,
     bint leftwards,
+    const int64_t[::1] output_rows=None,
 ):
     """Run one direction of an LSTM, and write each word's hidden state to `outputs`.
 
-    The words are in the order of `batch.Packing`: step `k` has the rows from `bounds[k]` to
-    `bounds[k + 1]`. A gate's input is the sum of two terms. One is `recurrent` applied to the
-    previous hidden state. The other is `direct` applied to the word's row of `inputs`. If `direct`
-    is None, that term has been computed already, and word `i` finds it in `inputs[rows[i]]`.
+    The words are numbered in the order of `batch.Packing`: step `k` has those from `bounds[k]` to
+    `bounds[k + 1]`. Word `i` has `inputs[rows[i]]` and `outputs[output_rows[i]]`, or else row `i`.
+    A gate's input is the sum of two terms. One is `recurrent` applied to the previous hidden
+    state. The other is `direct` applied to the word's input, or if that is None the input itself.
     """
-    cdef Matrix source = matrix(inputs), hidden = matrix(outputs), gates, before
-    cdef ptrdiff_t k, i, step, first, size, width = recurrent.inputs, steps = bounds.shape[0] - 1
-    require(source.column_step == 1)
+    cdef Matrix source = picked(inputs, rows), hidden = picked(outputs, output_rows)
+    cdef ptrdiff_t k, width = recurrent.layer.inputs, steps = bounds.shape[0] - 1
+    cdef const Layer* first = NULL
+    require(source.column_step == 1 and source.rows == hidden.rows)
     require(steps > 0 and bounds[0] == 0 and bounds[steps] == hidden.rows)
-    require(hidden.columns == width and hidden.column_step == 1 and recurrent.outputs == 4 * width)
+    require(hidden.columns == width and hidden.column_step == 1)
+    require(recurrent.layer.outputs == 4 * width)
     for k in range(steps):
         require(0 < bounds[k + 1] - bounds[k] <= bounds[1])
     if direct is None:
-        require(rows is not None and rows.shape[0] == hidden.rows)
         require(source.columns == 4 * width)
-        for i in range(hidden.rows):
-            require(0 <= rows[i] < source.rows)
     else:
-        require(source.rows == hidden.rows and source.columns == direct.inputs)
-        require(direct.outputs == 4 * width)
-    cdef float* word_gates
-    cdef float* word_output
-    cdef vector[float] memory
-    # One block holds the cells, then the four gates. The cells start at zero. Going leftwards,
-    # shorter sentences start at later steps, in rows that no earlier step has touched.
-    cdef float* cells = aligned(memory, 5 * width * bounds[1])
-    gates = Matrix(cells + width * bounds[1], 0, 4 * width, 4 * width, 1)
-    before = rows_of(hidden, 0, 0)
+        first = &direct.layer
+        require(source.columns == first.inputs and first.outputs == 4 * width)
     with nogil:
-        for k in range(steps):
-            step = steps - 1 - k if leftwards else k
-            first, size = bounds[step], bounds[step + 1] - bounds[step]
-            if direct is None:
-                for i in range(size):
-                    memcpy(
-                        gates.data + i * gates.row_step,
-                        source.data + rows[first + i] * source.row_step,
-                        gates.columns * sizeof(float),
-                    )
-            else:
-                direct.add(rows_of(source, first, size), direct.bias, gates)
-            before.rows = min(before.rows, size)
-            recurrent.add(before, gates, gates)
-            before = rows_of(hidden, first, size)
-            for i in range(size):
-                word_gates = gates.data + i * gates.row_step
-                word_output = before.data + i * before.row_step
-                if recurrent.quantized.depth and width % 16 == 0:
-                    recurrent.unit.lstm_step(word_gates, cells + i * width, word_output, width)
-                else:
-                    cell_infer(word_gates, cells + i * width, word_output, width)
+        run_lstm(source, first, recurrent.layer, &bounds[0], steps, hidden, leftwards)
 
 
-cdef inline int add_int16(string& rows, int value) except -1:
-    rows.push_back(<char>(value & 255))
-    rows.push_back(<char>(value >> 8 & 255))
-    return 0
-
-
-cdef inline bytes as_bytes(string& rows):
-    return rows.data()[:rows.size()]
+cdef bytes as_bytes(string_view listed):
+    return listed.data()[:listed.size()] if listed.size() else b""
 
 
 def list_pairs(
@@ -256,55 +212,20 @@ def list_pairs(
     words' vectors. It is listed, in units of `step`, if they are at least `floor` and the words are
     at most `reach` apart.
     """
-    cdef Py_ssize_t width = vectors.shape[1] // 4, row_step = vectors.shape[1]
-    cdef Py_ssize_t sentence, length, kind, start = 0
-    cdef Py_ssize_t low, high  # The range of a block of first words.
-    cdef Py_ssize_t near, far  # The range of the second words within their reach.
-    cdef Py_ssize_t word, first, end, k, count, other
-    cdef float* words = <float*>&vectors[0, 0]
-    cdef float* own
-    cdef const float* word_odds
-    cdef Matrix firsts, seconds
-    cdef vector[float] panels, odds, priors = vector[float](BLOCK + 2 * max(0, reach), prior)
-    cdef vector[int32_t] above = vector[int32_t](priors.size())
-    cdef string[2] rows
-    require(reach >= 0 and vectors.shape[1] == 4 * width)
+    cdef Matrix words = matrix(vectors), own
+    cdef ptrdiff_t i, width = words.columns // 4, longest = 0, start = 0
+    require(reach >= 0 and words.columns == 4 * width)
+    for i in range(lengths.shape[0]):
+        require(0 <= lengths[i] <= words.rows)
+        longest = max(longest, lengths[i])
+    cdef unique_ptr[PairLister] lister
+    lister.reset(new PairLister(unit, PairSettings(prior, floor, step, reach), longest, width))
     found = []
-    for sentence in range(lengths.shape[0]):
-        length = lengths[sentence]
-        require(0 <= length <= vectors.shape[0] - start)
-        for kind in range(2):
-            rows[kind].clear()
-            if length > MOST_WORDS:
-                continue
-            own = words + start * row_step + 2 * kind * width
-            for low in range(0, length, BLOCK):
-                high = min(length, low + BLOCK)
-                near, far = max(0, low - reach), min(length, high + reach)
-                panels.resize(max(panels.size(), <size_t>(width * padded(far - near))))
-                odds.resize(max(odds.size(), <size_t>(BLOCK * (far - near))))
-                # `firsts` has a row for each word, and `seconds` a column.
-                firsts = Matrix(own + low * row_step, high - low, width, row_step, 1)
-                seconds = Matrix(own + near * row_step + width, width, far - near, 1, row_step)
-                pack(seconds, panels.data())
-                unit.multiply_floats(
-                    firsts,
-                    panels.data(),
-                    Matrix(priors.data(), 1, far - near, 0, 1),
-                    Matrix(odds.data(), high - low, far - near, far - near, 1),
-                )
-                for word in range(low, high):
-                    # A link can point either way, but a span ends after it starts.
-                    first = max(0, word - reach) if kind == LINKS else word + 1
-                    end = min(length, word + reach + 1)
-                    word_odds = odds.data() + (word - low) * (far - near) + first - near
-                    count = find_at_least(word_odds, end - first, floor, above.data())
-                    for k in range(count):
-                        other = above[k]
-                        if first + other != word:
-                            add_int16(rows[kind], word)
-                            add_int16(rows[kind], first + other)
-                            add_int16(rows[kind], <int>(min(word_odds[other], LARGEST_ODDS) / step))
-        found.append((as_bytes(rows[SPANS]), as_bytes(rows[LINKS])))
-        start += length
+    for i in range(lengths.shape[0]):
+        require(start + lengths[i] <= words.rows)
+        own = words.some_rows(start, lengths[i])
+        spans = as_bytes(lister.get().list(own.some_columns(0, 2 * width), SPANS))
+        links = as_bytes(lister.get().list(own.some_columns(2 * width, 2 * width), LINKS))
+        found.append((spans, links))
+        start += lengths[i]
     return found

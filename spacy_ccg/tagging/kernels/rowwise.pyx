@@ -4,7 +4,7 @@
 Every Python-facing function checks the shapes it is given before it indexes.
 """
 
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t
 
 from .checks cimport require
 
@@ -17,8 +17,10 @@ cdef extern from "elementwise.h":
         float*, float*, float*, float*, const float*, const float*, const float*, float*, int
     ) noexcept nogil
     void softmax_row(float*, int) noexcept nogil
+    int best_index(const float*, int) noexcept nogil
     float largest(const float*, int) noexcept nogil
-    int find_at_least(const float*, int, float, int32_t*) noexcept nogil
+    int find_few_at_least(const float*, int, float, uint8_t*, int32_t*) noexcept nogil
+    void add_halves(float*, const uint16_t*, int) noexcept nogil
     void adam_row(
         float*, float*, float*, float*, int, float, float, float, float, float, float
     ) noexcept nogil
@@ -101,17 +103,19 @@ def within_beta(
     """
     cdef Py_ssize_t row, rows = probabilities.shape[0]
     cdef int i, label, count, place, width = probabilities.shape[1], limit = labels.shape[1]
-    cdef float value
+    cdef float value, least
     cdef const float* source
     require_rows(probabilities, rows, width)
     require(width > 0 and 0 < limit <= 255 and values.shape[1] == limit)
     require(min(counts.shape[0], labels.shape[0], values.shape[0]) >= rows)
-    cdef int32_t[::1] found = np.empty(width, np.int32)
+    cdef int32_t[::1] found = np.empty(width + 8, np.int32)
+    cdef uint8_t[::1] marks = np.empty(width + 8, np.uint8)
     with nogil:
         for row in range(rows):
             source = &probabilities[row, 0]
             count = 0
-            for i in range(find_at_least(source, width, beta * largest(source, width), &found[0])):
+            least = beta * largest(source, width)
+            for i in range(find_few_at_least(source, width, least, &marks[0], &found[0])):
                 label = found[i]
                 value = source[label]
                 if count == limit and value <= values[row, limit - 1]:
@@ -126,6 +130,38 @@ def within_beta(
                 values[row, place] = value
                 labels[row, place] = label
             counts[row] = count
+
+
+def flatten(
+    const uint8_t[::1] counts,
+    const int32_t[:, ::1] labels,
+    const float[:, ::1] values,
+    tuple names not None,
+):
+    """What `within_beta` wrote, laid end to end: the labels' names, and their probabilities."""
+    cdef Py_ssize_t row, place, total = 0
+    require(labels.shape[0] == values.shape[0] == counts.shape[0])
+    for row in range(counts.shape[0]):
+        require(counts[row] <= min(labels.shape[1], values.shape[1]))
+        total += counts[row]
+    probabilities = np.empty(total, np.float32)
+    cdef float[::1] flat = probabilities
+    cdef list found = []
+    for row in range(counts.shape[0]):
+        for place in range(counts[row]):
+            require(0 <= labels[row, place] < len(names))
+            flat[len(found)] = values[row, place]
+            found.append(names[labels[row, place]])
+    return found, probabilities
+
+
+def best_names(const float[:, :] scores, tuple names not None):
+    """The name of each row's best column."""
+    cdef Py_ssize_t row
+    cdef int width = len(names)
+    require(width > 0)
+    require_rows(scores, scores.shape[0], width)
+    return [names[best_index(&scores[row, 0], width)] for row in range(scores.shape[0])]
 
 
 def add_rows(
@@ -144,6 +180,18 @@ def add_rows(
         to, added = &target[target_rows[i], 0], &source[source_rows[i], 0]
         for j in range(width):
             to[j] += added[j]
+
+
+def add_half_rows(float[:, ::1] target, table, const int64_t[:, :] rows):
+    """Add to `target[i]` each of `table[rows[i]]` in turn. The table is in half precision."""
+    require(table.dtype == np.float16)
+    cdef const uint16_t[:, ::1] halves = table.view(np.uint16)
+    cdef Py_ssize_t i, k
+    require(halves.shape[1] == target.shape[1] and rows.shape[0] == target.shape[0])
+    for i in range(rows.shape[0]):
+        for k in range(rows.shape[1]):
+            require(0 <= rows[i, k] < halves.shape[0])
+            add_halves(&target[i, 0], &halves[rows[i, k], 0], target.shape[1])
 
 
 def lazy_adam(

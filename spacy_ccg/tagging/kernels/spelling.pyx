@@ -1,14 +1,19 @@
 # cython: language_level=3
 """What the network sees of a word's spelling. A change here needs a new model format."""
 
-from libc.stdint cimport uint32_t
+from libc.stdint cimport int64_t, uint32_t
 
 import re
 import unicodedata
 
+import numpy as np
+
 from ...grammar.quotes import EDITORS_MARKS, FOOTNOTE_MARK
 
-FEATURES = 7  # How many hashes `spell` gives.
+cdef enum:
+    HASHES = 7
+
+FEATURES = HASHES  # How many hashes `spell` gives.
 
 cdef dict PLAIN = str.maketrans(
     {
@@ -100,17 +105,36 @@ cpdef str plain(str text):
     return text
 
 
-def spell(str text not None):
-    """A word's key, and hashes of its shape, prefixes and suffixes."""
+cdef str spell_into(str text, uint32_t* hashes):
     text = plain(text)
     cdef str key = text.lower()
     cdef Py_ssize_t n = len(key)
-    return key, (
-        shape_hash(text),
-        affix_hash(key, 0, 2, 1),
-        affix_hash(key, 0, 3, 2),
-        affix_hash(key, n - 1, n, 3),
-        affix_hash(key, n - 2, n, 4),
-        affix_hash(key, n - 3, n, 5),
-        affix_hash(key, n - 4, n, 6),
-    )
+    hashes[0] = shape_hash(text)
+    hashes[1] = affix_hash(key, 0, 2, 1)
+    hashes[2] = affix_hash(key, 0, 3, 2)
+    hashes[3] = affix_hash(key, n - 1, n, 3)
+    hashes[4] = affix_hash(key, n - 2, n, 4)
+    hashes[5] = affix_hash(key, n - 3, n, 5)
+    hashes[6] = affix_hash(key, n - 4, n, 6)
+    return key
+
+
+def spell(str text not None):
+    """A word's key, and hashes of its shape, prefixes and suffixes."""
+    cdef uint32_t[HASHES] hashes
+    key = spell_into(text, hashes)
+    return key, tuple([hashes[k] for k in range(HASHES)])
+
+
+def look_up(list texts not None, dict rows not None, uint32_t affix_rows):
+    """Each word's row in the word table, or 0, and the rows of its hashes in the affix table."""
+    words, affixes = np.empty(len(texts), np.int64), np.empty((len(texts), HASHES), np.int64)
+    cdef int64_t[::1] word_view = words
+    cdef int64_t[:, ::1] affix_view = affixes
+    cdef uint32_t[HASHES] hashes
+    cdef Py_ssize_t i, k
+    for i in range(len(texts)):
+        word_view[i] = rows.get(spell_into(texts[i], hashes), 0)
+        for k in range(HASHES):
+            affix_view[i, k] = hashes[k] % affix_rows
+    return words, affixes

@@ -10,7 +10,7 @@
 namespace ccg::avx2 {
 
 constexpr ptrdiff_t LANES = 8;
-constexpr int FLOAT_ROWS = 6, BYTE_ROWS = 5;
+constexpr int FLOAT_ROWS = 6, BYTE_ROWS = 4;
 struct Floats {
     __m256 v;
 };
@@ -28,17 +28,6 @@ CCG_INLINE Floats operator/(Floats a, Floats b) { return {_mm256_div_ps(a.v, b.v
 CCG_INLINE Floats fused(Floats a, Floats b, Floats c) { return {_mm256_fmadd_ps(a.v, b.v, c.v)}; }
 CCG_INLINE Floats clamp(Floats x, float limit) {
     return {_mm256_max_ps(_mm256_min_ps(x.v, all(limit).v), all(-limit).v)};
-}
-
-CCG_INLINE Ints first_lanes(ptrdiff_t count) {
-    Ints lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-    return _mm256_cmpgt_epi32(_mm256_set1_epi32(int(count)), lanes);
-}
-CCG_INLINE Floats load_part(const float *from, ptrdiff_t count) {
-    return {_mm256_maskload_ps(from, first_lanes(count))};
-}
-CCG_INLINE void store_part(float *to, Floats x, ptrdiff_t count) {
-    _mm256_maskstore_ps(to, first_lanes(count), x.v);
 }
 
 CCG_INLINE void store_inputs(Input *to, Floats x) {
@@ -59,8 +48,11 @@ CCG_INLINE Floats to_floats(Ints sums) { return {_mm256_cvtepi32_ps(sums)}; }
 #include "round_inputs.h"
 
 namespace basic {
-CCG_INLINE Ints add_products(Ints sums, Bytes inputs, Bytes weights) {
-    __m256i pairs = _mm256_maddubs_epi16(inputs, weights);
+constexpr int BUNDLE = LARGEST_BUNDLE;
+CCG_INLINE Ints add_products(Ints sums, const Bytes *inputs, const Bytes *weights, int size) {
+    __m256i pairs = _mm256_maddubs_epi16(inputs[0], weights[0]);
+    CCG_UNROLL for (int n = 1; n < size; n++)
+        pairs = _mm256_add_epi16(pairs, _mm256_maddubs_epi16(inputs[n], weights[n]));
     return _mm256_add_epi32(sums, _mm256_madd_epi16(pairs, _mm256_set1_epi16(1)));
 }
 #include "byte_product.h"
@@ -70,8 +62,9 @@ CCG_END_TARGET
 #ifdef CCG_AVX2_VNNI
 CCG_BEGIN_TARGET("avx2,fma,avxvnni")
 namespace vnni {
-CCG_INLINE Ints add_products(Ints sums, Bytes inputs, Bytes weights) {
-    return _mm256_dpbusd_avx_epi32(sums, inputs, weights);
+constexpr int BUNDLE = 1;
+CCG_INLINE Ints add_products(Ints sums, const Bytes *inputs, const Bytes *weights, int) {
+    return _mm256_dpbusd_avx_epi32(sums, inputs[0], weights[0]);
 }
 #include "byte_product.h"
 }  // namespace vnni

@@ -30,14 +30,6 @@ CCG_INLINE Floats clamp(Floats x, float limit) {
     return _mm512_max_ps(_mm512_min_ps(x, all(limit)), all(-limit));
 }
 
-CCG_INLINE __mmask16 first_lanes(ptrdiff_t count) { return __mmask16((1 << count) - 1); }
-CCG_INLINE Floats load_part(const float *from, ptrdiff_t count) {
-    return _mm512_maskz_loadu_ps(first_lanes(count), from);
-}
-CCG_INLINE void store_part(float *to, Floats x, ptrdiff_t count) {
-    _mm512_mask_storeu_ps(to, first_lanes(count), x);
-}
-
 CCG_INLINE void store_inputs(Input *to, Floats x) {
     _mm_storeu_si128((__m128i *)to, _mm512_cvtepi32_epi8(_mm512_cvttps_epi32(x)));
 }
@@ -51,8 +43,11 @@ CCG_INLINE Floats to_floats(Ints sums) { return _mm512_cvtepi32_ps(sums); }
 #include "round_inputs.h"
 
 namespace basic {
-CCG_INLINE Ints add_products(Ints sums, Bytes inputs, Bytes weights) {
-    __m512i pairs = _mm512_maddubs_epi16(inputs, weights);
+constexpr int BUNDLE = LARGEST_BUNDLE;
+CCG_INLINE Ints add_products(Ints sums, const Bytes *inputs, const Bytes *weights, int size) {
+    __m512i pairs = _mm512_maddubs_epi16(inputs[0], weights[0]);
+    CCG_UNROLL for (int n = 1; n < size; n++)
+        pairs = _mm512_add_epi16(pairs, _mm512_maddubs_epi16(inputs[n], weights[n]));
     return _mm512_add_epi32(sums, _mm512_madd_epi16(pairs, _mm512_set1_epi16(1)));
 }
 #include "byte_product.h"
@@ -62,8 +57,9 @@ CCG_END_TARGET
 #ifdef CCG_AVX512_VNNI
 CCG_BEGIN_TARGET("avx2,fma,avx512f,avx512bw,avx512vl,avx512vnni")
 namespace vnni {
-CCG_INLINE Ints add_products(Ints sums, Bytes inputs, Bytes weights) {
-    return _mm512_dpbusd_epi32(sums, inputs, weights);
+constexpr int BUNDLE = 1;
+CCG_INLINE Ints add_products(Ints sums, const Bytes *inputs, const Bytes *weights, int) {
+    return _mm512_dpbusd_epi32(sums, inputs[0], weights[0]);
 }
 #include "byte_product.h"
 }  // namespace vnni

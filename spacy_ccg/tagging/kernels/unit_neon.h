@@ -23,15 +23,6 @@ CCG_INLINE Floats clamp(Floats x, float limit) {
     return vmaxnmq_f32(vminnmq_f32(x, all(limit)), all(-limit));
 }
 
-CCG_NOINLINE Floats load_part(const float *from, ptrdiff_t count) {
-    Floats x = all(0);
-    std::memcpy(&x, from, count * sizeof(float));
-    return x;
-}
-CCG_NOINLINE void store_part(float *to, Floats x, ptrdiff_t count) {
-    std::memcpy(to, &x, count * sizeof(float));
-}
-
 CCG_INLINE void store_inputs(Input *to, Floats x) {
     int16x4_t shorts = vmovn_s32(vsubq_s32(vcvtq_s32_f32(x), vdupq_n_s32(INPUT_SHIFT)));
     int8x8_t bytes = vmovn_s16(vcombine_s16(shorts, shorts));
@@ -47,9 +38,15 @@ CCG_INLINE Floats to_floats(Ints sums) { return vcvtq_f32_s32(sums); }
 #include "round_inputs.h"
 
 namespace basic {
-CCG_INLINE Ints add_products(Ints sums, Bytes inputs, Bytes weights) {
-    int16x8_t low = vmull_s8(vget_low_s8(inputs), vget_low_s8(weights));
-    return vpadalq_s16(sums, vpaddq_s16(low, vmull_high_s8(inputs, weights)));
+constexpr int BUNDLE = LARGEST_BUNDLE;
+CCG_INLINE Ints add_products(Ints sums, const Bytes *inputs, const Bytes *weights, int size) {
+    int16x8_t low = vmull_s8(vget_low_s8(inputs[0]), vget_low_s8(weights[0]));
+    int16x8_t high = vmull_high_s8(inputs[0], weights[0]);
+    CCG_UNROLL for (int n = 1; n < size; n++) {
+        low = vmlal_s8(low, vget_low_s8(inputs[n]), vget_low_s8(weights[n]));
+        high = vmlal_high_s8(high, inputs[n], weights[n]);
+    }
+    return vpadalq_s16(sums, vpaddq_s16(low, high));
 }
 #include "byte_product.h"
 }  // namespace basic
@@ -60,8 +57,9 @@ CCG_INLINE Ints add_products(Ints sums, Bytes inputs, Bytes weights) {
 CCG_BEGIN_TARGET("arch=armv8.2-a+dotprod")
 #endif
 namespace dot {
-CCG_INLINE Ints add_products(Ints sums, Bytes inputs, Bytes weights) {
-    return vdotq_s32(sums, inputs, weights);
+constexpr int BUNDLE = 1;
+CCG_INLINE Ints add_products(Ints sums, const Bytes *inputs, const Bytes *weights, int) {
+    return vdotq_s32(sums, inputs[0], weights[0]);
 }
 #include "byte_product.h"
 }  // namespace dot

@@ -12,15 +12,18 @@
 //   Floats, Ints, Bytes     A vector of LANES floats, of LANES 32-bit sums, or of 4 * LANES bytes.
 //   FLOAT_ROWS, BYTE_ROWS   How many rows of a product have room in the registers.
 //   all, load, store        `all` puts one float in every lane.
-//   load_part, store_part   Only the first few lanes touch memory.
 //   fused(a, b, c)          a * b + c, rounded once.
 //   clamp(x, limit)         The nearest value within +-limit.
 //   Input, store_inputs     A rounded input, and truncating floats that have INPUT_SHIFT to those.
 //   repeat, load_weights    Four inputs in every lane, and four weights for each lane.
 //   first_sums, to_floats   What the sums start from, and their conversion at the end.
-//   add_products            Adds to each lane's sum the four products of its inputs and weights.
+//   add_products            Adds to each lane's sum the four products of its inputs and weights,
+//                           for each group of a bundle (see quantized.h).
+//   BUNDLE                  The most groups that `add_products` takes at once.
 //
 // The plain unit has one lane and products of its own, so it needs only some of these.
+//
+// layer.h, lstm.h and pairs.h have the loops that call a unit's kernels.
 #pragma once
 
 #include <vector>
@@ -40,7 +43,7 @@
 namespace ccg {
 
 // Both products compute c = start + a b, where `start` may be `c`. The values in a row must be
-// adjacent, except in the `a` of `multiply_floats`.
+// adjacent, except in the `a` of `multiply_floats`. The rows of `c` must not be picked.
 struct Unit {
     const char *name;
     bool runs_here;
@@ -57,7 +60,7 @@ inline std::vector<Unit> compiled_units() {
         {"plain", true, Layout::COLUMNS, plain::multiply_bytes, plain::multiply_floats,
          plain::lstm_step},
 #ifdef CCG_AVX2
-        {"avx2", has.avx2, Layout::GROUPS, avx2::basic::multiply_bytes, avx2::multiply_floats,
+        {"avx2", has.avx2, Layout::BUNDLES, avx2::basic::multiply_bytes, avx2::multiply_floats,
          avx2::lstm_step},
 #endif
 #ifdef CCG_AVX2_VNNI
@@ -65,7 +68,7 @@ inline std::vector<Unit> compiled_units() {
          avx2::multiply_floats, avx2::lstm_step},
 #endif
 #ifdef CCG_AVX512
-        {"avx512", has.avx512, Layout::GROUPS, avx512::basic::multiply_bytes,
+        {"avx512", has.avx512, Layout::BUNDLES, avx512::basic::multiply_bytes,
          avx512::multiply_floats, avx512::lstm_step},
 #endif
 #ifdef CCG_AVX512_VNNI
@@ -73,7 +76,7 @@ inline std::vector<Unit> compiled_units() {
          avx512::multiply_floats, avx512::lstm_step},
 #endif
 #ifdef CCG_NEON
-        {"neon", true, Layout::GROUPS, neon::basic::multiply_bytes, neon::multiply_floats,
+        {"neon", true, Layout::BUNDLES, neon::basic::multiply_bytes, neon::multiply_floats,
          neon::lstm_step},
 #endif
 #ifdef CCG_NEON_DOT

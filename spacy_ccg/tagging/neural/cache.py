@@ -10,7 +10,7 @@ import numpy as np
 
 from ..batch import Batch, Floats, Ints
 
-Compute = Callable[[list[str]], Floats]
+Compute = Callable[[list[str], Floats], object]  # Writes a row for each text to the array.
 
 
 class Prepared:
@@ -39,13 +39,13 @@ class TypeCache:
     after a memory zone has freed its string.
     """
 
-    def __init__(self, capacity: int) -> None:
-        self.capacity = capacity
+    def __init__(self, capacity: int, width: int) -> None:
+        self.capacity, self.width = capacity, width
         self._lock = threading.Lock()
         self.forget()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.capacity,)
+        return type(self), (self.capacity, self.width)
 
     def forget(self) -> None:
         """Call this whenever the weights change."""
@@ -66,7 +66,9 @@ class TypeCache:
             if self._compute is None:
                 self._compute = prepare()
             if len(orths) > self.capacity:
-                yield self._compute(batch.texts(orths)), types.astype(np.int64)
+                table = np.empty((len(orths), self.width), np.float32)
+                self._compute(batch.texts(orths), table)
+                yield table, types.astype(np.int64)
                 return
             rows = np.fromiter(map(self._rows.get, orths.tolist(), repeat(-1)), np.int64)
             if len(self._rows) + np.count_nonzero(rows < 0) > self.capacity:
@@ -74,11 +76,10 @@ class TypeCache:
                 rows[:] = -1
             new = (rows < 0).nonzero()[0]
             if len(new):
-                vectors = self._compute(batch.texts(orths[new]))
                 if not len(self._table):
-                    self._table = np.empty((self.capacity, vectors.shape[1]), np.float32)
+                    self._table = np.empty((self.capacity, self.width), np.float32)
                 used = len(self._rows)
                 rows[new] = np.arange(used, used + len(new))
-                self._table[used : used + len(new)] = vectors
+                self._compute(batch.texts(orths[new]), self._table[used : used + len(new)])
                 self._rows.update(zip(orths[new].tolist(), rows[new].tolist(), strict=True))
             yield self._table, rows[types]

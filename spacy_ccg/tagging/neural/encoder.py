@@ -43,7 +43,7 @@ def build_bilstm_encoder(
         init=_init,
         layers=[words, *(bilstm(width, hidden_width) for width in widths)],
         dims={"nO": 2 * hidden_width},
-        attrs={"dropout_rate": 0.0, "cache": TypeCache(_CACHED_TYPES)},
+        attrs={"dropout_rate": 0.0, "cache": TypeCache(_CACHED_TYPES, width=8 * hidden_width)},
         ops=NumpyOps(),
     )
 
@@ -63,13 +63,13 @@ def _encode(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callabl
     def prepare() -> Compute:
         embed_texts = tables(words)
         weights = PackedMatrix(param(first, "W"), param(first, "b"))
-        return lambda texts: weights.apply(embed_texts(texts))
+        return lambda texts, out: weights.apply(embed_texts(texts), out=out)
 
     with model.attrs["cache"].lend(batch, packing.order, prepare) as (gates, rows):
-        vectors = infer(first, gates, packing.steps, rows=rows)
+        vectors = infer(first, gates, packing.steps, order=packing.order, table_rows=rows)
     for layer in rest:
-        vectors += layer.predict((vectors, packing.steps))
-    return vectors[packing.rows], lambda d_vectors: None
+        vectors += infer(layer, vectors, packing.steps, order=packing.order)
+    return vectors, lambda d_vectors: None
 
 
 def _encode_for_training(model: Model, batch: Batch, packing: Packing) -> tuple[Floats, Callable]:

@@ -54,23 +54,32 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
     model.set_param("b", zeros(8 * hidden))
 
 
-def infer(model: Model, inputs: Floats, steps: list[slice], *, rows: Ints | None = None) -> Floats:
+def infer(
+    model: Model,
+    inputs: Floats,
+    steps: list[slice],
+    *,
+    order: Ints | None = None,
+    table_rows: Ints | None = None,
+) -> Floats:
     """Run both directions, keeping nothing for a gradient.
 
-    With `rows`, `inputs` is a table to which `W` and `b` have been applied already, and `rows`
-    gives each word's row in it.
+    With a `Packing`'s `order`, the inputs and outputs are in the batch's order, and not packed.
+    With `table_rows`, `inputs` is a table to which `W` and `b` have been applied already, and each
+    packed word has that row in it.
     """
     bounds = np.array([0, *(step.stop for step in steps)], np.int64)
     outputs = np.empty((bounds[-1], model.get_dim("nO")), np.float32)
     for side, direction in enumerate(model.attrs["cache"].get(lambda: _pack(model))):
         products.lstm(
-            inputs=inputs if rows is None else _half(inputs, side),
-            direct=direction.direct if rows is None else None,
-            rows=rows,
+            inputs=inputs if table_rows is None else _half(inputs, side),
+            direct=direction.direct if table_rows is None else None,
+            rows=order if table_rows is None else table_rows,
             recurrent=direction.recurrent,
             bounds=bounds,
             outputs=_half(outputs, side),
             leftwards=side == _LEFTWARDS,
+            output_rows=order,
         )
     return outputs
 

@@ -26,6 +26,7 @@ _FORMAT = ModelFormat("ccg_supertagger", b"ccg-tags", version=1)
 _POS_WEIGHT = 0.3
 _PAIR_WEIGHT = 0.4
 _PAIR_DEVIATION = 0.03  # Pair weights start at random: a product of zero vectors has no gradient.
+_SCORED_WORDS = 192  # Tagging scores this many words at once, so that their scores stay cached.
 
 
 class Network(LabelledModel):
@@ -80,14 +81,19 @@ class Network(LabelledModel):
 
     def tag(self, batch: Batch, *, beta: float, limit: int) -> Tags:
         """Each word's best POS tag, and up to `limit` categories within `beta` of its best."""
-        scores, vectors = self.predict(batch)
-        split = len(self.categories)
-        rowwise.softmax(scores[:, :split])
-        pos = list(map(self.pos_tags.__getitem__, scores[:, split:].argmax(axis=1).tolist()))
-        tags = Shortlist.of(scores[:, :split], beta, limit).tags(self.categories, pos)
+        encoder, labels, paired = self.layers
+        encoded, split = encoder.predict(batch), len(self.categories)
+        shortlist = Shortlist.empty(len(encoded), limit)
+        pos: list[str] = []
+        for start in range(0, len(encoded), _SCORED_WORDS):
+            scores = labels.predict(encoded[start : start + _SCORED_WORDS])
+            rowwise.softmax(scores[:, :split])
+            shortlist.fill(scores[:, :split], beta=beta, start=start)
+            pos += rowwise.best_names(scores[:, split:], tuple(self.pos_tags))
+        tags = shortlist.tags(self.categories, pos)
         if not self.attrs["knows_pairs"]:
             return tags
-        return tags._replace(pairs=pairs.likely_pairs(vectors, batch.lengths))
+        return tags._replace(pairs=pairs.likely_pairs(paired.predict(encoded), batch.lengths))
 
     def learn(self, batch: Batch, gold: Tags) -> float:
         """Add the gradient of the loss, and return the loss. Missing gold labels add no loss."""

@@ -30,10 +30,10 @@ def turns(length: int, width: int) -> NDArray[np.complex64]:
     return np.exp(1j * angles).astype(np.complex64)
 
 
-def _turns_of(vectors: Floats, lengths: Ints) -> NDArray[np.complex64]:
+def _turn_table(vectors: Floats, lengths: Ints) -> NDArray[np.complex64]:
     # The length is rounded up to a power of two, so that few tables are cached.
-    table = turns(1 << int(lengths.max()).bit_length(), vectors.shape[1] // VECTORS)
-    return table[positions(lengths), None]
+    longest = int(lengths.max())
+    return turns(1 << longest.bit_length(), vectors.shape[1] // VECTORS)[:longest]
 
 
 def _as_complex(vectors: Floats) -> NDArray[np.complex64]:
@@ -42,7 +42,10 @@ def _as_complex(vectors: Floats) -> NDArray[np.complex64]:
 
 def likely_pairs(vectors: Floats, lengths: Ints) -> list[Listed]:
     """Each sentence's pairs above the floor. `vectors` is overwritten."""
-    _as_complex(vectors)[...] *= _turns_of(vectors, lengths)
+    table, words = np.tile(_turn_table(vectors, lengths), VECTORS), vectors.view(np.complex64)
+    for length, end in zip(lengths.tolist(), lengths.cumsum().tolist(), strict=True):
+        sentence = words[end - length : end]
+        sentence *= table[:length]
     return products.list_pairs(
         vectors, lengths, prior=PRIOR, floor=pairs.FLOOR, step=pairs.UNIT, reach=REACH
     )
@@ -70,7 +73,7 @@ def possible(lengths: Sequence[int] | Ints, length: int) -> NDArray[np.bool_]:
 def pair_loss(vectors: Floats, lengths: Ints, gold: Sequence[Listed]) -> float:
     """The logistic loss over the sentences that have spans. Its gradient replaces `vectors`."""
     known = np.array([bool(spans) for spans, _ in gold]) & (lengths <= REACH)
-    rows, turn = known.repeat(lengths), _turns_of(vectors, lengths)
+    rows, turn = known.repeat(lengths), _turn_table(vectors, lengths)[positions(lengths), None]
     turned = (_as_complex(vectors) * turn)[rows].view(np.float32)
     vectors.fill(0)
     if not known.any():

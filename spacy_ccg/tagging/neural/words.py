@@ -8,7 +8,6 @@ into a float16 table, so pretrained vectors cost nothing at run time. Row 0 is t
 
 from collections import Counter
 from collections.abc import Callable
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -17,7 +16,7 @@ from thinc.api import Model, NumpyOps
 from ..batch import Batch, Floats, Ints
 from ..embed import Pretrained
 from ..kernels import rowwise
-from ..kernels.spelling import FEATURES, normalize, spell
+from ..kernels.spelling import FEATURES, look_up, normalize
 from .dense import gradient, normal, param, zeros
 
 NAME = "ccg_embed"
@@ -85,14 +84,6 @@ def _init(model: Model, X: Batch, Y: Any = None) -> None:
         model.set_param("projection", normal(size**-0.5, size, width))
 
 
-def _look_up(rows: dict[str, int], affix_rows: int, texts: list[str]) -> tuple[Ints, Ints]:
-    """Each word's row in the word table, and its rows in the affix table."""
-    keys, hashes = zip(*map(spell, texts), strict=True)
-    words = np.array([rows.get(key, 0) for key in keys], np.int64)
-    affixes = np.fromiter(chain.from_iterable(hashes), np.int64).reshape(-1, FEATURES)
-    return words, affixes % affix_rows
-
-
 def _sum_affixes(table: Floats, affixes: Ints) -> Floats:
     vectors = zeros(len(affixes), table.shape[1])
     rowwise.add_rows(vectors, _owners(affixes), table, affixes.ravel())
@@ -108,7 +99,7 @@ def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callab
     for name in ("words", "affixes"):  # a loaded model has them in half precision
         model.set_param(name, param(model, name).astype(np.float32, copy=False))
     orths, types = np.unique(batch.orths, return_inverse=True)
-    words, affixes = _look_up(model.attrs["rows"], len(param(model, "affixes")), batch.texts(orths))
+    words, affixes = look_up(batch.texts(orths), model.attrs["rows"], len(param(model, "affixes")))
     words, affixes = words[types], affixes[types]
     if is_train:
         words[np.random.random(len(words)) < model.attrs["word_dropout"]] = 0
@@ -146,10 +137,13 @@ def baked_params(model: Model) -> dict[str, Any]:
 def tables(model: Model) -> Callable[[list[str]], Floats]:
     """A function that embeds words with the baked weights, so that saving changes no result."""
     baked, rows = baked_params(model), model.attrs["rows"]
-    word_table, affix_table = baked["words"], baked["affixes"].astype(np.float32)
+    word_table, affix_table = baked["words"], baked["affixes"]
 
     def embed_texts(texts: list[str]) -> Floats:
-        words, affixes = _look_up(rows, len(affix_table), texts)
-        return _sum_affixes(affix_table, affixes) + word_table[words]
+        words, affixes = look_up(texts, rows, len(affix_table))
+        vectors = zeros(len(texts), word_table.shape[1])
+        rowwise.add_half_rows(vectors, affix_table, affixes)
+        rowwise.add_half_rows(vectors, word_table, words[:, None])
+        return vectors
 
     return embed_texts

@@ -5,7 +5,7 @@ import pytest
 
 from spacy_ccg.tagging.batch import Packing
 from spacy_ccg.tagging.kernels import products
-from spacy_ccg.tagging.neural.lstm import bilstm
+from spacy_ccg.tagging.neural.lstm import bilstm, infer
 
 RANDOM = np.random.default_rng(0)
 
@@ -65,6 +65,46 @@ def test_integer_sums_are_exact_even_at_their_largest(unit, inputs):
     np.testing.assert_array_equal(found, rows @ weights)
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_sums_in_16_bits_are_exact_at_the_edge_of_overflow(unit, sign):
+    # Six weights can share a sum in 16 bits. With the largest inputs they fit up to a total of 128.
+    rows = np.repeat([[127], [-127]], 64, axis=1)
+    for total in 127, 128, 129, 130, 192, 258:
+        weights = np.full((64, 3), total // 6)
+        weights[::12] += total % 6
+        weights[-1] = 63  # This sets the scale to 1.
+        packed = products.PackedMatrix(sign * weights.astype(np.float32))
+        np.testing.assert_array_equal(packed.apply(rows.astype(np.float32)), sign * rows @ weights)
+
+
+@pytest.mark.parametrize("width", [5, 64])
+def test_an_lstm_gives_the_same_states_in_any_order_and_batch(unit, width):
+    lengths = RANDOM.integers(1, 6, 110)  # More sentences than are taken at once.
+    layer, packing = bilstm(width, width).initialize(), Packing.of(lengths)
+    inputs = random(lengths.sum(), width)
+    alone = [
+        infer(layer, sentence, Packing.of(np.array([len(sentence)])).steps)
+        for sentence in np.split(inputs, lengths.cumsum()[:-1])
+    ]
+    together = infer(layer, inputs, packing.steps, order=packing.order)
+    np.testing.assert_array_equal(together, np.vstack(alone))
+    table = products.PackedMatrix(layer.get_param("W"), layer.get_param("b")).apply(inputs)
+    cached = infer(layer, table, packing.steps, order=packing.order, table_rows=packing.order)
+    np.testing.assert_array_equal(cached, together)
+
+
+@pytest.mark.parametrize("reach", [0, 7, 40, 300])
+def test_the_pairs_of_a_long_sentence_are_those_within_reach(unit, reach):
+    vectors = RANDOM.integers(-2, 3, (100, 4 * 6)).astype(np.float32)
+    [found] = products.list_pairs(vectors, np.array([100]), prior=-1, floor=2, step=1, reach=reach)
+    starts, ends, heads, arguments = np.hsplit(vectors, 4)
+    distance = np.arange(100) - np.arange(100)[:, None]
+    kinds = (starts @ ends.T - 1, distance > 0), (heads @ arguments.T - 1, distance != 0)
+    for listed, (odds, allowed) in zip(found, kinds, strict=True):
+        kept = allowed & (abs(distance) <= reach) & (odds >= 2)
+        assert listed == np.column_stack([*kept.nonzero(), odds[kept]]).astype("<i2").tobytes()
+
+
 @pytest.mark.parametrize("inputs", [7, 64, 131, 1024, 1100])
 def test_all_units_give_the_same_product(inputs):
     weights, bias, rows = random(inputs, 83), random(83), random(31, inputs)
@@ -106,6 +146,8 @@ def test_arrays_that_do_not_fit_are_refused():
     )
     with pytest.raises(ValueError, match="do not fit"):
         recurrent.apply(random(3, 5))
+    with pytest.raises(ValueError, match="do not fit"):
+        recurrent.apply(random(3, 2), out=random(2, 8))
     with pytest.raises(ValueError, match="do not fit"):
         products.lstm(
             random(4, 8), None, np.array([0, 1, 4]), recurrent, bounds, outputs, leftwards=False

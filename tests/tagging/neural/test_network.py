@@ -185,6 +185,22 @@ def test_softmax_and_beta_match_sorting(beta, limit):
         np.testing.assert_allclose(probabilities[:count], row[expected], rtol=1e-5)
 
 
+def test_every_finite_half_is_added_exactly():
+    halves = np.arange(1 << 16, dtype=np.uint16).view(np.float16)
+    table = halves[np.isfinite(halves)].reshape(2, -1)
+    sums = np.zeros((1, table.shape[1]), np.float32)
+    for row in 0, 1:
+        sums.fill(0)
+        rowwise.add_half_rows(sums, table, np.array([[row]]))
+        np.testing.assert_array_equal(sums[0], table[row])
+
+
+@pytest.mark.parametrize("width", [1, 5, 49])
+def test_the_best_name_is_that_of_the_first_maximum(width):
+    scores, names = (random(50, width + 3) - 1).round()[:, 3:], tuple(range(width))
+    assert rowwise.best_names(scores, names) == scores.argmax(axis=1).tolist()
+
+
 def test_kernels_refuse_arrays_that_do_not_fit():
     with pytest.raises(ValueError, match="do not fit"):
         rowwise.lstm_step(random(2, 8), random(1, 8), random(2, 2), random(2, 2))

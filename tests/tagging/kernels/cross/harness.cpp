@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <string>
+#include <string_view>
 #include <vector>
 #ifdef _WIN32
 #include <fcntl.h>
@@ -33,6 +34,9 @@
 #endif
 
 #include "elementwise.h"
+#include "layer.h"
+#include "lstm.h"
+#include "pairs.h"
 #include "units.h"
 
 struct Array {
@@ -61,33 +65,56 @@ static void send(const Array &array) {
     std::fwrite(array.values.data(), sizeof(float), array.values.size(), stdout);
 }
 
-static std::vector<float> panels_of(ccg::Matrix b) {
-    std::vector<float> panels(b.rows * ccg::padded(b.columns));
-    ccg::pack(b, panels.data());
-    return panels;
+static Array zeros(ptrdiff_t rows, ptrdiff_t columns) {
+    return {{int32_t(rows), int32_t(columns)}, std::vector<float>(rows * columns)};
+}
+
+// Indices and other small integers come as floats too.
+static std::vector<int64_t> receive_integers() {
+    Array array = receive();
+    return {array.values.begin(), array.values.end()};
+}
+
+static void serve_lstm(const std::vector<ccg::Layer> &layers) {
+    std::vector<int64_t> options = receive_integers();
+    const ccg::Layer *direct = options[0] < 0 ? nullptr : &layers.at(options[0]);
+    const ccg::Layer &recurrent = layers.at(options[1]);
+    bool leftwards = options[2];
+    std::vector<int64_t> bounds = receive_integers();
+    Array inputs = receive(), hidden = zeros(inputs.shape[0], recurrent.inputs);
+    ccg::run_lstm(inputs.view(), direct, recurrent, bounds.data(), bounds.size() - 1, hidden.view(),
+                  leftwards);
+    send(hidden);
+}
+
+// Answers with the size of one sentence's list in bytes, and then the list.
+static void serve_pairs(const ccg::Unit &unit) {
+    std::vector<float> given = receive().values;
+    ccg::PairSettings settings = {given[0], given[1], given[2], ptrdiff_t(given[3])};
+    ccg::PairKind kind = given[4] ? ccg::LINKS : ccg::SPANS;
+    Array words = receive();
+    ccg::PairLister lister(unit, settings, words.shape[0], words.shape[1] / 2);
+    std::string_view listed = lister.list(words.view(), kind);
+    int32_t size = int32_t(listed.size());
+    std::fwrite(&size, sizeof size, 1, stdout);
+    if (size) std::fwrite(listed.data(), 1, listed.size(), stdout);
 }
 
 static void serve(const ccg::Unit &unit) {
-    std::vector<ccg::Quantized> kept;
+    std::vector<ccg::Layer> layers;
     for (int request; (request = std::getchar()) != EOF; std::fflush(stdout)) {
-        if (request == 'Q') {  // Quantize and keep weights. Answers whether their size allows it.
-            kept.emplace_back().pack(receive().view(), unit.layout);
-            std::putchar(kept.back().depth > 0);
-        } else if (request == 'B') {  // Add a product in 8 bits, with the kept weights of an index.
-            Array index = receive(), a = receive(), c = receive();
-            unit.multiply_bytes(a.view(), kept.at(size_t(index.values[0])), c.view(), c.view());
-            send(c);
-        } else if (request == 'F') {  // Add a product in 32 bits.
-            Array b = receive(), a = receive(), c = receive();
-            unit.multiply_floats(a.view(), panels_of(b.view()).data(), c.view(), c.view());
-            send(c);
-        } else if (request == 'L') {  // Take a step of an LSTM.
-            Array gates = receive(), cells = receive(), hidden = cells;
-            for (int i = 0; i < cells.shape[0]; i++)
-                unit.lstm_step(gates.view().row(i), cells.view().row(i), hidden.view().row(i),
-                               cells.shape[1]);
-            send(cells);
-            send(hidden);
+        if (request == 'K') {  // Keep a layer, under the next index.
+            Array weights = receive(), bias = receive();
+            layers.emplace_back().pack(unit, weights.view(), bias.view(), /*quantize=*/true);
+        } else if (request == 'A') {  // Apply the layer of an index.
+            const ccg::Layer &layer = layers.at(receive_integers()[0]);
+            Array inputs = receive(), outputs = zeros(inputs.shape[0], layer.outputs);
+            layer.apply(inputs.view(), outputs.view());
+            send(outputs);
+        } else if (request == 'L') {
+            serve_lstm(layers);
+        } else if (request == 'P') {
+            serve_pairs(unit);
         } else if (request == 'S') {  // Take the softmax of each row.
             Array scores = receive();
             for (int i = 0; i < scores.shape[0]; i++)
