@@ -14,12 +14,12 @@ from typing import Annotated, NamedTuple
 import spacy
 import typer
 from spacy.language import Language
-from spacy.tokens import Doc
 
 from spacy_ccg.reporting import format_table
 
 from ..runs.command import run_command
 from .conllu import Word, read_words
+from .gold import Pipelines, parse_tokens
 
 _SAME = {
     "det": "det", "amod": "amod", "nummod": "nummod", "compound": "compound", "nmod:poss": "poss",
@@ -81,14 +81,7 @@ def expected_arcs(words: list[Word]) -> Iterator[SpacyArc]:
 
 
 def score(nlp: Language, sentences: list[list[Word]]) -> Scores:
-    docs = nlp.pipe(
-        Doc(
-            nlp.vocab,
-            words=[word.form for word in words],
-            sent_starts=[i == 0 for i in range(len(words))],
-        )
-        for words in sentences
-    )
+    docs = parse_tokens(nlp, ([word.form for word in words] for words in sentences))
     tags, pos, lemmas, arcs = [], [], [], []
     for words, doc in zip(sentences, docs, strict=True):
         for word, token in zip(words, doc, strict=True):
@@ -105,9 +98,7 @@ def score(nlp: Language, sentences: list[list[Word]]) -> Scores:
 
 def main(
     treebank: Annotated[Path, typer.Argument(help="An English .conllu file, with Penn tags.")],
-    pipelines: Annotated[
-        list[str] | None, typer.Argument(help="Pipelines to compare. The bundled one if none.")
-    ] = None,
+    pipelines: Pipelines = None,
 ) -> None:
     """Score tag_, pos_, lemma_ and the tree. A disabled ccg_tree is enabled."""
     sentences = list(read_words(treebank))

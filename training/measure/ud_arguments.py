@@ -21,6 +21,7 @@ from spacy_ccg.reporting import format_table
 
 from ..runs.command import run_command
 from .conllu import Word, read_words
+from .gold import Pipelines, parse_tokens
 
 _UD_ROLES = {"nsubj": "subject", "obj": "object", "iobj": "object"}
 _TREE_ROLES = {
@@ -84,17 +85,10 @@ def _name_head(position: int, words: list[Word]) -> int:
 
 def score(nlp: spacy.Language, sentences: list[list[Word]]) -> tuple[PRFScore, PRFScore]:
     """For all edges, and for the long-range ones, of which only the recall has a meaning."""
-    docs = (
-        Doc(
-            nlp.vocab,
-            words=[word.form for word in words],
-            sent_starts=[position == 0 for position in range(len(words))],
-        )
-        for words in sentences
-    )
+    docs = parse_tokens(nlp, ([word.form for word in words] for words in sentences))
     read_edges = _ccg_edges if nlp.has_pipe("ccg_parser") else _tree_edges
     overall, long_range = PRFScore(), PRFScore()
-    for words, doc in zip(sentences, nlp.pipe(docs), strict=True):
+    for words, doc in zip(sentences, docs, strict=True):
         gold = set(_gold_edges(words))
         filled = {(edge.verb, edge.role) for edge in gold}
         found = {
@@ -109,9 +103,7 @@ def score(nlp: spacy.Language, sentences: list[list[Word]]) -> tuple[PRFScore, P
 
 def main(
     treebank: Annotated[Path, typer.Argument(help="A .conllu file with enhanced dependencies.")],
-    pipelines: Annotated[
-        list[str] | None, typer.Argument(help="Pipelines to compare. The bundled one if none.")
-    ] = None,
+    pipelines: Pipelines = None,
 ) -> None:
     """Score the subjects and objects of verbs, on the treebank's own tokens."""
     sentences = list(read_words(treebank))
