@@ -2,7 +2,6 @@
 
 import os
 import re
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -20,7 +19,7 @@ from ..data.plain_text import text_files
 from ..data.sources import Source, read_sources
 from ..runs.command import run_command
 from ..runs.folders import replacing_pipeline
-from .calibrate import best_doubt
+from .calibrate import fit_parser
 
 _LONG_SENTENCE = 50  # The default is none, which keeps the parses of pipelines saved without it.
 _DESCRIPTION = (
@@ -68,7 +67,7 @@ def assemble(
     ] = None,
     encoder: Annotated[str, typer.Option(help="The teacher's transformer, to credit.")] = "none",
     calibrate: Annotated[
-        Path | None, typer.Option(help="Gold derivations on which to choose the parser's doubt.")
+        Path | None, typer.Option(help="Gold derivations on which to fit the parser to the tagger.")
     ] = None,
 ) -> None:
     """Build a pipeline of a sentencizer, ccg_supertagger and ccg_parser.
@@ -95,9 +94,9 @@ def assemble(
     if calibrate:
         # The trained supertagger stands in, since a teacher has dev's vectors cached.
         trained.add_pipe("ccg_parser", source=nlp)
-        doubt = best_doubt(trained, calibrate)
-        chart_parser.parsing_model = replace(chart_parser.parsing_model, doubt=doubt)
-        print(f"The parser's doubt is {doubt}")
+        fit = fit_parser(trained, calibrate)
+        chart_parser.parsing_model = fit.model
+        print(f"The parser's trust is {fit.trust}, and its doubt {fit.model.doubt}")
     if nlp.lang == "en":
         nlp.add_pipe("ccg_annotator")
         nlp.add_pipe("ccg_tree")

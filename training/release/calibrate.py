@@ -1,24 +1,55 @@
-"""Chooses the parser's `doubt`, so that its probabilities are right as often as they say."""
+"""Fits the shared parsing model to one supertagger, on gold derivations that neither has seen."""
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from spacy.language import Language
+from spacy.tokens import Doc
 
+from spacy_ccg.chart.model import ParsingModel
+from spacy_ccg.grammar.analysis import Analysis
 from spacy_ccg.scoring import Calibration
 
-from ..measure.gold import best_parse, parse_words, read_analyses
+from ..measure.gold import best_parse, labelled_f, parse_words, read_analyses
 
+_TRUSTS = (1.0, 1.5, 2.0, 3.0)
 _DOUBTS = np.arange(0, 1.01, 0.05).round(2).tolist()
 
 
-def best_doubt(nlp: Language, dev: Path) -> float:
-    """The value with the least expected calibration error on gold derivations."""
+class Fit(NamedTuple):
+    model: ParsingModel
+    trust: float  # What the weights of the supertagger's scores were multiplied by.
+
+
+def fit_parser(nlp: Language, dev: Path) -> Fit:
+    """Give the pipeline's parser the trust with the best labelled F, and then the best doubt.
+
+    Estimation leaves the supertagger's weights low, since the other features have seen the training
+    sentences and the jackknifed supertaggers have not.
+    """
     gold = read_analyses(dev, limit=None)
     parser: Any = nlp.get_pipe("ccg_parser")
-    settings, docs = parser.settings, list(parse_words(nlp, gold))
+    estimated, docs = parser.parsing_model, list(parse_words(nlp, gold))
+
+    def score(trust: float) -> float:
+        parser.parsing_model = trusting(estimated, trust)
+        return labelled_f(list(parser.pipe(docs)), gold)
+
+    trust = max(_TRUSTS, key=score)
+    parser.parsing_model = trusting(estimated, trust)
+    parser.parsing_model = replace(parser.parsing_model, doubt=_best_doubt(parser, docs, gold))
+    return Fit(parser.parsing_model, trust)
+
+
+def trusting(model: ParsingModel, trust: float) -> ParsingModel:
+    return replace(model, dense=tuple(trust * weight for weight in model.dense))
+
+
+def _best_doubt(parser: Any, docs: list[Doc], gold: list[Analysis]) -> float:
+    """The value with the least expected calibration error."""
+    settings = parser.settings
 
     def parsed_with(doubt: float) -> list[Any]:
         parser.settings = replace(settings, doubt=doubt)
