@@ -6,7 +6,7 @@ A decoder gives a `Path`: the derivation's edges, parents first and right before
 turns those into strings and dependencies.
 """
 
-from libc.math cimport INFINITY, exp, fabs, log1p, sqrt
+from libc.math cimport INFINITY, exp, fabs, log1p, pow
 from libc.stdint cimport int32_t, int64_t, uint64_t
 from libcpp.algorithm cimport sort
 from libcpp.utility cimport pair
@@ -243,13 +243,13 @@ cdef struct PackedDependency:
     float probability
 
 
-def read(Forest forest not None, Path path not None, positions, double doubt=0):
+def read(Forest forest not None, Path path not None, positions, double doubt=0, double power=1):
     """The `Reading` of a derivation. `positions` gives each word's index in the whole sentence.
 
     A pruned forest lacks most readings of a word that the supertagger is unsure of, so its
     marginals are too high. To correct that, each dependency's log probability is lowered by
-    `doubt * (unsure[head] + unsure[argument] / 2)`, where `unsure` is the square root of the
-    chance that the word's category is wrong.
+    `doubt * (unsure[head] + unsure[argument] / 2)`, where `unsure` is the chance that the word's
+    category is wrong, to this `power`.
     """
     cdef list steps = [], categories = [], vias = []
     cdef list names = forest.tables.steps, via_names = forest.tables.vias
@@ -277,7 +277,7 @@ def read(Forest forest not None, Path path not None, positions, double doubt=0):
             categories.append(names[edge.rule])
             steps.append("lex")
             part = &forest.parts[forest.uses[edge.first_use]]
-            unsure.push_back(sqrt(max(0.0, 1 - exp(-part.value))))
+            unsure.push_back(pow(max(0.0, 1 - exp(-part.value)), power))
         elif edge.rule >= 0:
             steps.append(names[edge.rule])
         for u in range(edge.first_use, edge[1].first_use):

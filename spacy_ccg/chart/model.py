@@ -23,7 +23,8 @@ MODEL_FILE = "model"
 # description, that description, the feature keys (64-bit) and their weights (16-bit).
 _FORMAT = ModelFormat("ccg_parser", b"ccg-pars", version=2, old_magic=b"spacy_ccg parser")
 _SIZE = Struct("<I")
-_DOUBT = 0.5  # For a model that has not been calibrated, or whose file does not say.
+# For a model that has not been calibrated, or whose file does not say.
+_DOUBT, _DOUBT_POWER = 0.5, 0.5
 
 
 def dense_weights(tags: float, spans: float, links: float) -> tuple[float, ...]:
@@ -58,6 +59,7 @@ class ParsingModel:
     normal_form: bool = True  # Eisner's constraints and seen rules.
     decoder: str = "viterbi"
     doubt: float = _DOUBT  # Calibrates the probabilities of dependencies. See `decoders.read`.
+    doubt_power: float = _DOUBT_POWER
     stop_at_root: bool = True  # Only the root absorbs a final stop. See also loose_stops.py.
     # Each category's commonest part of speech, for words that come without one.
     usual_pos: dict[str, str] = field(default_factory=dict)
@@ -84,6 +86,7 @@ class ParsingModel:
             "normal_form": self.normal_form,
             "decoder": self.decoder,
             "doubt": self.doubt,
+            "doubt_power": self.doubt_power,
             "stop_at_root": self.stop_at_root,
             "usual_pos": self.usual_pos,
             "contexts": self.contexts.to_dict(),
@@ -125,6 +128,7 @@ class ParsingModel:
             normal_form=bool(description["normal_form"]),
             decoder=str(description["decoder"]),
             doubt=float(description.get("doubt", _DOUBT)),
+            doubt_power=float(description.get("doubt_power", _DOUBT_POWER)),
             stop_at_root=bool(description.get("stop_at_root", False)),
             usual_pos=dict(description["usual_pos"]),
             contexts=Contexts.from_dict(description["contexts"]),
@@ -135,6 +139,8 @@ class ParsingModel:
             raise ValueError(f"there is no decoder {model.decoder!r}")
         if not 0 <= model.doubt < np.inf:
             raise ValueError(f"its doubt is {model.doubt}, not a number from 0 up")
+        if not 0 < model.doubt_power < np.inf:
+            raise ValueError(f"its doubt_power is {model.doubt_power}, not a number above 0")
         finite = np.isfinite(model.values).all() and np.isfinite(model.dense).all()
         if not finite or len(model.dense) != DENSE_FEATURES:
             raise ValueError("its weights are not all numbers")

@@ -117,6 +117,9 @@ class ChartParser:
         assert forest is not None
         return forest
 
+    def _read(self, forest: Forest, path: decoders.Path, piece: Piece) -> Reading:
+        return decoders.read(forest, path, piece, doubt=self.doubt, power=self.model.doubt_power)
+
     def with_pos(self, sentence: TaggedSentence) -> TaggedSentence:
         """Guess missing parts of speech from each word's best category."""
         if all(sentence.pos):
@@ -142,13 +145,13 @@ class ChartParser:
         for piece in pieces:
             required = spans_within(constituents, piece) if constituents else []
             forest = self.forest(sentence, required, piece=piece if len(piece) < size else None)
-            readings.append(decoders.read(forest, self.decode(forest), piece, doubt=self.doubt))
+            readings.append(self._read(forest, self.decode(forest), piece))
         complete = forest.is_complete and len(pieces) == 1
         found = [_join(readings, quotes, complete=complete)]
         if settings.nbest > 1 and len(pieces) == 1:
             chosen = found[0].structure()
             for path in decoders.best_structures(forest, n=settings.nbest, summed=False):
-                reading = decoders.read(forest, path, kept, doubt=self.doubt)
+                reading = self._read(forest, path, kept)
                 other = _join([reading], quotes, complete=complete)
                 if other.structure() != chosen:
                     found.append(other)

@@ -15,6 +15,7 @@ from spacy_ccg.scoring import Calibration
 from ..measure.gold import best_parse, labelled_f, parse_words, read_analyses
 
 _TRUSTS = (1.0, 1.5, 2.0, 3.0)
+_DOUBT_POWER = 2 / 3  # On MASC dev, both pipelines have a third of the error that 1 / 2 leaves.
 _DOUBTS = np.arange(0, 1.01, 0.05).round(2).tolist()
 
 
@@ -38,7 +39,7 @@ def fit_parser(nlp: Language, dev: Path) -> Fit:
         return labelled_f(list(parser.pipe(docs)), gold)
 
     trust = max(_TRUSTS, key=score)
-    parser.parsing_model = trusting(estimated, trust)
+    parser.parsing_model = replace(trusting(estimated, trust), doubt_power=_DOUBT_POWER)
     parser.parsing_model = replace(parser.parsing_model, doubt=_best_doubt(parser, docs, gold))
     return Fit(parser.parsing_model, trust)
 
