@@ -92,6 +92,7 @@ workflows:
     - train-teacher
     - jackknife-teacher
     - train-shared-parser
+    - train-final-parser
     - assemble-trf
     - evaluate-trf
     - fetch-text
@@ -253,7 +254,7 @@ commands:
     outputs: ["work/folds/train.spacy", "work/folds/extra.spacy"]
 
   - name: train-shared-parser
-    help: "Estimate the parsing model of both pipelines, with its weights for spans and links"
+    help: "Estimate the parsing model that labels the text, with its weights for spans and links"
     script:
       - >-
         python -m training.estimation --preset ${vars.treebank} --output work/parser
@@ -267,6 +268,22 @@ commands:
       - "work/folds/train.spacy"
       - "work/folds/extra.spacy"
     outputs: ["work/parser/model"]
+
+  - name: train-final-parser
+    help: "Estimate the parsing model of both pipelines, which must also do without span scores"
+    script:
+      - >-
+        python -m training.estimation --preset ${vars.treebank} --output work/final-parser
+        --treebank work/augmented/train.auto --tags work/folds/train.multi
+        --treebank work/sample/extra.auto --tags work/folds/extra.multi
+        --rules work/augmented/extra.auto --ranks ${vars.ranks} ${vars.parser_options}
+    deps:
+      - "training/configs/parser.cfg"
+      - "training/configs/english.cfg"
+      - "work/augmented"
+      - "work/folds/train.multi"
+      - "work/folds/extra.multi"
+    outputs: ["work/final-parser/model"]
 
   - name: label-text
     help: "Label the chosen text with the teacher, through the parser"
@@ -311,30 +328,31 @@ commands:
     help: "Join the student with the parser, and calibrate them on dev"
     script:
       - >-
-        python -m training.assemble --supertagger work/supertagger/model-last --parser work/parser
-        --sources work/corpus/sources.txt --embeddings '${vars.embeddings}' --text work/text
+        python -m training.assemble --supertagger work/supertagger/model-last
+        --parser work/final-parser --sources work/corpus/sources.txt
+        --embeddings '${vars.embeddings}' --text work/text
         --encoder '${vars.encoder}' --calibrate work/corpus/dev.auto
         --name ${vars.name} --version ${vars.version} --output work/pipeline
     deps:
       - "assets/sources.json"
       - "work/corpus/sources.txt"
       - "work/supertagger/model-last"
-      - "work/parser/model"
+      - "work/final-parser/model"
     outputs: ["work/pipeline"]
 
   - name: assemble-trf
     help: "Join the teacher with the parser, and calibrate them on dev"
     script:
       - >-
-        python -m training.assemble --supertagger work/teacher/model-last --parser work/parser
-        --sources work/corpus/sources.txt
+        python -m training.assemble --supertagger work/teacher/model-last
+        --parser work/final-parser --sources work/corpus/sources.txt
         --encoder '${vars.encoder}' --calibrate work/corpus/dev.auto
         --name ccg_trf --version ${vars.version} --output work/pipeline-trf
     deps:
       - "assets/sources.json"
       - "work/corpus/sources.txt"
       - "work/teacher/model-last"
-      - "work/parser/model"
+      - "work/final-parser/model"
     outputs: ["work/pipeline-trf"]
 
   - name: evaluate-trf

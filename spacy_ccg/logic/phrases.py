@@ -9,10 +9,12 @@ from ..grammar.derivation import Tree, leaf
 from ..grammar.rules import CONTENT_CHILD
 from ..grammar.scheme import ENGLISH
 from ..relations.lemmas import lemmatize
+from ..relations.lexicon import lexicon
 from .numerals import value_of
 from .shapes import DETERMINER, NOUN, NOUN_PHRASE
 from .table import lookup
 
+_LONGEST_NAME = 6  # In letters, for a word that is not tagged as one.
 NAME = "NAME"  # The tag of a leaf that is a constant.
 COUNT_COMPARATIVES = {"more": "than (more)", "fewer": "than (fewer)", "less": "than (fewer)"}
 _VERB_PHRASE = Category.parse("S\\NP")
@@ -197,7 +199,15 @@ def _named(noun: Tree) -> Tree:
     return noun
 
 
+def _looks_like_name(word: str) -> bool:
+    """The tagger cannot tell a rare name from a noun that opens a sentence. Terms are longer."""
+    is_short = len(word) <= _LONGEST_NAME
+    return is_short and word.istitle() and not lexicon("noun").counts.get(word.lower())
+
+
 def is_proper(word: Tree) -> bool:
     """Codes and years, such as *B52* and *1992*, are names however they are tagged."""
     is_code = word.pos == "NN" and (word.word.isupper() or not word.word[:1].isalpha())
+    if word.pos == "NN" and word.category is NOUN and _looks_like_name(word.word):
+        return True
     return word.pos in ("NNP", NAME) or is_code or (word.pos == "CD" and word.category is NOUN)

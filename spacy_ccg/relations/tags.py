@@ -47,7 +47,12 @@ _TAG_IF_SPELT_SO = {"ng": "VBG", "b": "VB"}  # By the feature of a verb's catego
 def is_plain(word: str) -> bool:
     """Whether it is a word of letters that no rule of `mend_tag` names."""
     lower = word.lower()
-    return lower.isalpha() and lower not in _NAMED
+    return lower.isalpha() and lower not in _NAMED and not _is_irregular_plural(lower)
+
+
+def _is_irregular_plural(word: str) -> bool:
+    counts, irregular = lexicon("noun")
+    return word in irregular and word not in counts
 
 
 def plain_words_tag(tag: str, category: Category) -> str | None:
@@ -65,6 +70,8 @@ def mend_tag(word: str, tag: str, category: Category) -> str:
     lower = word.lower().replace("’", "'")
     if spelt := _by_spelling(lower, tag):
         return spelt
+    if tag == "NN" and _is_irregular_plural(lower):
+        return "NNS"
     if tag == "TO":
         return "IN" if _is_preposition(lower, category) else tag
     if tag in VERB_TAGS and _is_verb(category):

@@ -159,15 +159,25 @@ def test_doubt_is_the_models_own_unless_it_is_set(setting, used):
     assert dep.probability == pytest.approx(math.exp(-used / 4))
 
 
+def test_the_model_holds_the_power_of_its_doubt():
+    model = ParsingModel.from_bytes(ParsingModel(RULES, doubt=1, doubt_power=2).to_bytes())
+    rows = [[("NP", 0.75), ("PP", 0.25)], [(r"S[dcl]\NP", 1.0)]]
+    sentence = TaggedSentence.from_supertags(["that", "hurts"], [""] * 2, rows)
+    (dep,) = ChartParser(model).parse(sentence).dependencies()
+    assert dep.probability == pytest.approx(math.exp(-(0.25**2) / 2))
+    with pytest.raises(ValueError, match="its doubt_power is 0"):
+        ParsingModel.from_bytes(model.seal({**model.description(), "doubt_power": 0}))
+
+
 def test_a_model_file_may_lack_its_newer_fields():
     model = ParsingModel(RULES, doubt=2)
     description = model.description()
     assert ParsingModel.from_bytes(model.seal(description)).stop_at_root
     with pytest.raises(ValueError, match="its doubt is -1"):
         ParsingModel.from_bytes(model.seal({**description, "doubt": -1}))
-    del description["doubt"], description["stop_at_root"]
+    del description["doubt"], description["doubt_power"], description["stop_at_root"]
     old = ParsingModel.from_bytes(model.seal(description))
-    assert (old.doubt, old.stop_at_root) == (0.5, False)
+    assert (old.doubt, old.doubt_power, old.stop_at_root) == (0.5, 0.5, False)
 
 
 def test_apposition_without_a_comma_is_a_last_resort():

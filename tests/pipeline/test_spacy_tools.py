@@ -121,7 +121,7 @@ def test_a_bad_setting_is_named(component, config, message):
     [
         (lambda data: data[: len(data) // 2], "truncated or corrupt"),
         (lambda data: data[:999] + bytes([data[999] ^ 1]) + data[1000:], "truncated or corrupt"),
-        (lambda data: data.replace(b"\x01\0\0\0", b"\x63\0\0\0", 1), "format 99.*Upgrade"),
+        (lambda data: data[:8] + bytes([99]) + data[9:], "format 99.*Upgrade"),
         (lambda data: b"", "not a ccg_"),
     ],
 )

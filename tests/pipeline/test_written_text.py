@@ -38,18 +38,13 @@ def test_a_word_keeps_its_bracket_suffix(bundled, tokenizer):
     assert meaning(doc) == [("named", False, [("subject", "court"), ("object", "heir(s)")])]
 
 
-UNTRAINED = pytest.mark.xfail(
-    strict=True, reason="The bundled supertagger was trained on no split contraction."
-)
-
-
 @pytest.mark.parametrize(
     ("text", "verb"),
     [
         ("He doesn 't buy fish.", "buy"),
-        pytest.param("They haven ’ t paid the bill.", "paid", marks=UNTRAINED),
-        pytest.param("He doesn 't like fish.", "like", marks=UNTRAINED),
-        pytest.param("They don ' t like fish.", "like", marks=UNTRAINED),
+        ("They haven ’ t paid the bill.", "paid"),
+        ("He doesn 't like fish.", "like"),
+        ("They don ' t like fish.", "like"),
     ],
 )
 def test_negation_with_spacys_tokens(bundled, text, verb):

@@ -48,7 +48,7 @@ CASES = {
         ["Ana | failed to open | it (negative)"],
     ),
     "yet to": (
-        rf"Ana has|{WANTS} yet|ADV to|TO open|{DO} it|NP",
+        rf"Ana has|{WANTS} yet|RB|ADV to|TO open|{DO} it|NP",
         ["Ana | has yet to open | it (negative)"],
     ),
     "a measure with no preposition": (

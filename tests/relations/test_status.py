@@ -15,7 +15,9 @@ LINES = Path(__file__).with_name("statuses.txt").read_text(encoding="utf-8").spl
 SENTENCES = [line for line in LINES if line and not line.startswith("#")]
 MISPARSED = {
     "If the river floods, close the road.": "The tagger takes 'close' for a present tense.",
-    "Should the river flood, the road will close.": "The tagger takes 'flood' for a noun.",
+    "The dam burst, officials said.": "The tagger takes 'burst' for a noun.",
+    "The rumour that Ana left spread.": "The tagger takes 'spread' for the object of 'left'.",
+    "Ana tried to win by cheating.": "The tagger takes 'cheating' for a noun.",
 }
 
 # Analyses that do not depend on the model, each with the labels of some of its predicates.

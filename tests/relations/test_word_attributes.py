@@ -58,6 +58,8 @@ def test_a_table_of_another_format_is_refused(tmp_path):
         ("sold", "VBD", r"S[b]\NP", "VBD"),
         ("been", "VBN", r"(S[dcl]\NP)/NP", "VBN"),
         ("walks", "VBZ", "N", "NNS"),
+        ("mice", "NN", "N", "NNS"),
+        ("data", "NN", "N", "NN"),
         ("most", "RBS", "N/N", "JJS"),
         ("1,999", "NN", "N", "CD"),
         ("1", "LS", "S/S", "LS"),

@@ -96,7 +96,7 @@ def assemble(
         trained.add_pipe("ccg_parser", source=nlp)
         fit = fit_parser(trained, calibrate)
         chart_parser.parsing_model = fit.model
-        print(f"The parser's trust is {fit.trust}, and its doubt {fit.model.doubt}")
+        print(f"The parser has {fit.trust}, and a doubt of {fit.model.doubt}")
     if nlp.lang == "en":
         nlp.add_pipe("ccg_annotator")
         nlp.add_pipe("ccg_tree")

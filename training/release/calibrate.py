@@ -1,6 +1,7 @@
 """Fits the shared parsing model to one supertagger, on gold derivations that neither has seen."""
 
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -8,20 +9,28 @@ import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from spacy_ccg.chart.features import TAG_FEATURE
 from spacy_ccg.chart.model import ParsingModel
 from spacy_ccg.grammar.analysis import Analysis
 from spacy_ccg.scoring import Calibration
 
 from ..measure.gold import best_parse, labelled_f, parse_words, read_analyses
 
-_TRUSTS = (1.0, 1.5, 2.0, 3.0)
+_FACTORS = (1.0, 2.0, 4.0)
 _DOUBT_POWER = 2 / 3  # On MASC dev, both pipelines have a third of the error that 1 / 2 leaves.
 _DOUBTS = np.arange(0, 1.01, 0.05).round(2).tolist()
 
 
+class Trust(NamedTuple):
+    """What the weights of the supertagger's scores are multiplied by."""
+
+    categories: float
+    pairs: float  # Spans and links.
+
+
 class Fit(NamedTuple):
     model: ParsingModel
-    trust: float  # What the weights of the supertagger's scores were multiplied by.
+    trust: Trust
 
 
 def fit_parser(nlp: Language, dev: Path) -> Fit:
@@ -34,18 +43,22 @@ def fit_parser(nlp: Language, dev: Path) -> Fit:
     parser: Any = nlp.get_pipe("ccg_parser")
     estimated, docs = parser.parsing_model, list(parse_words(nlp, gold))
 
-    def score(trust: float) -> float:
+    def score(trust: Trust) -> float:
         parser.parsing_model = trusting(estimated, trust)
         return labelled_f(list(parser.pipe(docs)), gold)
 
-    trust = max(_TRUSTS, key=score)
+    trust = max(map(Trust._make, product(_FACTORS, _FACTORS)), key=score)
     parser.parsing_model = replace(trusting(estimated, trust), doubt_power=_DOUBT_POWER)
     parser.parsing_model = replace(parser.parsing_model, doubt=_best_doubt(parser, docs, gold))
     return Fit(parser.parsing_model, trust)
 
 
-def trusting(model: ParsingModel, trust: float) -> ParsingModel:
-    return replace(model, dense=tuple(trust * weight for weight in model.dense))
+def trusting(model: ParsingModel, trust: Trust) -> ParsingModel:
+    dense = tuple(
+        weight * (trust.categories if kind == TAG_FEATURE else trust.pairs)
+        for kind, weight in enumerate(model.dense)
+    )
+    return replace(model, dense=dense)
 
 
 def _best_doubt(parser: Any, docs: list[Doc], gold: list[Analysis]) -> float:

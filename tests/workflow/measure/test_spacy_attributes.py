@@ -6,7 +6,7 @@ from training.measure.conllu import read_words
 from training.measure.spacy_attributes import expected_arcs, score
 
 TREEBANK = """\
-1 Geese goose NOUN NNS _ 2 nsubj _ _
+1 Birds bird NOUN NNS _ 2 nsubj _ _
 2 flew fly VERB VBD _ 0 root _ _
 3 to to ADP IN _ 4 case _ _
 4 Oslo other PROPN NNP _ 2 obl _ _

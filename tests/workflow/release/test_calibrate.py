@@ -5,7 +5,7 @@ import spacy
 
 import spacy_ccg
 from training.measure.gold import labelled_f, parse_words, read_analyses
-from training.release.calibrate import fit_parser, trusting
+from training.release.calibrate import Trust, fit_parser, trusting
 
 TEXTS = [
     "The crew painted the hull of the ferry in the dock with a brush.",
@@ -28,7 +28,7 @@ def own_parses(nlp, path):
 def test_a_parser_that_is_always_right_keeps_its_weights_and_needs_no_doubt(nlp, tmp_path):
     before = nlp.get_pipe("ccg_parser").parsing_model
     fit = fit_parser(nlp, own_parses(nlp, tmp_path / "dev.auto"))
-    assert (fit.trust, fit.model.doubt, fit.model.dense) == (1, 0, before.dense)
+    assert (fit.trust, fit.model.doubt, fit.model.dense) == ((1, 1), 0, before.dense)
 
 
 def test_weights_that_are_too_low_are_raised(nlp, tmp_path):
@@ -39,7 +39,7 @@ def test_weights_that_are_too_low_are_raised(nlp, tmp_path):
     parser.parsing_model = right
     dev = own_parses(nlp, tmp_path / "dev.auto")
     gold = read_analyses(dev, limit=None)
-    parser.parsing_model = trusting(right, 1 / 3)
+    parser.parsing_model = trusting(right, Trust(categories=1 / 4, pairs=1 / 4))
     assert labelled_f(list(parse_words(nlp, gold)), gold) < 100
-    assert fit_parser(nlp, dev).trust > 1
+    assert max(fit_parser(nlp, dev).trust) > 1
     assert labelled_f(list(parse_words(nlp, gold)), gold) == 100
