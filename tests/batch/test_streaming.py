@@ -51,7 +51,9 @@ def test_what_precedes_a_fault_is_written(arguments):
     assert result.exit_code == 1 and result.stdout.startswith("sank the raft\n")
 
 
-@pytest.mark.parametrize("method", {"fork", "spawn"} & {*multiprocessing.get_all_start_methods()})
+@pytest.mark.parametrize(
+    "method", sorted({"fork", "spawn"} & {*multiprocessing.get_all_start_methods()})
+)
 def test_jobs_change_nothing(arguments, method):
     code = (
         f"import multiprocessing; multiprocessing.set_start_method({method!r});"
