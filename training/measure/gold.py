@@ -9,9 +9,10 @@ import spacy
 import typer
 from spacy.tokens import Doc
 
-from spacy_ccg.batch.running import batches
+from spacy_ccg.batch.running import batches, make_sentence
 from spacy_ccg.formats.auto import read_auto
 from spacy_ccg.grammar.analysis import Analysis
+from spacy_ccg.grammar.sentence import TaggedSentence
 from spacy_ccg.pipeline.parses import nbest_analyses
 from spacy_ccg.scoring import Scorer
 
@@ -31,11 +32,11 @@ def read_analyses(path: Path, limit: int | None) -> list[Analysis]:
 
 def parse_tokens(nlp: spacy.Language, sentences: Iterable[Sequence[str]]) -> Iterator[Doc]:
     """A Doc for each sentence. The pipeline sees the gold tokens and no gold tags."""
-    docs = (
-        Doc(nlp.vocab, words=list(words), sent_starts=[i == 0 for i in range(len(words))])
+    bare = (
+        TaggedSentence.from_supertags(words, [""] * len(words), [[] for _ in words])
         for words in sentences
     )
-    for batch in batches(docs):
+    for batch in batches(make_sentence(nlp, sentence) for sentence in bare):
         yield from nlp.pipe(batch, batch_size=len(batch))
 
 
