@@ -122,6 +122,12 @@ def test_overlap(text, overlaps):
         ("a.tsv", "Cold rain\tfell"),
         ("a.tsv", "id\ttext\n1\tCold rain"),
         ("a.jsonl", '{"id": "1", "premises": ["Cold rain"]}'),
+        ("a.jsonl", '{"words": ["Cold", "rain"]}'),
+        ("a.json", '[{"title": "Weather", "sents": [["Cold", "rain"]]}]'),
+        ("a.iob2", "# text = Cold rain\n1\tCold\tO\n2\train\tO"),
+        ("a.tsv", "ID\tText\tPronoun\n1\tCold rain\tit"),
+        ("a.txt", "sent_id:1\tCold rain\n1--> Cluster 1:\nrain --> is --> Cold"),
+        ("a.txt", "Cold rain\n"),
     ],
 )
 def test_held_out_files(tmp_path, name, content):
@@ -131,7 +137,13 @@ def test_held_out_files(tmp_path, name, content):
 
 @pytest.mark.parametrize(
     "name, content",
-    [("a.jsonl", "\n{"), ("a.jsonl", '\n{"id": 1}'), ("a.tsv", "id\ttext\n1")],
+    [
+        ("a.jsonl", "\n{"),
+        ("a.jsonl", '\n{"id": 1}'),
+        ("a.tsv", "id\ttext\n1"),
+        ("a.json", "[\n{"),
+        ("a.iob2", "\nCold O"),
+    ],
 )
 def test_a_faulty_held_out_line_is_named(tmp_path, name, content):
     (tmp_path / name).write_text(content)

@@ -17,6 +17,10 @@ from .prose import rough_sentences, words
 _RUN = 10  # So many words in a row are an overlap.
 _MIN_INNER_SENTENCE = 3  # "Yes." or "1." in a paragraph does not show that it was copied.
 _TEXT_FIELDS = ("text", "sentence", "premises", "hypothesis")
+_TOKEN_FIELDS = ("words", "sents")
+_NO_TEXT = f"expected text in one of {', '.join(_TEXT_FIELDS + _TOKEN_FIELDS)}"
+_MAX_JSON_LINE = 1_000_000_000  # A whole corpus may stand on one line.
+_BENCHIE_SENTENCE = re.compile(r"sent_id:\s*\d+\s+(?P<text>.+)")
 _ESCAPE = re.compile(r"-[LR][RCS]B-|\\[nt]")
 
 
@@ -108,13 +112,67 @@ def _jsonl(path: Path) -> Iterator[str]:
             record = json.loads(line)
         except json.JSONDecodeError as error:
             raise FormatError(path, number, f"not JSON: {error.msg}") from None
-        texts: list[str] = []
-        for name in _TEXT_FIELDS:
-            if isinstance(record, dict) and name in record:
-                texts += record[name] if isinstance(record[name], list) else [record[name]]
-        if not texts or not all(isinstance(text, str) for text in texts):
-            raise FormatError(path, number, f"expected text in one of {', '.join(_TEXT_FIELDS)}")
+        if not (texts := _record_texts(record)):
+            raise FormatError(path, number, _NO_TEXT)
         yield from texts
+
+
+def _json(path: Path) -> Iterator[str]:
+    """A list of records, such as Re-DocRED's documents."""
+    try:
+        records = json.loads("\n".join(read_lines(path, limit=_MAX_JSON_LINE)))
+    except json.JSONDecodeError as error:
+        raise FormatError(path, error.lineno, f"not JSON: {error.msg}") from None
+    for number, record in enumerate(records if isinstance(records, list) else [records], 1):
+        if not (texts := _record_texts(record)):
+            raise FormatError(path, number, _NO_TEXT, unit="record")
+        yield from texts
+
+
+def _record_texts(record: object) -> list[str]:
+    """Nothing, unless the record has a known field and all of those hold text."""
+    if not isinstance(record, dict):
+        return []
+    texts: list[object] = []
+    for name in _TEXT_FIELDS:
+        if name in record:
+            texts += record[name] if isinstance(record[name], list) else [record[name]]
+    for name in _TOKEN_FIELDS:
+        if name in record:
+            texts += _join_tokens(record[name])
+    strings = [text for text in texts if isinstance(text, str)]
+    return strings if len(strings) == len(texts) else []
+
+
+def _join_tokens(tokens: object) -> list[object]:
+    """The text of a list of tokens, or of each in a list of such lists."""
+    if not isinstance(tokens, list):
+        return [tokens]
+    if all(isinstance(token, str) for token in tokens):
+        return [" ".join(tokens)]
+    return [text for sentence in tokens for text in _join_tokens(sentence)]
+
+
+def _iob2(path: Path) -> Iterator[str]:
+    """Universal NER's layout: a line for each word, which follows its number."""
+    sentence: list[str] = []
+    for number, line in enumerate([*read_lines(path), ""], 1):
+        if not line.strip():
+            if sentence:
+                yield " ".join(sentence)
+            sentence = []
+        elif not line.startswith("#"):
+            position, _, rest = line.partition("\t")
+            if not position.strip().isdigit() or not rest:
+                raise FormatError(path, number, "expected a number, a tab and a word")
+            sentence.append(rest.partition("\t")[0])
+
+
+def _txt(path: Path) -> Iterator[str]:
+    """The sentences of BenchIE's layout, without their triples, or else every line."""
+    lines = [line for line in read_lines(path) if line.strip()]
+    labelled = [match["text"] for line in lines if (match := _BENCHIE_SENTENCE.match(line))]
+    return iter(labelled or lines)
 
 
 _READERS: dict[str, Callable[[Path], Iterator[str]]] = {
@@ -123,4 +181,7 @@ _READERS: dict[str, Callable[[Path], Iterator[str]]] = {
     ".conllu": _conllu,
     ".tsv": _tsv,
     ".jsonl": _jsonl,
+    ".json": _json,
+    ".iob2": _iob2,
+    ".txt": _txt,
 }
