@@ -52,6 +52,16 @@ def read_manifest(path: Path) -> list[TreebankFile]:
     return entries
 
 
+def find_repositories(
+    manifest: Path, entries: list[TreebankFile], keys: dict[str, str], sources: Path
+) -> dict[str, Source]:
+    """The source of each corpus, given the key in `sources` of each that a step can read."""
+    if unknown := sorted({entry.corpus for entry in entries} - keys.keys()):
+        raise ValueError(f"{manifest} lists {unknown[0]}, which is not one of {list(keys)}.")
+    known = read_sources(sources)
+    return {corpus: known[key] for corpus, key in keys.items() if key in known}
+
+
 def fetch(
     entries: list[TreebankFile], output: Path, folder: Path | None, sources: dict[str, Source]
 ) -> None:

@@ -10,9 +10,9 @@ import typer
 
 from spacy_ccg.formats.source import open_output, read_lines
 
-from ..assets import fetch, read_manifest
+from ..assets import fetch, find_repositories, read_manifest
 from ..plain_text import text_files
-from ..sources import SOURCES, read_sources
+from ..sources import SOURCES
 from . import cleaners
 from .contracts import contract
 from .held_out import HeldOut, read_held_out
@@ -50,7 +50,7 @@ def main(
 ) -> None:
     """Fetch, verify and clean the plain text, and drop what overlaps held-out sentences.
 
-    Those are read from .auto, .stagged, .conllu, .tsv and .jsonl files.
+    Those are read from .auto, .stagged, .conllu, .iob2, .tsv, .json, .jsonl and .txt files.
     """
     paths = [*held_out, *(more_held_out or [])]
     scored = HeldOut(text for path in paths for text in read_held_out(path))
@@ -69,10 +69,8 @@ def main(
 def _fetch_and_clean(manifest: Path, sources: Path, folder: Path | None) -> dict[str, list[str]]:
     """The lines of each file to write, by its name."""
     entries = read_manifest(manifest)
-    if unknown := sorted({entry.corpus for entry in entries} - COLLECTIONS.keys()):
-        raise ValueError(f"{manifest} lists {unknown[0]}, which is not one of {list(COLLECTIONS)}.")
-    known = read_sources(sources)
-    repositories = {name: known[c.key] for name, c in COLLECTIONS.items() if c.key in known}
+    keys = {name: collection.key for name, collection in COLLECTIONS.items()}
+    repositories = find_repositories(manifest, entries, keys, sources)
     files: dict[str, list[str]] = defaultdict(list)
     with TemporaryDirectory() as raw:
         fetch(entries, Path(raw), folder, repositories)
