@@ -9,6 +9,7 @@ import re
 import shutil
 import subprocess
 from collections import defaultdict
+from importlib import metadata
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated, Literal, NamedTuple
@@ -65,12 +66,20 @@ def find_repositories(
 def fetch(
     entries: list[TreebankFile], output: Path, folder: Path | None, sources: dict[str, Source]
 ) -> None:
-    """Bring each file that `output` lacks from `folder`, or else from its repository."""
+    """Bring each file that `output` lacks from `folder`, or else from its repository.
+
+    The files of a Python package come from where it is installed, unless `folder` has the corpus.
+    """
     wanted = defaultdict(list)
     for entry in entries:
         if _checksum(output / entry.file) != entry.sha256:
             wanted[entry.corpus].append(entry)
     for corpus, files in wanted.items():
+        package = sources[corpus].package if corpus in sources else ""
+        if package and not (folder and (folder / corpus).is_dir()):
+            for entry in files:
+                _install(_installed_file(package, entry.upstream_path), entry, output)
+            continue
         if folder:
             for entry in files:
                 # The folder is laid out like the manifest, or holds a checkout of each corpus.
@@ -83,6 +92,14 @@ def fetch(
             _check_out(sources[corpus], [entry.upstream_path for entry in files], Path(checkout))
             for entry in files:
                 _install(Path(checkout, entry.upstream_path), entry, output)
+
+
+def _installed_file(requirement: str, path: str) -> Path:
+    """A file of a package, found without importing it."""
+    try:
+        return Path(str(metadata.distribution(requirement.partition("==")[0]).locate_file(path)))
+    except metadata.PackageNotFoundError:
+        raise ValueError(f"{path} is missing. Run: pip install {requirement}") from None
 
 
 def _checksum(path: Path) -> str | None:

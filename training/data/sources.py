@@ -18,6 +18,7 @@ class Source(NamedTuple):
     ref: str = ""  # A git ref from which that commit can be reached.
     restricted: bool = False  # A pipeline trained on it may not be shipped.
     repository: str = ""  # The git repository, if it is not at `url`.
+    package: str = ""  # A requirement such as "name==1.0", if its files come from PyPI instead.
 
 
 def read_sources(path: Path = SOURCES) -> dict[str, Source]:

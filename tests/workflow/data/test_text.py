@@ -1,18 +1,20 @@
 import hashlib
 import json
 import subprocess
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from spacy_ccg.formats.source import FormatError
-from training.data.assets import read_manifest
+from training.data.assets import TreebankFile, fetch, read_manifest
 from training.data.sources import read_sources
 from training.data.text import cleaners
 from training.data.text.build import COLLECTIONS, main
 from training.data.text.contracts import contract
 from training.data.text.held_out import HeldOut, read_held_out
 from training.data.text.prose import is_prose, tidy
+from training.data.text.wikipedia import articles
 from training.runs.command import run_command
 
 ROOT = Path(__file__).parents[3]
@@ -61,6 +63,16 @@ goods. The price is [***] a ton. Tax is extra.     2. The Seller shall ship them
 
 By: The Seller
 """
+WIKIPEDIA = """<doc id="1" title="It Was Lit.">
+It Was Lit.
+
+Elm Light () is a tower. It is visible up to . Ann Lee (; born 1950) keeps it &amp; some of us.
+Later history.
+It lies about north of Elm. It has an area of and a wall. The wall is long.
+Its keepers were:
+</doc>
+"""
+CHAT = '{"1": {"messages": [[{"text": "hi there"}, {"text": "im ok\\nand you"}]]}}'
 
 
 @pytest.mark.parametrize(
@@ -78,8 +90,14 @@ By: The Seller
                 ("contracts", "2. The Seller shall ship them."),
             ],
         ),
+        (
+            partial(articles, genre="a"),
+            WIKIPEDIA,
+            [("a", "Elm Light is a tower. Ann Lee (born 1950) keeps it & some of us.")],
+        ),
+        (cleaners.chat, CHAT, [("chat", "hi there"), ("chat", "im ok"), ("chat", "and you")]),
     ],
-    ids=["oanc", "news", "blog", "article", "contract"],
+    ids=["oanc", "news", "blog", "article", "contract", "wikipedia", "chat"],
 )
 def test_cleaning(tmp_path, clean, content, expected):
     (tmp_path / "file").write_text(content)
@@ -191,9 +209,26 @@ def test_the_whole_step(tmp_path, monkeypatch, local):
     assert Path("out/tatoeba-sentences.txt").read_text() == "Rain fell.\nWind blew.\n"
 
 
+def test_a_file_of_an_installed_package(tmp_path, monkeypatch):
+    entry = TreebankFile("talk/a", "train", hashlib.sha256(b"hi").hexdigest(), "talk/a.json")
+    sources = {"talk": read_sources()["chitchat"]._replace(package="small-talk-sample==1.0")}
+    with pytest.raises(ValueError, match="pip install small-talk-sample==1.0"):
+        fetch([entry], tmp_path / "out", None, sources)
+    site = tmp_path / "site"
+    (site / "small_talk_sample-1.0.dist-info").mkdir(parents=True)
+    (site / "small_talk_sample-1.0.dist-info/METADATA").write_text("Name: small-talk-sample")
+    (site / "talk").mkdir()
+    (site / "talk/a.json").write_text("hi")
+    monkeypatch.syspath_prepend(site)
+    fetch([entry], tmp_path / "out", tmp_path, sources)
+    assert (tmp_path / "out/talk/a").read_text() == "hi"
+
+
 def test_every_text_has_a_pinned_repository_and_a_key_that_fits_a_file_name():
     sources = read_sources()
     entries = read_manifest(ROOT / "assets" / "texts.tsv")
     assert {entry.corpus for entry in entries} == COLLECTIONS.keys()
     for key, _ in COLLECTIONS.values():
-        assert "-" not in key and len(sources[key].revision) == 40 and sources[key].ref
+        source = sources[key]
+        assert "-" not in key
+        assert "==" in source.package or (len(source.revision) == 40 and source.ref)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated, NamedTuple
@@ -17,6 +18,7 @@ from . import cleaners
 from .contracts import contract
 from .held_out import HeldOut, read_held_out
 from .prose import Passage, is_prose, tidy, words
+from .wikipedia import articles
 
 
 class Collection(NamedTuple):
@@ -32,6 +34,9 @@ COLLECTIONS = {
     "18f": Collection("18f", cleaners.blog),
     "cuad": Collection("cuad", contract),
     "oa-stm": Collection("oastm", cleaners.article),
+    "wikipedia-long": Collection("wikilong", partial(articles, genre="long-articles")),
+    "wikipedia-short": Collection("wikishort", partial(articles, genre="short-articles")),
+    "chitchat": Collection("chitchat", cleaners.chat),
 }
 
 

@@ -1,6 +1,7 @@
-"""Takes the prose out of each kind of file. Contracts have a module of their own."""
+"""Takes the prose out of each kind of file. Contracts and Wikipedia have their own modules."""
 
 import csv
+import json
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -45,6 +46,14 @@ def oanc(path: Path) -> Iterator[Passage]:
 
 def sentences(path: Path) -> Iterator[Passage]:
     return (Passage("sentences", line) for line in read_lines(path))
+
+
+def chat(path: Path) -> Iterator[Passage]:
+    """The messages of the Chit-Chat dataset, with their capitals and stops as they were typed."""
+    for conversation in json.loads(path.read_bytes()).values():
+        for turn in conversation["messages"]:
+            for message in turn:
+                yield from (Passage("chat", line) for line in message["text"].splitlines())
 
 
 def news(path: Path) -> Iterator[Passage]:
