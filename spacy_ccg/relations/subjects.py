@@ -86,8 +86,14 @@ def _fronted_before(s: Structure, group: Group) -> Group:
 
 
 def _of_gerund(groups: Groups, group: Group, top: int, depth: int) -> list[Reached] | None:
-    """After a preposition. None leaves the choice to the categories."""
+    """After a possessive or a preposition. None leaves the choice to the categories."""
     s = groups.s
+    for dep in s.modifiers[top]:
+        least = min(group[top], dep.probability)
+        if s.usages[dep.head].owns_phrase:
+            return _fillers(groups, s.filled(dep.head, Kind.OBJECT), least)
+        if dep.head < top and s.words[dep.head] in words.POSSESSIVE_PRONOUNS:
+            return [Reached(dep.head, dep.head, None, least)]
     for dep in s.takers[top]:
         preposition = dep.head
         if not s.usages[preposition].is_marker or s.takes(preposition, Kind.OBJECT):

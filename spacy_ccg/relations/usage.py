@@ -37,6 +37,8 @@ class Usage:
         self.is_possessive = word in words.POSSESSIVES and bool(
             self.takes(Kind.OBJECT) and self.takes(Kind.DETERMINED, Kind.NOUN)
         )
+        # The *'s* of *Bo's selling it*, which modifies a gerund and determines no noun.
+        self.owns_phrase = word in words.POSSESSIVES and category.text == r"(NP/NP)\NP"
         self.is_punctuation = self._is_punctuation()
         self.nesting = self._nesting()
         self.is_coordinator = tag == "CC" if tag else word in words.COORDINATORS
@@ -63,7 +65,7 @@ class Usage:
         is_link = self.is_punctuation or self.is_coordinator or self.is_relative_pronoun
         phrase = self.takes(Kind.OPEN)
         is_degree = phrase is not None and phrase.feature == "asup"  # *At least*.
-        self.may_be_oblique = not (is_link or is_degree)
+        self.may_be_oblique = not (is_link or is_degree or self.owns_phrase)
         self.may_be_adverb = (
             category.base == "S" and not (is_link or self.complement_kinds) and tag in _ADVERB_TAGS
         )

@@ -26,6 +26,7 @@ NEGATED_THROUGH = _words("always even ever quite really yet")
 FOCUSING = _words("only just merely")  # *Not only* denies nothing.
 REJECTING = _words("instead rather not")  # In a conjunction, these deny the conjunct that follows.
 POSSESSIVES = _words("'s ' s")
+POSSESSIVE_PRONOUNS = _words("my your his her its our their")
 DETERMINERS = _words(
     "a an the this that these those each every some any no all another "
     "my your his her its our their what which whose whatever whichever"

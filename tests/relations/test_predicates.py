@@ -214,6 +214,14 @@ CASES = {
         r"Rents rose|IV compared|((S\NP)\(S\NP))/PP to|PP/NP wages",
         ["rose: subject Rents, oblique compared/wages"],
     ),
+    "owner of a gerund": (
+        r"Bo 's|(NP/NP)\NP selling|(S[ng]\NP)/NP boats hurt|TV Al",
+        ["selling: subject Bo, object boats", "hurt: subject Bo 's selling boats, object Al"],
+    ),
+    "pronoun that owns a gerund": (
+        r"His|NP/NP selling|(S[ng]\NP)/NP boats hurt|TV Al",
+        ["selling: subject His, object boats", "hurt: subject His selling boats, object Al"],
+    ),
     "shared determiner": (
         "No|D cats or|conj dogs came|IV",
         ["came: subject No cats, subject No cats or dogs"],
