@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 from pathlib import Path, PurePosixPath
@@ -15,6 +16,7 @@ from typing import Annotated, Any, NamedTuple
 
 import typer
 
+from spacy_ccg.formats.auto import format_auto
 from spacy_ccg.formats.source import FormatError, open_output
 from spacy_ccg.grammar.ruleset import RuleSet
 from spacy_ccg.reporting import reporting_errors
@@ -22,14 +24,17 @@ from spacy_ccg.reporting import reporting_errors
 from ..data.manifest import SPLITS, read_rows
 from .check.report import format_report, write_replayed
 from .convert.node import Node
+from .convert.passes import Conversion
 from .files import GC_THRESHOLD, Converted, convert_file, convert_trees, derivations
+from .generate.hard_cases import hard_derivations
 from .generate.patterns import ambiguous_trees, pattern_trees
 from .generate.phrases import PhraseStock
 from .generate.questions import QuestionMaker
+from .generate.splices import RUN_ON_RULES
 
 QUESTIONS, PATTERNS = "questions.auto", "patterns.auto"
 # How many sentences of each grammar are made for one training sentence.
-_PATTERN_SHARE, _AMBIGUOUS_SHARE = 0.1, 0.44
+_PATTERN_SHARE, _AMBIGUOUS_SHARE, _HARD_SHARE = 0.1, 0.44, 0.44
 
 
 def read_manifest(path: Path) -> dict[str, list[str]]:
@@ -75,7 +80,11 @@ def _convert_patterns(training_count: int, stock: PhraseStock) -> list[Converted
         pattern_trees(int(training_count * _PATTERN_SHARE)),
         ambiguous_trees(int(training_count * _AMBIGUOUS_SHARE), stock),
     )
-    return convert_trees(trees, name="patterns/model-labelled")
+    converted = convert_trees(trees, name="patterns/model-labelled")
+    for number, tree in enumerate(hard_derivations(int(training_count * _HARD_SHARE), stock), 1):
+        auto = format_auto(tree, f"cases/model-labelled.{number}")
+        converted.append(Converted(Conversion(tree), auto, recovered=[]))
+    return converted
 
 
 @contextmanager
@@ -123,6 +132,7 @@ def convert_corpora(manifest: Path, data: Path, output: Path, *, jobs: int = 1) 
             for name, sentences in converted.items()
         }
         report = format_report(tallies, training=training)
+        rules = replace(rules, unary=(*rules.unary, *RUN_ON_RULES))
         for file, description, sentences in (
             (QUESTIONS, "questions made from training statements", next(questions)),
             (PATTERNS, "sentences of rare or ambiguous constructions", next(patterns)),

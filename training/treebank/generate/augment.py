@@ -8,7 +8,7 @@ mark, a split contraction, an abbreviation or a list's semicolons. No variant ch
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import count
 from random import Random
@@ -21,12 +21,11 @@ from spacy_ccg.formats.source import open_output
 from spacy_ccg.grammar.category import atom, matches
 from spacy_ccg.grammar.derivation import Tree, branch, leaf
 from spacy_ccg.grammar.quotes import QUOTES, is_quote, strip_quotes
-from spacy_ccg.grammar.rules import is_normal_form, origin
 from spacy_ccg.grammar.scheme import ENGLISH
 from spacy_ccg.reporting import reporting_errors
 
 from ..convert.modifiers import modifier_of, saturated
-from .leaves import map_leaves, rename
+from .leaves import delete, map_leaves, rename
 from .rare_forms import add_rare_forms
 
 # The share of sentences with each variant.
@@ -48,32 +47,11 @@ def vary(tree: Tree, random: Random) -> Tree:
     return restyle_quotes(add_rare_forms(tree, random), curly=curly)
 
 
-def _delete(tree: Tree, unwanted: Collection[int]) -> Tree | None:
-    """The derivation without some modifiers and punctuation, if the rest stands as it is."""
-    positions = count()
-    valid = True
-
-    def visit(node: Tree, children: list[Tree | None]) -> Tree | None:
-        nonlocal valid
-        if not children:
-            return None if next(positions) in unwanted else node
-        kept = tuple(child for child in children if child is not None)
-        if len(kept) == len(children):
-            if any(new.rule != old.rule for new, old in zip(kept, node.children, strict=True)):
-                valid &= is_normal_form(node.rule, origin(kept[0].rule), origin(kept[-1].rule))
-            return node._replace(children=kept)
-        valid &= not kept or (len(kept) == 1 and kept[0].category.plain is node.category)
-        return kept[0] if kept else None
-
-    result = tree.fold(visit)
-    return result if valid else None
-
-
 def drop_final_stop(tree: Tree) -> Tree:
     leaves = tree.leaves()
     last = max((i for i, node in enumerate(leaves) if node.word not in QUOTES), default=0)
     is_stop = leaves[last].word in (".", "?", "!") and leaves[last].category.text == "."
-    return (_delete(tree, [last]) if is_stop else None) or tree
+    return (delete(tree, [last]) if is_stop else None) or tree
 
 
 def restyle_quotes(tree: Tree, *, curly: bool) -> Tree:
@@ -114,7 +92,7 @@ def join_hyphenated(tree: Tree, keep: Callable[[list[str]], bool] = lambda _: Fa
         if keep(parts):
             continue
         for head in reversed(span[::2]):
-            joined = _delete(tree, set(span) - {head})
+            joined = delete(tree, set(span) - {head})
             if joined is not None:
                 tree = rename(joined, span.start, "".join(parts))
                 break

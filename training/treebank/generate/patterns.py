@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from random import Random
 
 from ..convert.node import Node
@@ -29,14 +29,23 @@ def draw_trees(
     rule: str, count: int, *, stock: PhraseStock | None = None, seed: int = 0
 ) -> Iterator[Node]:
     """Trees of one rule of the grammars, spelled as people would write them."""
-    random = Random(seed)
+    draw = tree_source(Random(seed), stock)
+    return (draw(rule) for _ in range(count))
+
+
+def tree_source(random: Random, stock: PhraseStock | None = None) -> Callable[[str], Node]:
+    """A function that draws a tree of the rule that it is given."""
     templates = Templates(random, stock.rules() if stock else None)
-    for root in parse_penn(templates.draw(rule) for _ in range(count)):
+
+    def draw(rule: str) -> Node:
+        root = next(parse_penn([templates.draw(rule)]))
         if root.tagged("HLN"):
             _spell_headline(root, random)
         else:
             _spell_sentence(root, random)
-        yield root
+        return root
+
+    return draw
 
 
 def _capitalize(word: Node) -> None:
@@ -46,7 +55,7 @@ def _capitalize(word: Node) -> None:
 def _spell_sentence(root: Node, random: Random) -> None:
     words = list(root.leaves())
     for word, following in zip(words, words[1:], strict=False):
-        if word.word == "a" and following.text.startswith(_VOWEL_SOUNDS):
+        if (word.word, word.label) == ("a", "DT") and following.text.startswith(_VOWEL_SOUNDS):
             word.word = "an"
     # Those who leave out the stop often leave out the capital too.
     if words[-1].label == "." or random.random() < 0.5:

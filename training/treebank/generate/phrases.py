@@ -11,14 +11,16 @@ from .templates import Rules
 _MAX_WORDS = {"NP": 6, "PP": 5, "VP": 7, "S": 9, "PRN": 16}
 _PER_HEAD = 4  # So few phrases are kept for each head word that rare words are drawn as often.
 _PLAIN_TAGS = ("NN", "JJ", "VB", "RB", "DT", "IN", "TO", "CD", "PRP", "MD", "RP", "POS", "CC")
-_PLAIN_WORD = re.compile(r"[A-Za-z][a-z]*|[A-Z]+|\d+|'s")
+_PLAIN_WORD = re.compile(r"[A-Za-z][a-z]*|[A-Z]+|\d+|'s|'m|'re|'ve|'ll|n't")
 _FIGURES_WORD = re.compile(r"[\w.,;:%=<>±–-]+")
 _VERB_TAGS = ("VB", "VBZ", "VBP", "VBD", "VBG")
-_AUXILIARIES = BE | {"have", "has", "had", "having", "do", "does", "did", "let", "going"}
+_FINITE_TAGS = ("VBZ", "VBP", "VBD", "MD")
+_OBJECT_RULES = {"DT": "REAL-OBJECT", "JJ": "REAL-COMPOUND", "NN": "REAL-COMPOUND"}  # by first tag
+_AUXILIARIES = BE | {"have", "has", "had", "having", "do", "does", "did", "let", "going", "'ve"}
 
 
 class PhraseStock:
-    """Bracketed phrases, under the names of the rules of `ambiguities.txt` that they replace."""
+    """Bracketed phrases, under the names of the grammars' rules that they replace."""
 
     def __init__(self) -> None:
         self._phrases: dict[tuple[str, str], list[str]] = defaultdict(list)  # by rule and head
@@ -30,6 +32,7 @@ class PhraseStock:
             if node.label in ("NN", "NNS"):
                 self._nouns.add(node.word)
             elif node.label in _MAX_WORDS and node.children:
+                self._collect_word(node, opening)
                 self._collect_phrase(node, opening)
 
     def extend(self, other: PhraseStock) -> None:
@@ -52,6 +55,11 @@ class PhraseStock:
         if len(phrases) < _PER_HEAD and phrase not in phrases:
             phrases.append(phrase)
 
+    def _collect_word(self, node: Node, opening: Node | None) -> None:
+        name, word = _word_rule_name(node), node.children[0]
+        if name and word.word.isalpha() and _is_plain(word):
+            self._add(name, word.text, _bracketed(word, opening))
+
     def _collect_phrase(self, node: Node, opening: Node | None) -> None:
         name = _rule_name(node)
         if name is None:
@@ -68,6 +76,21 @@ class PhraseStock:
         elif all(_is_plain(word) for word in words):
             head = words[0] if node.label == "VP" else words[-1]
             self._add(name, head.text, _contents(node, opening))
+            if name == "REAL-PLACE" and head.label == "NN":
+                self._add("REAL-SETTING", head.text, _contents(node, opening))
+
+
+def _word_rule_name(node: Node) -> str | None:
+    """The rule for the first word of a phrase, if that is a verb or a whole name."""
+    first, *rest = node.children
+    if node.label == "NP" and first.label == "NNP" and not rest:
+        return "REAL-PROPER" if node.tags == {"SBJ"} and first.word.istitle() else None
+    if node.label != "VP" or first.label not in _VERB_TAGS or first.text in _AUXILIARIES:
+        return None
+    if not rest:
+        return "REAL-INTRANSITIVE" if first.label == "VBD" else None
+    has_only_object = len(rest) == 1 and rest[0].label == "NP" and not rest[0].tags
+    return f"REAL-TRANSITIVE-{first.label}" if has_only_object and rest[0].text else None
 
 
 def _rule_name(node: Node) -> str | None:
@@ -83,6 +106,9 @@ def _rule_name(node: Node) -> str | None:
             return "REAL-SINGULAR"
         if len(node.children) in (2, 3) and all(child.label == "NNP" for child in node.children):
             return "REAL-NAME"
+    elif node.label == "NP" and not node.tags and last.label in ("NN", "NNS") and first is not last:
+        if all(child.label in ("JJ", "NN") for child in node.children[1:-1]):
+            return _OBJECT_RULES.get(first.label)
     elif node.label == "PP" and node.tags == {"LOC"}:
         return "REAL-PLACE"
     elif node.label == "S" and len(node.children) == 2 and last.label == "VP" and last.children:
@@ -92,6 +118,9 @@ def _rule_name(node: Node) -> str | None:
                 return "REAL-PRESENT"
             if verb.label in ("VBD", "MD") and len(last.children) > 1:
                 return "REAL-CLAUSE"
+        elif first.tags == {"SBJ"} and first.child("PRP") and verb.label in _FINITE_TAGS:
+            # A clause that was part of a longer sentence may lack its last words.
+            return "REAL-SPOKEN" if len(last.children) > 1 and last.children[-1].children else None
     elif node.label == "PRN" and (first.word, last.word) == ("-LRB-", "-RRB-"):
         return "REAL-FIGURES"
     return None

@@ -29,7 +29,15 @@ from .inflect import inflect
 
 Rules = Mapping[str, Sequence[str]]
 
-_FILES = ("patterns.txt", "ambiguities.txt", "vocabulary.txt")
+_FILES = (
+    "patterns.txt",
+    "ambiguities.txt",
+    "boundaries.txt",
+    "speech.txt",
+    "contracts.txt",
+    "lists.txt",
+    "vocabulary.txt",
+)
 _SHARED = ""  # the topic of the rules that hold for all
 _REFERENCE = re.compile(r"<([A-Z-]+)(?::([^>]+))?>")
 _LEAF = re.compile(r"([^\s()]+)/([^\s()]+)")
