@@ -21,6 +21,7 @@ from .splices import (
     BEFORE_CLAUSE,
     BEFORE_NOUN_PHRASE,
     CLAUSES,
+    FINITE,
     capitalize,
     decapitalize,
 )
@@ -30,7 +31,6 @@ _WORDS = {"like": 5, "um": 2, "uh": 2, "er": 1}
 _DOUBLED = 0.2  # The share of fillers that have a second beside them.
 # After these verbs *like* is a preposition.
 _RESEMBLING = ("feel", "felt", "look", "seem", "sound", "smell", "tast", "act")
-_INTRANSITIVE = predicate("dcl")
 
 
 class Place(Enum):
@@ -86,7 +86,7 @@ def _hosts(tree: Tree) -> dict[Place, list[Tree]]:
         left, right = node.children
         if right.leaves()[0].word.startswith(("'", "’", "n'", "n’")):
             continue  # Nothing comes before a clitic.
-        if node.rule == "ba" and right.category is _INTRANSITIVE:
+        if node.rule == "ba" and right.category is FINITE:
             if left.category.base == "NP" and left.children:
                 hosts[Place.AFTER_SUBJECT].append(left)
         elif node.rule == "fa" and left.word:
@@ -127,4 +127,4 @@ def _filler(words: str, modifier: Category) -> Tree:
     subject = leaf(NP, pronoun, "PRP")
     if modifier is BEFORE_NOUN_PHRASE:  # No type-changing rule makes this of a clause.
         return branch(modifier, subject, leaf(functor(modifier, "\\", NP), verb, "VBP"))
-    return branch(modifier, branch(DECLARATIVE, subject, leaf(_INTRANSITIVE, verb, "VBP")))
+    return branch(modifier, branch(DECLARATIVE, subject, leaf(FINITE, verb, "VBP")))
