@@ -271,6 +271,8 @@ class Stances:
             return self._received[host].affirmed()
         if i in self._hedges.questions:
             return outer.affirmed().under("question")
+        if self._runs_on(i):  # The modal of *we can go it stopped* covers only its own clause.
+            return self._joined(i, self._received[host])
         if self._seems(i, host):
             return embedded(WordClass.SEEMING, outer, holder=None, is_past=False)
         if (kind := opening(s, i)) and (found := self._subordinate(i, kind, outer)):
@@ -301,6 +303,13 @@ class Stances:
         if s.words[i] == "forward" and s.words[host].startswith("look"):
             return outer.under("modal")
         return outer.affirmed()
+
+    def _runs_on(self, i: int) -> bool:
+        """Whether `i` heads a whole clause that stands beside another with no link word."""
+        phrase = self._links[i].phrase.without_punctuation()
+        if phrase.rule != "lx" or phrase.category.text not in ("S/S", r"S\S"):
+            return False
+        return phrase.children[0].category.is_atomic
 
     def _attempt(self, verb: int) -> Stance:
         """In *tried to win by cheating*, the cheating is as real as the trying."""

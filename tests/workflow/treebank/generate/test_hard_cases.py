@@ -62,6 +62,19 @@ def test_clauses_that_run_together_keep_their_arguments_and_moods():
     }
 
 
+def test_a_modal_does_not_reach_the_clause_that_runs_on():
+    first = derive("(S (NP-SBJ (PRP We)) (VP (MD can) (VP (VB go))))")
+    found = reading(splices.run_together(first, derive(STATEMENT)))
+    assert found == {"go": "modal subject:we", "ate": "asserted subject:owls object:voles"}
+
+
+@pytest.mark.parametrize("word", ["how", "when", "where", "why"])
+def test_a_question_that_runs_on_is_no_subordinate_clause(word):
+    clause = "(SQ (VBP do) (NP-SBJ (PRP we)) (VP (VB sign) (ADVP (-NONE- *T*-1))))"
+    question = derive(f"(SBARQ (WHADVP-1 (WRB {word})) {clause})")
+    assert reading(splices.run_together(derive(STATEMENT), question))["sign"].startswith("question")
+
+
 @pytest.mark.parametrize("seed", range(25))
 def test_a_filler_leaves_the_clause_as_it_was(seed):
     tree = add_filler(derive(STATEMENT), Random(seed))
