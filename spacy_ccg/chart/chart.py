@@ -1,5 +1,7 @@
 """The two passes over one compiled grammar."""
 
+from math import inf
+
 from .coarse import CoarseChart
 from .compiler import Compiler
 from .model import MALFORMED, ModelError, ParsingModel
@@ -32,7 +34,14 @@ class Chart:
         )
         self.packed = PackedChart(self.coarse, model.weights)
 
-    def fill(self, beta: float, floor: float, limit: int, span_weight: float = 0.0) -> bool:
+    def fill(
+        self,
+        beta: float,
+        floor: float,
+        limit: int,
+        span_weight: float = 0.0,
+        threshold: float = inf,
+    ) -> bool:
         """Run the first pass on the loaded sentence. False if it went past `limit` edges."""
         return self.coarse.parse(
             beta=beta,
@@ -41,4 +50,5 @@ class Chart:
             normal_form=self.normal_form,
             seen_only=self.seen_only,
             limit=limit,
+            threshold=threshold,
         )

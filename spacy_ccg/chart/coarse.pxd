@@ -41,6 +41,7 @@ cdef struct Leaf:
 cdef struct Item:
     int32_t category, first_edge
     float inside, outside
+    float score  # What is held against the floor: `inside` without the costs that were forgiven.
     float before, after  # The best score of a category that it allows on the word to either side.
     int16_t start, end
     uint8_t origin
@@ -75,44 +76,55 @@ cdef struct Cell:
     uint64_t seeks_left, seeks_right, offers  # The unions of its candidates' masks.
 
 
-cdef class CoarseChart:
-    cdef readonly Tables tables
+cdef class LoadedSentence:
     cdef readonly int length
-    cdef readonly bint is_complete
     cdef frozenset verb_tags, punctuation_tags
     cdef tuple names  # The leaves' categories, as text.
     cdef vector[Word] words
     cdef vector[Leaf] leaves
+    cdef vector[int32_t] first_leaves  # Where each word's leaves start, and where the last end.
+    cdef vector[uint8_t] constraints  # For each cell, flags such as CLOSED.
+    cdef vector[float] spans, links  # Log odds by `first * length + second`, or empty.
+    cdef vector[int16_t] sections  # For each word, how many separators of long lists reach it.
+    cdef bint spares_gold, stop_at_root
+    cdef int32_t stop_leaf  # The final stop that is kept for the root, or -1.
+
+    cdef void forget(self) noexcept
+    cdef int add_word(self, str text, str tag) except -1
+    cdef int add_leaves(self, int32_t first, int32_t count, const float* shares, gold) except -1
+    cdef int constrain(self, constituents, int n) except -1
+    cdef int find_stop_leaf(self, int n) except -1
+    cdef void take_as_listed(self, int start, int end) noexcept
+
+
+cdef class CoarseChart(LoadedSentence):
+    cdef readonly Tables tables
+    cdef readonly bint is_complete
     cdef vector[Item] items
     cdef vector[Candidate] candidates
     cdef vector[ItemEdge] edges
     cdef vector[Cell] cells
     cdef Splits splits
-    cdef vector[uint8_t] constraints  # For each cell, the flags CROSSING and REQUIRED.
-    cdef vector[float] spans, links  # Log odds by `first * length + second`, or empty.
     cdef vector[int32_t] order  # Items, each after those that it is built from.
     cdef vector[int32_t] tops  # The roots, or else the fragments from left to right.
-    cdef vector[int32_t] first_leaves  # Where each word's leaves start, and where the last end.
     cdef vector[Place] places
     cdef int64_t cell  # Counts every cell ever filled, so that `places` needs no clearing.
     cdef size_t work  # How many cells and candidates the search has looked at.
     cdef int32_t cell_first  # The current cell's first item.
     cdef int16_t start, end  # The current cell's span.
-    cdef bint normal_form, seen_only, in_context, spares_gold, stop_at_root
-    cdef int32_t stop_leaf, stop  # The final stop that is kept for the root, and its item, or -1.
-    cdef float floor, span_weight
+    cdef uint8_t known  # The current cell's `constraints`.
+    cdef bint normal_form, seen_only, in_context
+    cdef int32_t stop  # The item of `stop_leaf`, or -1.
+    cdef float floor, span_weight, threshold
     cdef float span_cost  # What the current cell's span adds to a score, at most 0.
 
-    cdef int add_word(self, str text, str tag) except -1
-    cdef int add_leaves(self, int32_t first, int32_t count, const float* shares, gold) except -1
     cdef int look_up_leaves(self) except -1
-    cdef int constrain(self, constituents, int n) except -1
-    cdef int find_stop_leaf(self, int n) except -1
     cdef float best_score(self) noexcept
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil
-    cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil
+    cdef int add(self, int32_t rule, int32_t left, int32_t right) except -1 nogil
     cdef int combine(self, const Cell* left, const Cell* right) except -1 nogil
     cdef int add_candidate(self, int32_t index, Cell* cell) except -1 nogil
+    cdef void forgive(self) noexcept nogil
     cdef int close_cell(self) except -1 nogil
     cdef bint fill(self, float least, size_t limit) except -1 nogil
     cdef void find_stop(self) noexcept nogil

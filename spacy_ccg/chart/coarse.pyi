@@ -1,6 +1,7 @@
 from collections.abc import Iterable, Sequence
 
 from ..grammar.sentence import TaggedSentence
+from .lists import LongList
 from .tables import Tables
 
 MAX_WORDS: int
@@ -23,6 +24,8 @@ class CoarseChart:
         gold: Sequence[str] | None = None,
         positions: Iterable[int] | None = None,
     ) -> None: ...
+    def separate(self, positions: Iterable[int]) -> None: ...
+    def coordinate(self, found: LongList) -> None: ...
     def parse(
         self,
         beta: float,
@@ -31,6 +34,8 @@ class CoarseChart:
         normal_form: bool,
         seen_only: bool,
         limit: int,
+        threshold: float = ...,
     ) -> bool: ...
+    def skeletons(self, start: int, end: int) -> set[int]: ...
     def choose_fragments(self) -> None: ...
     def prune(self, margin: float) -> None: ...

@@ -7,157 +7,41 @@ items that reach no root, and the second pass then builds exactly the article's 
 """
 
 cimport cython
-from libc.math cimport INFINITY, log, logf
+from libc.math cimport INFINITY, log
 
-from .features cimport text_key, word_key
 from .signals cimport heed_signals
 from .tables cimport ORIGINS, CategoryRow, RuleRow, pair_key
 
-from array import array
-
-from ..grammar import pairs
 from ..grammar.rules import Origin
 
-MAX_WORDS = 1000  # The cells take quadratic memory, and positions are 16-bit.
-cdef str STOP = "."  # The category of a full stop, a question mark or an exclamation mark.
-
-# How a cell stands to the constituents that a user requires.
-cdef enum:
-    CROSSING = 1  # It crosses one, so it must stay empty.
-    REQUIRED = 2  # It is one.
+include "loading.pxi"
 
 cdef enum:
-    PAIR_BYTES = 6  # The size of `pairs.ROW`.
-    MAX_LEAVES = 1 << 20  # The packed chart has 20 bits for the index of a leaf.
     BOUNDARY_BIT = 1  # `contexts.BOUNDARY` as a mask: the neighbour beyond an end of the sentence.
 
 # A search can be long and build little, so this many steps count as one edge towards its limit.
 cdef size_t WORK_PER_EDGE = 32
 
 cdef uint8_t PLAIN = Origin.PLAIN, FORWARD_COMPOSED = Origin.FORWARD_COMPOSED
-cdef float PAIR_FLOOR = pairs.FLOOR, PAIR_UNIT = pairs.UNIT
-cdef float LEAST_PROBABILITY = 1e-12
 cdef float TIE = 1e-3  # Sums of the same scores in another order may differ by this.
 # What one more fragment costs, in log probability. One that could be a sentence costs less.
 # Raising and composition can join almost anything, so their results cost more than two others.
 cdef float FRAGMENT_COST = 5.0, ROOT_FRAGMENT_COST = 4.0, COMPOSED_COST = 11.0
 
 
-cdef inline int read_int16(const uint8_t* data) noexcept:
-    return <int16_t>(data[0] | data[1] << 8)
-
-
-cdef int read_pairs(
-    bytes rows, const vector[int]& places, int start, int n, vector[float]& table
-) except -1:
-    """Unpack the supertagger's scores for pairs of words into an `n` by `n` table.
-
-    The chart holds `n` of the sentence's words, from word `start` on. `places` gives each word's
-    index in the chart, or -1 if it is left out.
-    """
-    cdef const uint8_t* data = rows
-    cdef Py_ssize_t i, low = 0, high = len(rows) // PAIR_BYTES
-    cdef size_t first, second, last = start
-    table.assign(n * n, PAIR_FLOOR)
-    while places[last] != n - 1:
-        last += 1
-    while low < high:  # Bisect, so that a piece of a long sentence reads only its own rows.
-        i = (low + high) // 2
-        if read_int16(data + PAIR_BYTES * i) < start:
-            low = i + 1
-        else:
-            high = i
-    for i in range(PAIR_BYTES * low, len(rows) - PAIR_BYTES + 1, PAIR_BYTES):
-        first, second = read_int16(data + i), read_int16(data + i + 2)
-        if max(first, second) >= places.size():
-            raise ValueError(f"the pair ({<int>first}, {<int>second}) is not in the sentence")
-        if first > last:
-            break
-        if min(places[first], places[second]) >= 0:
-            table[places[first] * n + places[second]] = read_int16(data + i + 4) * PAIR_UNIT
-    return 0
-
-
 @cython.final
 @cython.auto_pickle(False)
-cdef class CoarseChart:
+cdef class CoarseChart(LoadedSentence):
     def __init__(self, Tables tables, verb_tags, punctuation_tags, bint stop_at_root):
         self.tables, self.stop_at_root = tables, stop_at_root
         self.verb_tags, self.punctuation_tags = frozenset(verb_tags), frozenset(punctuation_tags)
 
-    def load(self, sentence, constituents=(), gold=None, positions=None):
-        """Take a TaggedSentence, the spans that nothing may cross, and any gold categories.
-
-        With `positions`, which must ascend, take only those words. The spans in `constituents`
-        then index the words that were taken.
-        """
-        self.length = 0
-        self.words.clear()
-        self.leaves.clear()
-        self.first_leaves.assign(1, 0)
+    cdef void forget(self) noexcept:
         self.items.clear()
         self.edges.clear()
         self.order.clear()
         self.tops.clear()
-        words, pos, counts, categories, probabilities, spans, links = sentence
-        self.names, self.spares_gold = tuple(categories), gold is not None
-        cdef bytes shares = array("f", probabilities).tobytes()
-        cdef vector[int] places = vector[int](len(words), 0)
-        cdef Py_ssize_t i, count, index = 0, start = 0
-        if len(pos) != len(words) or len(counts) != len(words):
-            raise ValueError("each word needs its tags")
-        if not sum(counts) == len(self.names) == len(shares) // sizeof(float):
-            raise ValueError("the numbers of categories and probabilities do not fit the words")
-        if positions is not None:
-            places.assign(places.size(), -1)
-            for i in positions:
-                if not 0 <= i < <Py_ssize_t>places.size():
-                    raise ValueError(f"there is no word {i} in the sentence")
-                places[i] = 0
-        for i in range(<Py_ssize_t>places.size()):
-            count = counts[i]
-            if not 0 < count <= len(self.names) - index:
-                raise ValueError(f"the word '{words[i]}' has no category")
-            if places[i] == 0:
-                if self.words.empty():
-                    start = i
-                places[i] = self.words.size()
-                self.add_word(words[i], pos[i])
-                self.add_leaves(
-                    index, count, <const float*><const char*>shares, gold[i] if gold else None
-                )
-            index += count
-        cdef int n = self.words.size()
-        if not 0 < n <= MAX_WORDS or self.leaves.size() >= MAX_LEAVES:
-            raise ValueError(f"the chart takes 1 to {MAX_WORDS} words, each with its tags")
-        self.spans.clear()
-        self.links.clear()
-        if spans:
-            read_pairs(spans, places, start, n, self.spans)
-            read_pairs(links, places, start, n, self.links)
-        self.constrain(constituents, n)
-        self.find_stop_leaf(n)
-        self.length = n
-
-    cdef int add_word(self, str text, str tag) except -1:
-        cdef Word word = Word(0, 0, 0, 0) if self.words.empty() else self.words.back()
-        word.form, word.pos = word_key(text), text_key(tag)
-        word.marks += <bint>(tag in self.punctuation_tags)
-        word.verbs += <bint>(tag in self.verb_tags)
-        self.words.push_back(word)
-        return 0
-
-    cdef int add_leaves(self, int32_t first, int32_t count, const float* shares, gold) except -1:
-        cdef Leaf leaf = Leaf(self.words.size() - 1, first, -1, 0, 0, False, 0)
-        cdef float best = logf(max(LEAST_PROBABILITY, shares[first]))
-        cdef int32_t i
-        for i in range(first, first + count):
-            leaf.name, leaf.log_probability = i, logf(max(LEAST_PROBABILITY, shares[i]))
-            leaf.score = min(0, leaf.log_probability - best)
-            leaf.is_gold = gold is not None and self.names[i] == gold
-            self.leaves.push_back(leaf)
-        self.first_leaves.push_back(self.leaves.size())
-        return 0
+        self.candidates.clear()
 
     cdef int look_up_leaves(self) except -1:
         """Find the lexical rules of the leaves above the floor. Most others are never needed."""
@@ -174,35 +58,6 @@ cdef class CoarseChart:
                 ].neighbour
         return 0
 
-    cdef int constrain(self, constituents, int n) except -1:
-        cdef int i, j, start, end
-        self.constraints.assign(n * (n + 1), 0)
-        for start, end in constituents:
-            if not 0 <= start < end <= n:
-                raise ValueError(f"the span ({start}, {end}) is not in the sentence")
-            self.constraints[start * (n + 1) + end] |= REQUIRED * (end - start > 1)
-            for i in range(start + 1, end):
-                for j in range(start):
-                    self.constraints[j * (n + 1) + i] |= CROSSING
-                for j in range(end + 1, n + 1):
-                    self.constraints[i * (n + 1) + j] |= CROSSING
-        return 0
-
-    cdef int find_stop_leaf(self, int n) except -1:
-        """A stop that ends a required constituent has to stay in it, and is left to the rules."""
-        cdef int32_t i
-        self.stop_leaf = -1
-        if not self.stop_at_root or n == 1:
-            return 0
-        for i in range(1, n):
-            if self.constraints[i * (n + 1) + n] & REQUIRED:
-                return 0
-        for i in range(self.first_leaves[n - 1], self.first_leaves[n]):
-            if self.names[self.leaves[i].name] == STOP:
-                self.stop_leaf = i
-                break
-        return 0
-
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil:
         """The score of the word's best category among the `allowed` neighbours."""
         cdef int32_t i
@@ -213,16 +68,17 @@ cdef class CoarseChart:
                 return self.leaves[i].score
         return -INFINITY
 
-    cdef int add(self, int32_t rule, int32_t left, int32_t right, float inside) except -1 nogil:
+    cdef int add(self, int32_t rule, int32_t left, int32_t right) except -1 nogil:
         """Add an edge to the current cell, and its item if that is new."""
         cdef const RuleRow* row = &self.tables.rules[rule]
         cdef const CategoryRow* category = &self.tables.categories[row.result]
         cdef uint8_t gold, origin = row.origin if self.normal_form else PLAIN
         # A required span, such as a name in a compound, may need a composition that normal form
         # would leave out.
-        if origin == FORWARD_COMPOSED:
-            if self.constraints[self.start * (self.length + 1) + self.end]:
-                origin = PLAIN
+        if origin == FORWARD_COMPOSED and self.known & REQUIRED:
+            origin = PLAIN
+        if self.known & CONJUNCTS and not category.is_conj:
+            return 0
         cdef size_t key = row.result * ORIGINS + origin
         if key >= self.places.size():
             self.places.resize(2 * key + 1, Place(-1, -1, 0, 0))
@@ -233,22 +89,34 @@ cdef class CoarseChart:
                 place.before = self.neighbour_score(self.start - 1, category.before)
                 place.after = self.neighbour_score(self.end, category.after)
         cdef float context = place.before + place.after
+        cdef float inside, score
+        cdef const Item* a
+        cdef const Item* b
         if left < 0:
+            inside = score = self.leaves[right].score
             gold = self.leaves[right].is_gold
+        elif right < 0:
+            a = &self.items[left]
+            inside, score, gold = a.inside, a.score, a.gold
         else:
-            gold = self.items[left].gold & self.items[right if right >= 0 else left].gold
+            a, b = &self.items[left], &self.items[right]
+            inside, score = a.inside + b.inside + self.span_cost, a.score + b.score + self.span_cost
+            gold = a.gold & b.gold
+            if self.known & COORDINATED and not self.tables.categories[b.category].is_conj:
+                return 0
         # A gold item may fall below the floor, but it too needs neighbours that it allows.
-        if context == -INFINITY or (inside + context < self.floor and not gold):
+        if context == -INFINITY or (score + context < self.floor and not gold):
             return 0
         if place.item < 0:
             place.item = self.items.size()
             self.items.push_back(Item(
-                row.result, -1, inside, -INFINITY, place.before, place.after,
+                row.result, -1, inside, -INFINITY, score, place.before, place.after,
                 self.start, self.end, origin, NOT_GOLD,
             ))
         cdef Item* item = &self.items[place.item]
         self.edges.push_back(ItemEdge(rule, left, right, item.first_edge, inside, False))
         item.first_edge, item.inside = self.edges.size() - 1, max(item.inside, inside)
+        item.score = max(item.score, score)
         item.gold |= gold
         return 0
 
@@ -286,10 +154,7 @@ cdef class CoarseChart:
                     if row.normal & origins and (row.seen or not self.seen_only) and (
                         not absorbs_stop
                     ):
-                        self.add(
-                            rule, a.item, b.item,
-                            self.items[a.item].inside + self.items[b.item].inside + self.span_cost,
-                        )
+                        self.add(rule, a.item, b.item)
                     rule = -1 if row.last else rule + 1
         return 0
 
@@ -302,8 +167,8 @@ cdef class CoarseChart:
         )
         cdef int32_t i = self.candidates.size()
         if not item.gold:
-            new.score = item.inside
-            new.as_left, new.as_right = item.inside + item.before, item.inside + item.after
+            new.score = item.score
+            new.as_left, new.as_right = item.score + item.before, item.score + item.after
         self.candidates.push_back(new)
         while i > cell.first and self.candidates[i - 1].score < new.score:
             self.candidates[i] = self.candidates[i - 1]
@@ -314,6 +179,15 @@ cdef class CoarseChart:
         cell.seeks_right |= new.seeks_right
         cell.offers |= new.offers
         return 0
+
+    cdef void forgive(self) noexcept nogil:
+        """Count the current cell's scores from its best, so that costs do not pile up."""
+        cdef float best = -INFINITY
+        cdef size_t i
+        for i in range(self.cell_first, self.items.size()):
+            best = max(best, self.items[i].score)
+        for i in range(self.cell_first, self.items.size()):
+            self.items[i].score -= best
 
     cdef int close_cell(self) except -1 nogil:
         """Apply the unary rules, each to an item that already has all its edges."""
@@ -330,7 +204,7 @@ cdef class CoarseChart:
                 self.add_candidate(i, &cell)
                 rule = self.tables.unary(self.items[i].category)
                 while rule >= 0:
-                    self.add(rule, i, -1, self.items[i].inside)
+                    self.add(rule, i, -1)
                     rule = -1 if self.tables.rules[rule].last else rule + 1
             rank += 1
         self.cell += 1
@@ -345,23 +219,26 @@ cdef class CoarseChart:
         cdef const Cell* left
         cdef const Cell* right
         cdef size_t checked = 0
-        self.work = 0
+        cdef float odds
+        self.work, self.known = 0, 0
         for start in range(n):
             self.start, self.end = start, start + 1
             for i in range(self.first_leaves[start], self.first_leaves[start + 1]):
                 if self.leaves[i].score >= max(least, self.floor) or self.leaves[i].is_gold:
-                    self.add(self.leaves[i].rule, -1, i, self.leaves[i].score)
+                    self.add(self.leaves[i].rule, -1, i)
             self.close_cell()
         self.find_stop()
         whole = n - 1 if self.stop >= 0 else n  # A span that every parse has costs nothing.
         for width in range(2, n + 1):
             for start in range(n - width + 1):
                 self.start, self.end = start, start + width
-                if self.constraints[start * (n + 1) + self.end] & CROSSING:
+                self.known = self.constraints[start * (n + 1) + self.end]
+                if self.known & CLOSED:
                     continue
-                self.span_cost = 0
+                self.span_cost, odds = 0, -INFINITY
                 if (start > 0 or width < whole) and not self.spans.empty():
-                    self.span_cost = self.span_weight * min(0, self.spans[start * n + self.end - 1])
+                    odds = self.spans[start * n + self.end - 1]
+                    self.span_cost = self.span_weight * min(0, odds)
                     if self.span_cost < self.floor:
                         continue
                 middle = start
@@ -372,8 +249,10 @@ cdef class CoarseChart:
                         left.seeks_right & right.offers | right.seeks_left & left.offers
                     ):
                         self.combine(left, right)
+                if odds > self.threshold or self.known & LISTED:
+                    self.forgive()
                 self.close_cell()
-                self.work += width
+                self.work += 1 if self.known & LISTED else width
                 heed_signals(self.work // WORK_PER_EDGE, &checked)
                 if max(self.edges.size(), self.work // WORK_PER_EDGE) > limit:
                     return False
@@ -397,12 +276,12 @@ cdef class CoarseChart:
         if rule == -1:
             rule = self.tables.compile_pair(category, stop, self.seen_only)
         self.start, self.end, self.cell = self.items[item].start, self.length, self.cell + 1
+        self.known, self.span_cost = self.constraints[self.start * (self.length + 1) + self.end], 0
+        self.known &= REQUIRED
         while rule >= 0:
             row = &self.tables.rules[rule]
             if row.result == category and (row.seen or not self.seen_only):
-                self.add(
-                    rule, item, self.stop, self.items[item].inside + self.items[self.stop].inside
-                )
+                self.add(rule, item, self.stop)
                 break
             rule = -1 if row.last else rule + 1
         if <int32_t>self.items.size() == new:
@@ -427,14 +306,15 @@ cdef class CoarseChart:
 
     def parse(
         self, double beta, double floor, double span_weight, bint normal_form, bint seen_only,
-        size_t limit,
+        size_t limit, double threshold=INFINITY,
     ):
         """Fill the chart from the categories within `beta` of each word's best.
 
         A constituent's score is the log probability of its categories, relative to each word's
         best. Each span in it that has negative log odds adds those, times `span_weight`. Under
         seen rules, the best categories that it allows on the two words beside it count too.
-        A constituent that scores below `-floor` is dropped.
+        A constituent that scores below `-floor` is dropped. Over a span with log odds above
+        `threshold`, the best constituent starts again from 0 for that purpose.
 
         Returns false if it stopped at `limit` edges. `is_complete` says if there is a root.
         """
@@ -443,13 +323,9 @@ cdef class CoarseChart:
         if not self.length:
             raise ValueError("no sentence is loaded")
         self.normal_form, self.seen_only, self.floor = normal_form, seen_only, -floor
-        self.span_weight = span_weight
+        self.span_weight, self.threshold = span_weight, threshold
         self.look_up_leaves()
-        self.items.clear()
-        self.edges.clear()
-        self.order.clear()
-        self.tops.clear()
-        self.candidates.clear()
+        self.forget()
         self.in_context = seen_only and floor < INFINITY
         self.cell_first, self.cell = 0, self.cell + 1
         self.cells.assign(self.length * (self.length + 1), Cell(0, 0, -INFINITY, 0, 0, 0))
@@ -459,6 +335,17 @@ cdef class CoarseChart:
             self.find_roots()
         self.is_complete = not self.tops.empty()
         return finished
+
+    def skeletons(self, int start, int end):
+        """The numbers of the feature-free categories that the chart has over a span."""
+        cdef int32_t i
+        if self.items.empty() or not 0 <= start < end <= self.length:
+            return set()
+        cdef Cell cell = self.cells[start * (self.length + 1) + end]
+        found = set()
+        for i in range(cell.first, cell.end):
+            found.add(self.tables.categories[self.items[i].category].skeleton)
+        return found
 
     cdef float best_score(self) noexcept:
         """The best root's log probability, relative to that of each word's best category."""

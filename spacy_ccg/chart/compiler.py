@@ -98,6 +98,7 @@ class Compiler:
                 skeleton=self._skeleton(category),
                 rank=self.rules.ranks.get(category, 0),
                 is_root=category in self.rules.roots,
+                is_conj=category.conj,
             )
         return self._categories[category.text]
 

@@ -109,6 +109,14 @@ cdef class PackedChart:
             self.gathered.push_back(element & ~<uint64_t>VIA_MASK | via if via else element)
         return 0
 
+    cdef double score_of(self, const Part* part) noexcept nogil:
+        # A long list multiplies the dependencies of its slot. Their scores would outweigh all
+        # others, and were not learnt at such distances.
+        if part.kind == DEPENDENCY:
+            if self.coarse.sections[part.head] != self.coarse.sections[part.second]:
+                return 0
+        return self.weights.score(part, self.coarse.words.data())
+
     cdef int use(self, Part part, int32_t via) except -1 nogil:
         """Put a part on the edge that is being built."""
         cdef uint64_t place = (
@@ -118,7 +126,7 @@ cdef class PackedChart:
         cdef int32_t number = self.part_index.setdefault(mix(part.label, place), new)
         if number == new:
             self.parts.push_back(part)
-            self.scores.push_back(self.weights.score(&part, self.coarse.words.data()))
+            self.scores.push_back(self.score_of(&part))
         self.uses.push_back(number)
         self.vias.push_back(via)
         self.score += self.scores[number]

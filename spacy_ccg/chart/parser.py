@@ -9,7 +9,9 @@ from ..grammar.category import Category, matches
 from ..grammar.sentence import TaggedSentence
 from . import decoders
 from .chart import Chart
+from .coarse import MAX_WORDS
 from .forest import Forest
+from .lists import LongList, counted_words, long_lists
 from .loose_stops import raise_final_stop
 from .model import ParsingModel
 from .parse import Parse, Reading
@@ -84,7 +86,11 @@ class ChartParser:
         self._needs_reset = False
 
     def forest(
-        self, sentence: TaggedSentence, constituents: Spans = (), piece: Piece | None = None
+        self,
+        sentence: TaggedSentence,
+        constituents: Spans = (),
+        piece: Piece | None = None,
+        lists: Sequence[LongList] = (),
     ) -> Forest:
         """The pruned forest of a sentence or a piece of it, valid until the next call."""
         if self._needs_reset:
@@ -94,6 +100,7 @@ class ChartParser:
             sentence,
             constituents=constituents,
             piece=piece,
+            lists=lists,
             strict=self.strict,
             relaxed=self.relaxed,
             settings=self.settings,
@@ -101,6 +108,27 @@ class ChartParser:
         forest = self._second_pass(search.run())
         self._needs_reset = self.strict.compiler.is_crowded or self.relaxed.compiler.is_crowded
         return forest
+
+    def _long_lists(self, sentence: TaggedSentence, words: Piece) -> list[LongList]:
+        least = self.settings.long_list
+        if least is None or not 2 * least < len(words) <= MAX_WORDS:
+            return []
+        if self._needs_reset:
+            self._reset()
+        self._needs_reset = True
+        lists = long_lists(sentence, words, self.strict, least_items=least)
+        self._needs_reset = False
+        return lists if counted_words(len(words), lists) <= self.settings.max_length else []
+
+    def _forest_with_lists(
+        self, sentence: TaggedSentence, required: Spans, piece: Piece, lists: list[LongList]
+    ) -> Forest:
+        """What looked like a list may be none, so a sentence that fails is tried without it."""
+        words = piece if len(piece) < len(sentence.words) else None
+        forest = self.forest(sentence, required, words, lists)
+        if forest.is_complete or not lists or len(piece) > self.settings.max_length:
+            return forest
+        return self.forest(sentence, required, words)
 
     def _second_pass(self, chart: Chart) -> Forest:
         settings = self.settings
@@ -140,11 +168,12 @@ class ChartParser:
         quotes = quotation_marks(sentence, self.model.rules.scheme)
         settings, size = self.settings, len(sentence.words)
         kept = [i for i in range(size) if i not in quotes] if quotes else range(size)
-        pieces = split(kept, sentence.words, limit=settings.max_length)
+        lists = self._long_lists(sentence, kept)
+        pieces = [kept] if lists else split(kept, sentence.words, limit=settings.max_length)
         readings = []
         for piece in pieces:
             required = spans_within(constituents, piece) if constituents else []
-            forest = self.forest(sentence, required, piece=piece if len(piece) < size else None)
+            forest = self._forest_with_lists(sentence, required, piece, lists)
             readings.append(self._read(forest, self.decode(forest), piece))
         complete = forest.is_complete and len(pieces) == 1
         found = [_join(readings, quotes, complete=complete)]

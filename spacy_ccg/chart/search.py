@@ -5,6 +5,7 @@ from math import inf, log
 
 from ..grammar.sentence import TaggedSentence
 from .chart import Chart
+from .lists import LongList, counted_words
 from .pieces import Piece, Spans
 from .settings import Settings
 
@@ -29,20 +30,24 @@ class Search:
         *,
         constituents: Spans,
         piece: Piece | None,
+        lists: Sequence[LongList],
         strict: Chart,
         relaxed: Chart,
         settings: Settings,
     ) -> None:
         self._sentence, self._constituents, self._piece = sentence, constituents, piece
+        self._lists = lists
         self._strict, self._relaxed, self._settings = strict, relaxed, settings
         # A required constituent more often needs an unseen rule than an unlikely category, so
         # then each beta is tried in both charts.
         self._charts = [strict, relaxed] if constituents else [strict]
         self._size = len(piece or sentence.words)
+        self._is_cut = counted_words(len(sentence.words), lists) > settings.max_length
         self._is_short = self._size <= _SHORT
         self._span_weight = settings.span_pruning if sentence.spans and not constituents else 0.0
         # A long sentence takes a hundred times as long if its span scores are ignored altogether.
         self._retry_span_weight = 0.0 if self._is_short else self._span_weight * _RETRY_SPAN_WEIGHT
+        self._attempts = 0
         self._fitting_beta = _BEST_ONLY  # The last beta whose chart stayed within its limit.
 
     def run(self) -> Chart:
@@ -64,7 +69,7 @@ class Search:
         return (
             settings.long_sentence is not None
             and settings.long_sentence < self._size
-            and len(self._sentence.words) <= settings.max_length
+            and not self._is_cut
             and self._span_weight > 0
             and settings.strategy == "narrow_to_wide"
             and settings.nbest == 1
@@ -74,6 +79,8 @@ class Search:
         """A long sentence seldom has a root in a narrow chart, and each failure costs much."""
         settings = self._settings
         wide, widest = settings.betas[-2:][0], settings.betas[-1]
+        if settings.span_threshold is not None:
+            return self._with_fresh_starts(wide, widest)
         if self._size <= _VERY_LONG * (settings.long_sentence or 0):
             attempts = [(wide, self._span_weight), (widest, self._retry_span_weight)]
         else:
@@ -84,6 +91,16 @@ class Search:
             if self._strict.coarse.is_complete:
                 return self._strict
         return None
+
+    def _with_fresh_starts(self, wide: float, widest: float) -> Chart | None:
+        """Under `span_threshold` length does not use up the floor, so spans keep their weight."""
+        chart, weight = self._strict, self._span_weight
+        self._retry_span_weight = weight
+        fits = self._fill(chart, wide, span_weight=weight, small=True)
+        if not chart.coarse.is_complete:
+            beta = widest if fits else self._settings.betas[0]
+            self._fill(chart, beta, span_weight=weight, small=True)
+        return chart if chart.coarse.is_complete else None
 
     def _with_likely_spans(self) -> Chart | None:
         """Trust the supertagger's span scores, which keeps the chart small."""
@@ -103,7 +120,7 @@ class Search:
     def _with_each_beta(self) -> Chart | None:
         """Vary the number of categories by the chosen strategy, and trust the span scores less."""
         settings = self._settings
-        if self._span_weight and len(self._sentence.words) > settings.max_length:
+        if self._span_weight and self._is_cut:
             # The sentence was cut, so its parse is incomplete whatever this piece gets.
             return None
         if settings.strategy == "narrow_to_wide":
@@ -145,13 +162,20 @@ class Search:
 
     def _load(self, chart: Chart) -> None:
         chart.coarse.load(self._sentence, constituents=self._constituents, positions=self._piece)
+        for found in self._lists:
+            chart.coarse.coordinate(found)
 
     def _fill(self, chart: Chart, beta: float, *, span_weight: float, small: bool) -> bool:
         """Run the first pass. False if the chart went past its limit."""
         settings = self._settings
+        # Where a quick search gives up, more categories are a better remedy than a lower floor.
+        is_quick = self._is_short or (self._attempts == 0 and not self._is_long())
+        threshold = settings.span_threshold if span_weight and not is_quick else None
+        self._attempts += 1
         return chart.fill(
             beta=beta,
             floor=settings.slack - log(beta) if beta else inf,
             limit=settings.max_edges // _SMALL_CHART if small else settings.max_edges,
             span_weight=span_weight,
+            threshold=inf if threshold is None else threshold,
         )

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from math import isfinite
 
 from ..grammar.category import Category
 from .coarse import MAX_WORDS
 
 MAX_NBEST = 100
+_SHORTEST_LIST = 6  # A few phrases of one category in a row are often no list.
 DECODERS = ("viterbi", "max_recall", "best_structure", "random")
 STRATEGIES = ("narrow_to_wide", "wide_to_narrow")
 
@@ -28,6 +30,8 @@ class Settings:
     nbest: int = 1
     roots: Sequence[str] | None = None  # None for the model's own.
     long_sentence: int | None = None  # None gives every sentence all the attempts.
+    span_threshold: float | None = None  # None lets costs add up over the whole sentence.
+    long_list: int | None = None  # None treats a list like any other words.
 
     def __post_init__(self) -> None:
         betas = list(self.betas)
@@ -46,6 +50,12 @@ class Settings:
             raise ValueError(f"max_length must be from 1 to {MAX_WORDS}, not {self.max_length}")
         if self.long_sentence is not None and not self.long_sentence >= 1:
             raise ValueError(f"long_sentence must be 1 or more, or null, not {self.long_sentence}")
+        if self.span_threshold is not None and not isfinite(self.span_threshold):
+            raise ValueError(f"span_threshold must be a number or null, not {self.span_threshold}")
+        if self.long_list is not None and not self.long_list >= _SHORTEST_LIST:
+            raise ValueError(
+                f"long_list must be {_SHORTEST_LIST} or more, or null, not {self.long_list}"
+            )
         if self.strategy not in STRATEGIES:
             raise ValueError(f"strategy must be one of {STRATEGIES}, not {self.strategy!r}")
         if self.decoder is not None and self.decoder not in DECODERS:

@@ -30,7 +30,7 @@ cdef struct CategoryRow:
     int32_t skeleton
     int32_t rank  # See `RuleSet.ranks`.
     int32_t unary  # Its first unary rule.
-    bint is_root
+    uint8_t is_root, is_conj
 
 
 cdef struct RuleRow:

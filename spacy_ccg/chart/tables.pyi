@@ -16,6 +16,7 @@ class Tables:
         skeleton: int,
         rank: int,
         is_root: bool,
+        is_conj: bool,
     ) -> None: ...
     def add_rule(
         self, step: str, label: str, result: int, origin: int, normal: int, seen: bool, last: bool

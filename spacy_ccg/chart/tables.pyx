@@ -70,11 +70,13 @@ cdef class Tables:
             self.seen_pairs.setdefault(pair_key(left, right), 1)
             self.has_seen_rules = True
 
-    def add_category(self, str text, masks, context, int skeleton, int rank, bint is_root):
+    def add_category(
+        self, str text, masks, context, int skeleton, int rank, bint is_root, bint is_conj
+    ):
         cdef CategoryRow row
         row.seeks_left, row.seeks_right, row.offers = masks
         row.neighbour, row.before, row.after = context
-        row.label = text_key(text)
+        row.label, row.is_conj = text_key(text), is_conj
         row.skeleton, row.rank, row.unary, row.is_root = skeleton, rank, -1, is_root
         self.categories.push_back(row)
 

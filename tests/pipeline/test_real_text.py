@@ -3,6 +3,7 @@
 import random
 
 import pytest
+import spacy
 from results import annotations, leaves
 from spacy.tokens import Doc
 
@@ -108,11 +109,12 @@ def test_a_bare_noun_phrase_is_a_complete_parse(bundled):
     assert (derivation.category, derivation.is_complete) == ("NP", True)
 
 
-def test_a_legal_sentence_is_cut_at_its_semicolons(bundled):
-    doc = bundled(ODD[-1])
+@pytest.mark.parametrize("long_list", [None, 9])
+def test_a_legal_sentence_is_a_list_or_is_cut_at_its_semicolons(long_list):
+    doc = spacy.load("spacy_ccg", config={"components.ccg_parser.long_list": long_list})(ODD[-1])
     [derivation] = doc._.ccg_derivations
     assert len(doc) > 600
-    assert not derivation.is_complete
+    assert derivation.is_complete == bool(long_list)
     objects = [d for d in doc._.ccg_deps if (d.head.text, d.argument.text) == ("pay", "rent")]
     assert len(objects) == 38
 
