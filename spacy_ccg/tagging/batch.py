@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import chain, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +10,8 @@ from spacy.vocab import Vocab
 
 Floats = NDArray[np.float32]
 Ints = NDArray[np.int64]
+
+_LINE = 16  # The floats in a cache line.
 
 
 class Batch(NamedTuple):
@@ -22,8 +24,11 @@ class Batch(NamedTuple):
 
     @classmethod
     def of(cls, vocab: Vocab, sentences: Sequence[Sequence[int]]) -> "Batch":
-        orths = np.fromiter(chain.from_iterable(sentences), np.uint64)
-        return cls(vocab, orths, np.array([len(s) for s in sentences], np.int64))
+        return cls(vocab, *join_sentences(sentences, np.uint64))
+
+    @classmethod
+    def of_words(cls, vocab: Vocab, sentences: Sequence[Sequence[str]]) -> "Batch":
+        return cls.of(vocab, [list(map(vocab.strings.add, words)) for words in sentences])
 
     def texts(self, orths: NDArray[np.uint64]) -> list[str]:
         return list(map(self.vocab.strings.__getitem__, orths.tolist()))
@@ -33,9 +38,28 @@ class Batch(NamedTuple):
         return dict(zip(self.texts(orths), counts.tolist(), strict=True))
 
 
+def join_sentences(sentences: Sequence[Sequence[int]], kind: type) -> tuple[NDArray[Any], Ints]:
+    """The sentences' numbers laid end to end, and their lengths."""
+    lengths = np.fromiter(map(len, sentences), np.int64)
+    return np.fromiter(chain.from_iterable(sentences), kind), lengths
+
+
+def aligned_rows(rows: int, width: int) -> Floats:
+    """An array of any values that starts on a cache line, since a vector across two is slow."""
+    memory = np.empty(rows * width + _LINE, np.float32)
+    start = -memory.ctypes.data // memory.itemsize % _LINE
+    return memory[start : start + rows * width].reshape(rows, width)
+
+
 def positions(lengths: Ints) -> Ints:
     """Each word's index in its sentence."""
     return np.arange(lengths.sum(), dtype=np.int64) - np.repeat(lengths.cumsum() - lengths, lengths)
+
+
+def inner_rows(lengths: Ints) -> Ints:
+    """The indices of all that are neither first nor last in their sentence."""
+    places = positions(lengths)
+    return np.flatnonzero((places > 0) & (places < lengths.repeat(lengths) - 1))
 
 
 class Packing(NamedTuple):

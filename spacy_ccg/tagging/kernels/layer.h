@@ -5,7 +5,7 @@
 
 #include "matrix.h"
 #include "quantized.h"
-#include "units.h"
+#include "units/units.h"
 
 namespace ccg {
 

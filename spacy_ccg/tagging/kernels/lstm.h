@@ -13,7 +13,7 @@ constexpr ptrdiff_t LSTM_BLOCK = 48;  // Sentences whose gates are computed at o
 inline void run_lstm(Matrix inputs, const Layer *direct, const Layer &recurrent,
                      const int64_t *bounds, ptrdiff_t steps, Matrix hidden, bool leftwards) {
     ptrdiff_t width = recurrent.inputs, sentences = bounds[1];
-    bool approximate = recurrent.in_bytes && width % 16 == 0;
+    bool approximate = recurrent.in_bytes && width % STRIP == 0;
     // The cells start at zero. Going leftwards, shorter sentences start at later steps, in rows
     // that no earlier step has touched.
     Buffer cells(sentences * width), gate_memory(LSTM_BLOCK * 4 * width);

@@ -10,7 +10,7 @@
 #include <cstring>
 #include <vector>
 
-#include "compilers.h"
+#include "units/compilers.h"
 
 namespace ccg {
 
@@ -56,6 +56,25 @@ class Buffer {
     const float *data() const { return reinterpret_cast<const float *>(lines.data()); }
 };
 
+// Brings a stretch of memory into the cache a little at a time, while other work goes on.
+class Prefetcher {
+    static constexpr ptrdiff_t LINE = 64;
+    const char *next = nullptr;
+    ptrdiff_t lines = 0, lines_a_step = 0;
+
+  public:
+    Prefetcher() = default;
+    Prefetcher(const void *start, ptrdiff_t bytes, ptrdiff_t steps)
+        : next(static_cast<const char *>(start)), lines(bytes / LINE),
+          lines_a_step(lines / std::max(steps, ptrdiff_t(1)) + 1) {}
+
+    void advance() {
+        for (ptrdiff_t i = std::min(lines_a_step, lines); i > 0; i--, lines--, next += LINE)
+            CCG_PREFETCH_FAR(next);
+    }
+};
+
+constexpr ptrdiff_t STRIP = 16;  // The lanes of the widest vector unit.
 constexpr ptrdiff_t PANEL = 32;  // The columns in a panel. The last panel is padded with zeros.
 
 inline ptrdiff_t padded(ptrdiff_t columns) { return (columns + PANEL - 1) / PANEL * PANEL; }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "elementwise.h"
-#include "units.h"
+#include "units/units.h"
 
 namespace ccg {
 

@@ -4,6 +4,7 @@ from numpy.typing import NDArray
 _Floats = NDArray[np.float32]
 _Ints = NDArray[np.int64]
 
+WIDTH_STEP: int
 UNITS: tuple[str, ...]
 
 def use_unit(limit: int) -> int: ...
@@ -23,6 +24,13 @@ def lstm(
     leftwards: bool,
     output_rows: _Ints | None = None,
 ) -> None: ...
+def rescale(
+    inputs: _Floats, factors: _Floats, offsets: _Floats, *, out: _Floats, gelu: bool = False
+) -> None: ...
+def add_and_normalize(
+    states: _Floats, added: _Floats, gains: _Floats, biases: _Floats, *, epsilon: float
+) -> None: ...
+def attend(projected: _Floats, lengths: _Ints, *, heads: int, out: _Floats) -> None: ...
 def list_pairs(
     vectors: _Floats, lengths: _Ints, *, prior: float, floor: float, step: float, reach: int
 ) -> list[tuple[bytes, bytes]]: ...

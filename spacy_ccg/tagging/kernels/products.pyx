@@ -1,8 +1,9 @@
 # distutils: language = c++
 # cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
-"""The matrix products of tagging. A word's results do not depend on its batch, to the last bit.
+"""The kernels of tagging that have a version for each vector unit, above all the matrix products.
 
-Every Python-facing function checks the shapes it is given before it indexes.
+A word's results do not depend on its batch, to the last bit. Every function checks the shapes it is
+given before it indexes.
 """
 
 cimport cython
@@ -29,12 +30,16 @@ cdef extern from "matrix.h" namespace "ccg" nogil:
         const int64_t* picks
         Matrix some_rows(ptrdiff_t first, ptrdiff_t count)
         Matrix some_columns(ptrdiff_t first, ptrdiff_t count)
+    const ptrdiff_t STRIP
 
 
-cdef extern from "units.h" namespace "ccg" nogil:
+cdef extern from "units/units.h" namespace "ccg" nogil:
     cppclass Unit:
         const char* name
         bint runs_here
+        void rescale(Matrix, const float* factors, const float* offsets, bint gelu, Matrix)
+        void add_and_normalize(Matrix, Matrix, const float* gains, const float* biases, float)
+        void attend(Matrix queries, Matrix keys, Matrix values, Matrix outputs, float* scratch)
     vector[Unit] compiled_units() except +
 
 
@@ -42,7 +47,7 @@ cdef extern from "layer.h" namespace "ccg" nogil:
     cppclass Layer:
         ptrdiff_t inputs, outputs
         void pack(const Unit& unit, Matrix weights, Matrix bias, bint quantize) except +
-        void apply(Matrix a, Matrix c)
+        void apply(Matrix a, Matrix c) except +
 
 
 cdef extern from "lstm.h" namespace "ccg" nogil:
@@ -84,6 +89,7 @@ cdef list find_units():
     return names
 
 
+WIDTH_STEP = STRIP  # The steps of a transformer take widths that are multiples of this.
 UNITS = ("32-bit", *find_units())
 
 
@@ -123,6 +129,16 @@ cdef Matrix picked(const float[:, :] array, const int64_t[::1] rows) except *:
             require(0 <= rows[i] < array.shape[0])
         view.rows, view.picks = rows.shape[0], &rows[0]
     return view
+
+
+cdef ptrdiff_t longest_of(const int64_t[::1] lengths, ptrdiff_t rows) except -1:
+    """The longest of the sentences, which together must fit in the rows."""
+    cdef ptrdiff_t i, longest = 0
+    for i in range(lengths.shape[0]):
+        require(0 <= lengths[i] <= rows)
+        rows -= lengths[i]
+        longest = max(longest, lengths[i])
+    return longest
 
 
 @cython.final
@@ -192,6 +208,77 @@ def lstm(
         run_lstm(source, first, recurrent.layer, &bounds[0], steps, hidden, leftwards)
 
 
+cdef Matrix whole_strips(const float[:, :] array) except *:
+    cdef Matrix view = matrix(array)
+    require(view.column_step == 1 and view.columns > 0 and view.columns % STRIP == 0)
+    return view
+
+
+def rescale(
+    const float[:, :] inputs not None,
+    const float[::1] factors not None,
+    const float[::1] offsets not None,
+    *,
+    float[:, :] out not None,
+    bint gelu=False,
+):
+    """Write `inputs * factors + offsets`, after GELU if that is asked for. `out` may be `inputs`."""
+    cdef Matrix source = whole_strips(inputs), target = whole_strips(out)
+    require(source.rows == target.rows)
+    require(source.columns == target.columns == factors.shape[0] == offsets.shape[0])
+    with nogil:
+        unit.rescale(source, &factors[0], &offsets[0], gelu, target)
+
+
+def add_and_normalize(
+    float[:, :] states not None,
+    const float[:, :] added not None,
+    const float[::1] gains not None,
+    const float[::1] biases not None,
+    *,
+    float epsilon,
+):
+    """Replace `states` by the layer normalization of `states + added`."""
+    cdef Matrix own = whole_strips(states), more = whole_strips(added)
+    require(own.rows == more.rows)
+    require(own.columns == more.columns == gains.shape[0] == biases.shape[0])
+    with nogil:
+        unit.add_and_normalize(own, more, &gains[0], &biases[0], epsilon)
+
+
+def attend(
+    const float[:, :] projected not None,
+    const int64_t[::1] lengths not None,
+    *,
+    int heads,
+    float[:, :] out not None,
+):
+    """Self-attention within each of some sentences, which are laid end to end with no padding.
+
+    A row of `projected` has the queries of all the heads, already scaled, then their keys, and then
+    their values.
+    """
+    cdef Matrix source = whole_strips(projected), target = whole_strips(out), own
+    cdef ptrdiff_t i, head, first, width = target.columns, start = 0
+    require(source.rows == target.rows and source.columns == 3 * width)
+    require(heads > 0 and width % (heads * STRIP) == 0)
+    cdef ptrdiff_t size = width // heads, longest = longest_of(lengths, source.rows)
+    cdef vector[float] scratch = vector[float]((size + longest) * STRIP)
+    with nogil:
+        for i in range(lengths.shape[0]):
+            own = source.some_rows(start, lengths[i])
+            for head in range(heads):
+                first = head * size
+                unit.attend(
+                    own.some_columns(first, size),
+                    own.some_columns(width + first, size),
+                    own.some_columns(2 * width + first, size),
+                    target.some_rows(start, lengths[i]).some_columns(first, size),
+                    scratch.data(),
+                )
+            start += lengths[i]
+
+
 cdef bytes as_bytes(string_view listed):
     return listed.data()[:listed.size()] if listed.size() else b""
 
@@ -213,16 +300,13 @@ def list_pairs(
     at most `reach` apart.
     """
     cdef Matrix words = matrix(vectors), own
-    cdef ptrdiff_t i, width = words.columns // 4, longest = 0, start = 0
+    cdef ptrdiff_t i, width = words.columns // 4, start = 0
+    cdef ptrdiff_t longest = longest_of(lengths, words.rows)
     require(reach >= 0 and words.columns == 4 * width)
-    for i in range(lengths.shape[0]):
-        require(0 <= lengths[i] <= words.rows)
-        longest = max(longest, lengths[i])
     cdef unique_ptr[PairLister] lister
     lister.reset(new PairLister(unit, PairSettings(prior, floor, step, reach), longest, width))
     found = []
     for i in range(lengths.shape[0]):
-        require(start + lengths[i] <= words.rows)
         own = words.some_rows(start, lengths[i])
         spans = as_bytes(lister.get().list(own.some_columns(0, 2 * width), SPANS))
         links = as_bytes(lister.get().list(own.some_columns(2 * width, 2 * width), LINKS))

@@ -4,6 +4,7 @@
 Every Python-facing function checks the shapes it is given before it indexes.
 """
 
+from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t
 
 from .checks cimport require
@@ -164,6 +165,49 @@ def best_names(const float[:, :] scores, tuple names not None):
     return [names[best_index(&scores[row, 0], width)] for row in range(scores.shape[0])]
 
 
+def best_spans(
+    const float[:, :] scores not None, const int64_t[::1] lengths not None, tuple labels not None
+):
+    """Each sentence's (start, end, label) triples, by Viterbi's algorithm.
+
+    Column 0 scores a word outside any span. Each label then has a column for a word that opens a
+    span, and one for a word that goes on with one.
+    """
+    cdef Py_ssize_t sentence, word, end, first = 0
+    cdef int tag, top, width = 2 * len(labels) + 1
+    cdef const float* row
+    cdef float best
+    require_rows(scores, scores.shape[0], width)
+    cdef float[::1] totals = np.empty(width, np.float32)
+    cdef int32_t[:, ::1] before = np.empty((scores.shape[0], width), np.int32)
+    found = []
+    for sentence in range(lengths.shape[0]):
+        require(0 <= lengths[sentence] <= scores.shape[0] - first)
+        for tag in range(width):
+            totals[tag] = -INFINITY if tag else 0
+        top = 0
+        for word in range(first, first + lengths[sentence]):
+            row, best = &scores[word, 0], totals[top]
+            # Only a word that goes on is limited in what it may follow.
+            for tag in range(2, width, 2):
+                before[word, tag] = tag - 1 if totals[tag - 1] >= totals[tag] else tag
+                totals[tag] = totals[before[word, tag]] - best + row[tag]
+                before[word, tag - 1], totals[tag - 1] = top, row[tag - 1]
+            before[word, 0], totals[0] = top, row[0]
+            top = best_index(&totals[0], width)
+        spans = []
+        end = lengths[sentence]
+        for word in range(lengths[sentence] - 1, -1, -1):
+            if top % 2:
+                spans.append((word, end, labels[top // 2]))
+            if top % 2 or top == 0:
+                end = word
+            top = before[first + word, top]
+        found.append(tuple(spans[::-1]))
+        first += lengths[sentence]
+    return found
+
+
 def add_rows(
     float[:, ::1] target,
     const int64_t[:] target_rows,
@@ -192,6 +236,16 @@ def add_half_rows(float[:, ::1] target, table, const int64_t[:, :] rows):
         for k in range(rows.shape[1]):
             require(0 <= rows[i, k] < halves.shape[0])
             add_halves(&target[i, 0], &halves[rows[i, k], 0], target.shape[1])
+
+
+def rows_in_use(const float[:, ::1] table):
+    """The indices of the rows that are not all zeros."""
+    marks = np.empty(table.shape[0], np.uint8)
+    cdef uint8_t[::1] is_used = marks
+    cdef Py_ssize_t row
+    for row in range(table.shape[0]):
+        is_used[row] = largest(&table[row, 0], table.shape[1]) != 0
+    return marks.nonzero()[0]
 
 
 def lazy_adam(

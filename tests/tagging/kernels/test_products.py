@@ -40,10 +40,15 @@ def test_a_product_matches_numpy_whatever_rows_are_beside_it(unit, inputs):
         weights, bias, rows = random(outputs, inputs).T, random(outputs), random(31, inputs)
         packed = products.PackedMatrix(weights, bias)
         found = packed.apply(rows)
-        precision = 0.1 if unit and 64 <= inputs <= 1024 else 1e-5
+        precision = 0.1 if unit and inputs >= 64 else 1e-5
         np.testing.assert_allclose(found, rows @ weights + bias, atol=precision * inputs**0.5)
         for count in range(15):
             np.testing.assert_array_equal(packed.apply(rows[3 : 3 + count]), found[3 : 3 + count])
+
+
+def test_a_large_product_is_that_of_its_rows(unit):
+    packed, rows = products.PackedMatrix(random(700, 750)), random(300, 700)  # Over one block.
+    np.testing.assert_array_equal(packed.apply(rows)[250:], packed.apply(rows[250:]))
 
 
 def test_the_lstm_in_eight_bits_is_near_the_one_that_trains(unit):
@@ -54,7 +59,7 @@ def test_the_lstm_in_eight_bits_is_near_the_one_that_trains(unit):
     assert np.abs(error).mean() < (0.005 if unit else 1e-6)
 
 
-@pytest.mark.parametrize("inputs", [64, 67, 1024])
+@pytest.mark.parametrize("inputs", [64, 67, 1024, 2048])
 def test_integer_sums_are_exact_even_at_their_largest(unit, inputs):
     # Weights that reach 63 and inputs that reach 127 have scales of 1, so nothing is rounded.
     weights = RANDOM.integers(-63, 64, (inputs, 45))

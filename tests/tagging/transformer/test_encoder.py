@@ -1,17 +1,17 @@
-"""The layers over a frozen transformer. A stand-in for the transformer spares them PyTorch."""
+"""The layers over a frozen transformer. Most tests have a stand-in for the transformer."""
 
 import pickle
-import sys
 
 import numpy as np
 import pytest
 import spacy
 from stand_in import StandIn
 from thinc.api import fix_random_seed
+from tiny_transformer import write_transformer
 
 from spacy_ccg.tagging.batch import Batch
 from spacy_ccg.tagging.neural.network import build_supertagger
-from spacy_ccg.tagging.transformer import frozen, reader
+from spacy_ccg.tagging.transformer import reader
 from spacy_ccg.tagging.transformer.encoder import build_transformer_encoder
 from spacy_ccg.tagging.transformer.pieces import as_written
 
@@ -84,13 +84,16 @@ def test_a_cache_reads_each_sentence_once_for_each_set_of_layers(stand_in, tmp_p
     assert reader.WordReader("any", [1, 2], cache).read(sentences)[0].shape == (3, 8)
 
 
-def test_without_pytorch_the_error_names_the_extra(monkeypatch):
-    monkeypatch.setitem(sys.modules, "torch", None)
-    with pytest.raises(ImportError, match=r"pip install .*\[trf\]"):
-        frozen.FrozenTransformer("any", [1])
+def test_another_transformer_than_the_one_trained_over_is_refused(batch, tmp_path):
+    def over(folder):
+        encoder = build_transformer_encoder(name=str(folder), layers=[2], hidden_width=5)
+        return build_supertagger(encoder, pair_width=2)
 
-
-def test_without_the_model_the_error_says_to_give_a_folder(tmp_path):
-    pytest.importorskip("transformers", reason="needs the trf extra, which installs PyTorch")
-    with pytest.raises(OSError, match=r"load_trf\(encoder=FOLDER\)"):
-        frozen.FrozenTransformer(str(tmp_path), [1])
+    words = " ".join([*SENTENCES, "owl that nadia drew cannot fly"]).split()
+    model = over(write_transformer(tmp_path / "first", words))
+    model.start(batch, ["N", "NP"], ["NN"])
+    over(write_transformer(tmp_path / "copy", words)).from_bytes(model.to_bytes()).predict(batch)
+    for name, change in ("retrained", {"seed": 1}), ("narrower", {"width": 32}):
+        other = over(write_transformer(tmp_path / name, words, **change))
+        with pytest.raises(ValueError, match="not the one that the supertagger was trained over"):
+            other.from_bytes(model.to_bytes()).predict(batch)

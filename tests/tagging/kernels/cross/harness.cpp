@@ -37,7 +37,7 @@
 #include "layer.h"
 #include "lstm.h"
 #include "pairs.h"
-#include "units.h"
+#include "units/units.h"
 
 struct Array {
     int32_t shape[2];

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compilers.h"
-#include "quantized.h"
+#include "../quantized.h"
 
 namespace ccg::plain {
 
@@ -25,6 +25,8 @@ CCG_INLINE float fused(float a, float b, float c) {
 #endif
 }
 
+CCG_INLINE float larger(float a, float b) { return a > b ? a : b; }
+
 // This works on the bits, because a comparison of floats may trap, and so would stay a branch.
 CCG_INLINE float clamp(float x, float limit) {
     int32_t bits, most;
@@ -38,6 +40,7 @@ CCG_INLINE float clamp(float x, float limit) {
 
 #include "lstm_step.h"
 #include "round_inputs.h"
+#include "transformer_steps.h"
 
 inline void multiply_floats(Matrix a, const float *panels, Matrix start, Matrix c) {
     for (ptrdiff_t j = 0; j < c.columns; j += PANEL) {
@@ -56,48 +59,46 @@ inline void multiply_floats(Matrix a, const float *panels, Matrix start, Matrix 
 }
 
 constexpr ptrdiff_t BLOCK = 24;  // The rows that use a column's weights while those are cached.
-constexpr int BYTE_ROWS = 6, BYTE_COLUMNS = 2;      // Their sums fit in the registers of SSE2.
-constexpr ptrdiff_t INPUT_STEP = MOST_INPUTS + 32;  // The slack keeps rows in different cache sets.
+constexpr int BYTE_ROWS = 6, BYTE_COLUMNS = 2;  // Their sums fit in the registers of SSE2.
 
 // The dot products of ROWS rows of inputs with BYTE_COLUMNS columns of weights.
 template <int ROWS>
-CCG_INLINE void byte_tile(const Input (*inputs)[INPUT_STEP], const int16_t *columns,
+CCG_INLINE void byte_tile(const Rounded<Input> &a, ptrdiff_t row, const int16_t *columns,
                           ptrdiff_t depth, int32_t (*sums)[PANEL], ptrdiff_t column) {
+    const Input *inputs[ROWS];
+    for (int i = 0; i < ROWS; i++) inputs[i] = a.row(row + i);
     int32_t tile[ROWS][BYTE_COLUMNS] = {};
     for (ptrdiff_t k = 0; k < depth; k++)
         CCG_UNROLL for (int n = 0; n < BYTE_COLUMNS; n++)
             CCG_UNROLL for (int i = 0; i < ROWS; i++)
                 tile[i][n] += inputs[i][k] * columns[n * depth + k];
     for (int i = 0; i < ROWS; i++)
-        for (int n = 0; n < BYTE_COLUMNS; n++) sums[i][column + n] = tile[i][n];
+        for (int n = 0; n < BYTE_COLUMNS; n++) sums[row + i][column + n] = tile[i][n];
 }
 
 inline void multiply_bytes(Matrix a, const Quantized &b, Matrix start, Matrix c) {
-    Input inputs[BLOCK][INPUT_STEP];
-    float row_scales[BLOCK];
+    Rounded<Input> &rounded = Rounded<Input>::with_room(BLOCK, a.columns);
     int32_t sums[BLOCK][PANEL];
     ptrdiff_t depth = column_size(a.columns);
     for (ptrdiff_t top = 0; top < a.rows; top += BLOCK) {
         ptrdiff_t rows = std::min(BLOCK, a.rows - top);
-        for (ptrdiff_t i = 0; i < rows; i++) {
-            row_scales[i] = round_inputs(a.row(top + i), a.columns, inputs[i]);
-            std::fill(inputs[i] + a.columns, inputs[i] + depth, Input(0));
-        }
+        for (ptrdiff_t i = 0; i < rows; i++)  // What lies past a row's end meets weights of 0.
+            rounded.scales[i] = round_inputs(a.row(top + i), a.columns, rounded.row(i), RUN);
         for (ptrdiff_t j = 0; j < c.columns; j += PANEL) {
             for (ptrdiff_t n = 0; n < PANEL; n += BYTE_COLUMNS) {
                 const int16_t *columns = &b.columns[(j + n) * depth];
                 ptrdiff_t i = 0;
                 for (; i + BYTE_ROWS <= rows; i += BYTE_ROWS)
-                    byte_tile<BYTE_ROWS>(inputs + i, columns, depth, sums + i, n);
-                for (; i + 2 <= rows; i += 2) byte_tile<2>(inputs + i, columns, depth, sums + i, n);
-                if (i < rows) byte_tile<1>(inputs + i, columns, depth, sums + i, n);
+                    byte_tile<BYTE_ROWS>(rounded, i, columns, depth, sums, n);
+                for (; i + 2 <= rows; i += 2) byte_tile<2>(rounded, i, columns, depth, sums, n);
+                if (i < rows) byte_tile<1>(rounded, i, columns, depth, sums, n);
             }
             ptrdiff_t width = std::min(PANEL, c.columns - j);
             for (ptrdiff_t i = 0; i < rows; i++) {
                 const float *scales = &b.scales[j], *first = start.row(top + i) + j;
                 float *out = c.row(top + i) + j;
                 for (ptrdiff_t n = 0; n < width; n++)
-                    out[n] = fused(float(sums[i][n]) * scales[n], row_scales[i], first[n]);
+                    out[n] = fused(float(sums[i][n]) * scales[n], rounded.scales[i], first[n]);
             }
         }
     }

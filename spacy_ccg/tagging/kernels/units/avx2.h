@@ -5,7 +5,7 @@
 #include <immintrin.h>
 
 #include "compilers.h"
-#include "quantized.h"
+#include "../quantized.h"
 
 namespace ccg::avx2 {
 
@@ -14,7 +14,11 @@ constexpr int FLOAT_ROWS = 6, BYTE_ROWS = 4;
 struct Floats {
     __m256 v;
 };
+#ifdef __GNUC__
+using Ints = int32_t __attribute__((vector_size(32)));  // See avx512.h.
+#else
 using Ints = __m256i;
+#endif
 using Bytes = __m256i;
 using Input = uint8_t;
 
@@ -26,6 +30,7 @@ CCG_INLINE Floats operator+(Floats a, Floats b) { return {_mm256_add_ps(a.v, b.v
 CCG_INLINE Floats operator*(Floats a, Floats b) { return {_mm256_mul_ps(a.v, b.v)}; }
 CCG_INLINE Floats operator/(Floats a, Floats b) { return {_mm256_div_ps(a.v, b.v)}; }
 CCG_INLINE Floats fused(Floats a, Floats b, Floats c) { return {_mm256_fmadd_ps(a.v, b.v, c.v)}; }
+CCG_INLINE Floats larger(Floats a, Floats b) { return {_mm256_max_ps(a.v, b.v)}; }
 CCG_INLINE Floats clamp(Floats x, float limit) {
     return {_mm256_max_ps(_mm256_min_ps(x.v, all(limit).v), all(-limit).v)};
 }
@@ -39,13 +44,14 @@ CCG_INLINE void store_inputs(Input *to, Floats x) {
 CCG_INLINE Bytes repeat(int32_t four) { return _mm256_set1_epi32(four); }
 CCG_INLINE Bytes load_weights(const int8_t *from) { return _mm256_loadu_si256((const Bytes *)from); }
 CCG_INLINE Ints first_sums(const int32_t *shifts) {
-    return _mm256_loadu_si256((const Ints *)shifts);
+    return Ints(_mm256_loadu_si256((const Bytes *)shifts));
 }
-CCG_INLINE Floats to_floats(Ints sums) { return {_mm256_cvtepi32_ps(sums)}; }
+CCG_INLINE Floats to_floats(Ints sums) { return {_mm256_cvtepi32_ps(Bytes(sums))}; }
 
 #include "float_product.h"
 #include "lstm_step.h"
 #include "round_inputs.h"
+#include "transformer_steps.h"
 
 namespace basic {
 constexpr int BUNDLE = LARGEST_BUNDLE;
@@ -53,7 +59,7 @@ CCG_INLINE Ints add_products(Ints sums, const Bytes *inputs, const Bytes *weight
     __m256i pairs = _mm256_maddubs_epi16(inputs[0], weights[0]);
     CCG_UNROLL for (int n = 1; n < size; n++)
         pairs = _mm256_add_epi16(pairs, _mm256_maddubs_epi16(inputs[n], weights[n]));
-    return _mm256_add_epi32(sums, _mm256_madd_epi16(pairs, _mm256_set1_epi16(1)));
+    return Ints(_mm256_add_epi32(Bytes(sums), _mm256_madd_epi16(pairs, _mm256_set1_epi16(1))));
 }
 #include "byte_product.h"
 }  // namespace basic
@@ -64,7 +70,7 @@ CCG_BEGIN_TARGET("avx2,fma,avxvnni")
 namespace vnni {
 constexpr int BUNDLE = 1;
 CCG_INLINE Ints add_products(Ints sums, const Bytes *inputs, const Bytes *weights, int) {
-    return _mm256_dpbusd_avx_epi32(sums, inputs[0], weights[0]);
+    return Ints(_mm256_dpbusd_avx_epi32(Bytes(sums), inputs[0], weights[0]));
 }
 #include "byte_product.h"
 }  // namespace vnni

@@ -4,7 +4,7 @@
 #include <arm_neon.h>
 
 #include "compilers.h"
-#include "quantized.h"
+#include "../quantized.h"
 
 namespace ccg::neon {
 
@@ -19,6 +19,7 @@ CCG_INLINE Floats all(float x) { return vdupq_n_f32(x); }
 CCG_INLINE Floats load(const float *from) { return vld1q_f32(from); }
 CCG_INLINE void store(float *to, Floats x) { vst1q_f32(to, x); }
 CCG_INLINE Floats fused(Floats a, Floats b, Floats c) { return vfmaq_f32(c, a, b); }
+CCG_INLINE Floats larger(Floats a, Floats b) { return vmaxnmq_f32(a, b); }
 CCG_INLINE Floats clamp(Floats x, float limit) {
     return vmaxnmq_f32(vminnmq_f32(x, all(limit)), all(-limit));
 }
@@ -36,6 +37,7 @@ CCG_INLINE Floats to_floats(Ints sums) { return vcvtq_f32_s32(sums); }
 #include "float_product.h"
 #include "lstm_step.h"
 #include "round_inputs.h"
+#include "transformer_steps.h"
 
 namespace basic {
 constexpr int BUNDLE = LARGEST_BUNDLE;

@@ -5,14 +5,16 @@
 // of integers are exact, and floats go through the same operations in the same order. Wherever a
 // product is added to something, write `fused`, or some compilers would fuse it and others not.
 //
-// Each unit_*.h defines the names below in a namespace. It then includes there the files that are
-// written in terms of them: round_inputs.h, lstm_step.h, float_product.h and byte_product.h. Those
-// cannot be templates over the unit, because a template is compiled for one instruction set.
+// Each unit's file defines the names below in a namespace. It then includes there the files that are
+// written in terms of them: round_inputs.h, lstm_step.h, transformer_steps.h, float_product.h and
+// byte_product.h. Those cannot be templates over the unit, because a template is compiled for one
+// instruction set.
 //
 //   Floats, Ints, Bytes     A vector of LANES floats, of LANES 32-bit sums, or of 4 * LANES bytes.
 //   FLOAT_ROWS, BYTE_ROWS   How many rows of a product have room in the registers.
 //   all, load, store        `all` puts one float in every lane.
 //   fused(a, b, c)          a * b + c, rounded once.
+//   larger(a, b)            The larger of the two, in each lane.
 //   clamp(x, limit)         The nearest value within +-limit.
 //   Input, store_inputs     A rounded input, and truncating floats that have INPUT_SHIFT to those.
 //   repeat, load_weights    Four inputs in every lane, and four weights for each lane.
@@ -23,21 +25,21 @@
 //
 // The plain unit has one lane and products of its own, so it needs only some of these.
 //
-// layer.h, lstm.h and pairs.h have the loops that call a unit's kernels.
+// The folder above has the loops that call a unit's kernels.
 #pragma once
 
 #include <vector>
 
 #include "processor.h"
-#include "unit_plain.h"
+#include "plain.h"
 #ifdef CCG_AVX2
-#include "unit_avx2.h"
+#include "avx2.h"
 #endif
 #ifdef CCG_AVX512
-#include "unit_avx512.h"
+#include "avx512.h"
 #endif
 #ifdef CCG_NEON
-#include "unit_neon.h"
+#include "neon.h"
 #endif
 
 namespace ccg {
@@ -51,37 +53,45 @@ struct Unit {
     void (*multiply_bytes)(Matrix a, const Quantized &b, Matrix start, Matrix c);
     void (*multiply_floats)(Matrix a, const float *b_panels, Matrix start, Matrix c);
     void (*lstm_step)(const float *gates, float *cells, float *hidden, ptrdiff_t width);
+    void (*rescale)(Matrix from, const float *factors, const float *offsets, bool gelu, Matrix to);
+    void (*add_and_normalize)(Matrix states, Matrix added, const float *gains, const float *biases,
+                              float epsilon);
+    void (*attend)(Matrix queries, Matrix keys, Matrix values, Matrix outputs, float *scratch);
 };
+
+// The kernels that are the same with and without a unit's dot product.
+#define CCG_FLOAT_KERNELS(unit) \
+    unit::multiply_floats, unit::lstm_step, unit::rescale, unit::add_and_normalize, unit::attend
 
 // The units that this compiler can build, slowest first.
 inline std::vector<Unit> compiled_units() {
     [[maybe_unused]] Processor has = this_processor();
     return {
-        {"plain", true, Layout::COLUMNS, plain::multiply_bytes, plain::multiply_floats,
-         plain::lstm_step},
+        {"plain", true, Layout::COLUMNS, plain::multiply_bytes,
+         CCG_FLOAT_KERNELS(plain)},
 #ifdef CCG_AVX2
-        {"avx2", has.avx2, Layout::BUNDLES, avx2::basic::multiply_bytes, avx2::multiply_floats,
-         avx2::lstm_step},
+        {"avx2", has.avx2, Layout::BUNDLES, avx2::basic::multiply_bytes,
+         CCG_FLOAT_KERNELS(avx2)},
 #endif
 #ifdef CCG_AVX2_VNNI
         {"avx2-vnni", has.avx2_vnni, Layout::GROUPS, avx2::vnni::multiply_bytes,
-         avx2::multiply_floats, avx2::lstm_step},
+         CCG_FLOAT_KERNELS(avx2)},
 #endif
 #ifdef CCG_AVX512
         {"avx512", has.avx512, Layout::BUNDLES, avx512::basic::multiply_bytes,
-         avx512::multiply_floats, avx512::lstm_step},
+         CCG_FLOAT_KERNELS(avx512)},
 #endif
 #ifdef CCG_AVX512_VNNI
         {"avx512-vnni", has.avx512_vnni, Layout::GROUPS, avx512::vnni::multiply_bytes,
-         avx512::multiply_floats, avx512::lstm_step},
+         CCG_FLOAT_KERNELS(avx512)},
 #endif
 #ifdef CCG_NEON
-        {"neon", true, Layout::BUNDLES, neon::basic::multiply_bytes, neon::multiply_floats,
-         neon::lstm_step},
+        {"neon", true, Layout::BUNDLES, neon::basic::multiply_bytes,
+         CCG_FLOAT_KERNELS(neon)},
 #endif
 #ifdef CCG_NEON_DOT
-        {"neon-dot", has.neon_dot, Layout::GROUPS, neon::dot::multiply_bytes, neon::multiply_floats,
-         neon::lstm_step},
+        {"neon-dot", has.neon_dot, Layout::GROUPS, neon::dot::multiply_bytes,
+         CCG_FLOAT_KERNELS(neon)},
 #endif
     };
 }

@@ -13,6 +13,7 @@
 #define CCG_UNROLL CCG_PRAGMA(GCC unroll 16)
 #define CCG_ROLLED CCG_PRAGMA(GCC unroll 1)  // Where unrolling would only slow the compiler.
 #define CCG_PREFETCH(address) __builtin_prefetch(address)
+#define CCG_PREFETCH_FAR(address) __builtin_prefetch(address, 0, 2)  // Into the second cache.
 #else
 #if defined(_MSC_VER)
 #define CCG_INLINE __forceinline
@@ -23,6 +24,7 @@
 #define CCG_UNROLL
 #define CCG_ROLLED
 #define CCG_PREFETCH(address) (void)(address)
+#define CCG_PREFETCH_FAR(address) (void)(address)
 #endif
 
 #if defined(__GNUC__) && defined(__clang__)

@@ -30,7 +30,7 @@ CCG_INLINE Fraction twice_sigmoid_of(Floats given) {
 }
 
 // Updates `cells` and writes `hidden`. `gates` has the summed inputs of the input, forget, output
-// and candidate gates, `width` of each. `width` is a multiple of 16, the widest unit's lanes.
+// and candidate gates, `width` of each. `width` is a multiple of STRIP.
 inline void lstm_step(const float *__restrict gates, float *__restrict cells,
                       float *__restrict hidden, ptrdiff_t width) {
     for (ptrdiff_t j = 0; j < width; j += LANES) {
