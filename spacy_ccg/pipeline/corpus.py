@@ -5,7 +5,7 @@ import random
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from spacy.attrs import ORTH, SENT_START
 from spacy.language import Language
@@ -14,16 +14,20 @@ from spacy.training import Example
 from spacy.util import minibatch, registry
 from spacy.vocab import Vocab
 
+from ..formats import name_tags
 from ..formats.auto import read_auto
 from ..formats.stagged import read_stagged
 from ..grammar.pairs import of_derivation
 from ..grammar.sentence import TaggedSentence
 from ..tagging.batch import group_by_length
+from ..tagging.names import NameTags
 from .entries import read_docs
+from .lessons import WEIGHT, Lesson, weight_of
+from .storage.name_tags import store_name_tags
 from .storage.supertags import store_supertags
 from .storage.tokens import sentences
 
-_WEIGHT = "ccg_sampling_weight"
+_Item = TypeVar("_Item", Example, Lesson)
 
 
 class WeightedFile(NamedTuple):
@@ -32,7 +36,10 @@ class WeightedFile(NamedTuple):
 
 
 def parse_sources(paths: str) -> list[WeightedFile]:
-    """Read a list such as `news.auto,science.auto@0.4`. A folder stands for its .spacy files."""
+    """Read a list such as `news.auto,science.auto@0.4`.
+
+    A folder stands for its .spacy files, or if it has none for its .names files.
+    """
     sources = []
     for item in paths.split(","):
         name, _, suffix = item.strip().rpartition("@")
@@ -45,9 +52,12 @@ def parse_sources(paths: str) -> list[WeightedFile]:
         if not 0 < source.weight < math.inf:
             raise ValueError(f"The sampling weight in {item!r} must be a number above 0.")
         if source.path.is_dir():
-            if not (files := sorted(source.path.glob("*.spacy"))):
-                raise ValueError(f"The folder {source.path} has no .spacy file.")
-            sources += [source._replace(path=path) for path in files]
+            files = [*source.path.glob("*.spacy")] or [*source.path.glob(f"*{name_tags.SUFFIX}")]
+            if not files:
+                raise ValueError(
+                    f"The folder {source.path} has no .spacy file, and no .names file."
+                )
+            sources += [source._replace(path=path) for path in sorted(files)]
         elif source.path.is_file():
             sources.append(source)
         else:
@@ -118,7 +128,7 @@ def create_auto_corpus(
             skipped = range(0) if held_out is None else fold_block(len(docs), held_out, folds)
             for index, reference in enumerate(docs):
                 if index not in skipped:
-                    reference.user_data[_WEIGHT] = weight
+                    reference.user_data[WEIGHT] = weight
                     yield Example(_bare(reference), reference)
 
     return read
@@ -127,6 +137,8 @@ def create_auto_corpus(
 def _references(path: Path, vocab: Vocab) -> list[Doc]:
     if path.suffix == ".spacy":
         return list(read_docs(path, vocab))
+    if path.suffix == name_tags.SUFFIX:
+        return [_named_doc(vocab, sentence) for sentence in name_tags.read_name_tags(path)]
     return [tagged_doc(vocab, tagged) for tagged in read_gold_tags(path)]
 
 
@@ -139,25 +151,34 @@ def _bare(doc: Doc) -> Doc:
     return bare.from_array([SENT_START], starts) if has_boundaries else bare
 
 
-def tagged_doc(vocab: Vocab, tagged: TaggedSentence) -> Doc:
+def tagged_doc(vocab: Vocab, tagged: TaggedSentence, names: NameTags | None = None) -> Doc:
     doc = Doc(vocab, words=list(tagged.words))
-    store_supertags(doc, sentences(doc)[0], tagged)
+    sentence = sentences(doc)[0]
+    store_supertags(doc, sentence, tagged)
+    if names is not None:
+        store_name_tags(doc, sentence, names)
+    return doc
+
+
+def _named_doc(vocab: Vocab, named: name_tags.NamedSentence) -> Doc:
+    doc = Doc(vocab, words=named.words)
+    store_name_tags(doc, sentences(doc)[0], NameTags.of_choices(named.choices))
     return doc
 
 
 @registry.batchers("spacy_ccg.batch_by_length.v1")
 def create_batcher(
     words: int, *, buffer: int = 4000
-) -> Callable[[Iterable[Example]], Iterator[list[Example]]]:
+) -> Callable[[Iterable[_Item]], Iterator[list[_Item]]]:
     """Samples examples by their weights, and batches those of similar length in random order."""
 
-    def batches(examples: Iterable[Example]) -> Iterator[list[Example]]:
+    def batches(examples: Iterable[_Item]) -> Iterator[list[_Item]]:
         for pool in minibatch(examples, buffer):
             # A weight of 1.4 gives one copy, and a second with probability 0.4.
             sample = [
                 example
                 for example in pool
-                for _ in range(int(example.reference.user_data.get(_WEIGHT, 1) + random.random()))
+                for _ in range(int(weight_of(example) + random.random()))
             ]
             # The noise keeps a batch from holding only headings, or only long sentences.
             keys = [len(example) * random.uniform(0.5, 1.5) for example in sample]

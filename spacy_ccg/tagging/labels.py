@@ -11,11 +11,11 @@ from thinc.api import Model
 from .batch import Floats, Ints
 from .kernels import rowwise
 
-_TINY = 1e-30  # Keeps a divisor, or the argument of a logarithm, above zero.
+TINY = 1e-30  # Keeps a divisor, or the argument of a logarithm, above zero.
 
 
 class LabelledModel(Model):
-    """A model that keeps its lexical categories and POS tags among its attributes."""
+    """A model that keeps its labels among its attributes."""
 
     @property
     def categories(self) -> Sequence[str]:
@@ -24,6 +24,10 @@ class LabelledModel(Model):
     @property
     def pos_tags(self) -> Sequence[str]:
         return self.attrs["pos_tags"]
+
+    @property
+    def name_labels(self) -> Sequence[str]:
+        return self.attrs.get("name_labels", ())
 
 
 class Tags(NamedTuple):
@@ -34,6 +38,7 @@ class Tags(NamedTuple):
     categories: list[str]
     probabilities: Floats
     pairs: Sequence[tuple[bytes, bytes]] = ()  # Each sentence's spans and links, if any.
+    name_scores: Floats | None = None  # For the tags of `names.tags_of`, if the model has any.
 
     def best(self) -> list[str]:
         """Each word's first category, or an empty string."""
@@ -104,7 +109,7 @@ def soft_cross_entropy(scores: Floats, gold: Tags, labels: Sequence[str]) -> flo
     known = ids >= 0
     words = np.arange(len(scores)).repeat(gold.counts)[known]
     totals = np.bincount(words, weights=gold.probabilities[known], minlength=len(scores))
-    shares = gold.probabilities[known] / np.maximum(totals, _TINY)[words]
+    shares = gold.probabilities[known] / np.maximum(totals, TINY)[words]
     return _cross_entropy(scores, words, ids[known], shares)
 
 
@@ -113,6 +118,6 @@ def _cross_entropy(scores: Floats, words: Ints, labels: Ints, shares: NDArray[np
     rowwise.softmax(scores)
     unlabelled = np.bincount(words, weights=shares, minlength=len(scores)) == 0
     scores[unlabelled] = 0
-    loss = -shares @ np.log(np.maximum(scores[words, labels], _TINY))
+    loss = -shares @ np.log(np.maximum(scores[words, labels], TINY))
     scores[words, labels] -= shares
     return float(loss)

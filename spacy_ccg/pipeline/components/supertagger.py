@@ -1,35 +1,32 @@
 """The `ccg_supertagger` component: lexical categories and POS tags for each word."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from itertools import repeat
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
 from spacy.language import Language
-from spacy.pipeline import TrainablePipe
 from spacy.tokens import Doc
-from spacy.training import Example, validate_examples
+from spacy.training import Example
 from spacy.util import registry
 from spacy.vocab import Vocab
-from thinc.api import Model, Optimizer, set_dropout_rate
+from thinc.api import Model
 
-from ...tagging.batch import Batch, group_by_length
 from ...tagging.embed import Pretrained
-from ...tagging.labels import Tags, frequent_labels, label_ids
+from ...tagging.labels import frequent_labels, label_ids
 from ...tagging.maxent.model import MaxEnt
+from ...tagging.names import labels_of
 from ...tagging.neural.network import Network
 from .. import extensions  # noqa: F401  (registers them)
-from ..storage.supertags import MAX_SUPERTAGS, PROBABILITY, RECORDS, Payload, read_sentences
+from ..lessons import Lesson, batch_of, lessons_of, names_of, tags_of
+from ..storage.supertags import MAX_SUPERTAGS, RECORDS, Payload, payloads
 from ..storage.tokens import Sentence, sentences
 from .scorers import score_supertags
+from .trained import Member, SentencePipe, batches
 
 DEFAULT_MODEL = {
     "@architectures": "spacy_ccg.Supertagger.v1",
     "tok2vec": {"@architectures": "spacy_ccg.BiLSTMEncoder.v1"},
 }
-_BATCH_WORDS = 2500  # Even long sentences then give each step enough rows to fill the registers.
 
 
 class SentencePrediction(NamedTuple):
@@ -49,6 +46,7 @@ Prediction = list[SentencePrediction]
         "beta": 0.001,
         "max_supertags": 32,
         "keep_pos": False,
+        "min_doubt": None,
         "scorer": {"@scorers": "spacy_ccg.supertagger_scorer.v1"},
     },
     default_score_weights={
@@ -66,6 +64,7 @@ def make_supertagger(
     max_supertags: int,
     keep_pos: bool,
     scorer: Callable | None,
+    min_doubt: float | None = None,
 ) -> "Supertagger":
     return Supertagger(
         nlp.vocab,
@@ -74,16 +73,18 @@ def make_supertagger(
         beta=beta,
         max_supertags=max_supertags,
         keep_pos=keep_pos,
+        min_doubt=min_doubt,
         scorer=scorer,
     )
 
 
-class Supertagger(TrainablePipe):
+class Supertagger(SentencePipe):
     """Gives each word up to `max_supertags` categories within a factor `beta` of its best.
 
     The parser gets the predicted POS tags, or with `keep_pos` those in `token.tag_` where there
-    are any, which the maximum entropy model then uses as features too. All three are run-time
-    settings: they are not saved with the weights.
+    are any, which the maximum entropy model then uses as features too. With `min_doubt`, a sentence
+    keeps an earlier supertagger's results unless that expects at least this share of its categories
+    to be wrong. All are run-time settings: they are not saved with the weights.
     """
 
     model: Network | MaxEnt
@@ -97,6 +98,7 @@ class Supertagger(TrainablePipe):
         beta: float = 0.001,
         max_supertags: int = 32,
         keep_pos: bool = False,
+        min_doubt: float | None = None,
         scorer: Callable | None = score_supertags,
     ) -> None:
         if not isinstance(model, Network | MaxEnt):
@@ -110,10 +112,13 @@ class Supertagger(TrainablePipe):
             raise ValueError(
                 f"max_supertags must be from 1 to {MAX_SUPERTAGS}, not {max_supertags}."
             )
+        if min_doubt is not None and not 0 <= min_doubt <= 1:
+            raise ValueError(f"min_doubt must be from 0 to 1, or null, not {min_doubt}.")
         super().__init__(vocab, model, name)
         self.beta = beta
         self.max_supertags = max_supertags
         self.keep_pos = keep_pos
+        self.min_doubt = min_doubt
         self.scorer = scorer
 
     @property
@@ -124,22 +129,36 @@ class Supertagger(TrainablePipe):
         """Tag the sentences of all the Docs together, in batches of similar length."""
         self._require_labels()
         docs = list(docs)
-        found = [(index, sentence) for index, doc in enumerate(docs) for sentence in sentences(doc)]
+        members = [
+            Member(index, sentence)
+            for index, doc in enumerate(docs)
+            for sentence in self._sentences_to_tag(doc)
+        ]
         prediction = []
-        for group in group_by_length([len(s.indices) for _, s in found], _BATCH_WORDS):
-            members = [found[i] for i in group]
-            batch = self._batch([(docs[index], sentence) for index, sentence in members])
+        for group, batch in batches(docs, members):
             if self.keep_pos:
-                given = [docs[index][i].tag_ for index, s in members for i in s.indices]
+                given = [docs[index][i].tag_ for index, s in group for i in s.indices]
                 batch = batch._replace(pos=given)
             tags = self.model.tag(batch, beta=self.beta, limit=self.max_supertags)
-            for (index, sentence), payload in zip(members, _payloads(tags, batch), strict=True):
+            found = payloads(tags, batch.lengths, self.model.name_labels)
+            for (index, sentence), payload in zip(group, found, strict=True):
                 prediction.append(SentencePrediction(index, sentence, payload))
         return prediction
 
+    def _sentences_to_tag(self, doc: Doc) -> list[Sentence]:
+        if self.min_doubt is None:
+            return sentences(doc)
+        return [
+            sentence
+            for sentence in sentences(doc)
+            if not (earlier := RECORDS.get(doc, sentence))
+            or Payload(*earlier).doubt() >= self.min_doubt
+        ]
+
     def set_annotations(self, docs: Sequence[Doc], prediction: Prediction) -> None:
-        for doc in docs:
-            RECORDS.clear(doc)
+        if self.min_doubt is None:
+            for doc in docs:
+                RECORDS.clear(doc)
         for index, sentence, payload in prediction:
             doc = docs[index]
             if self.keep_pos:
@@ -149,16 +168,21 @@ class Supertagger(TrainablePipe):
 
     def initialize(
         self,
-        get_examples: Callable[[], Iterable[Example]],
+        get_examples: Callable[[], Iterable[Example | Lesson]],
         *,
         nlp: Language | None = None,
         min_category_count: int = 10,
         embeddings: str | None = None,
+        names: bool = False,
     ) -> None:
-        """Choose the labels and vocabulary. `embeddings` is a file from training.embeddings."""
-        corpus, gold = self._gold(get_examples())
+        """Choose the labels and vocabulary. `embeddings` is a file from training.embeddings.
+
+        With `names` it also learns any names that the examples have, for `ccg_ner` to set.
+        """
+        lessons = list(lessons_of(get_examples()))
+        corpus, gold = batch_of(self.vocab, lessons), tags_of(lessons)
         labels = frequent_labels(gold.best(), min_count=min_category_count)
-        if corpus is None or not labels:
+        if not labels:
             raise ValueError(
                 f"No category occurs {min_category_count} times in the training data."
                 " Set token._.ccg_supertags on the reference Docs, or lower min_category_count."
@@ -166,9 +190,10 @@ class Supertagger(TrainablePipe):
         pos_tags = frequent_labels(gold.pos) or [""]
         if isinstance(self.model, Network):
             pretrained = Pretrained.load(Path(embeddings)) if embeddings else None
-            self.model.start(corpus, labels, pos_tags, pretrained)
-        elif embeddings:
-            raise ValueError("The maximum entropy model takes no embeddings.")
+            tags = (tag for lesson in lessons for tag in lesson.names.tags)
+            self.model.start(corpus, labels, pos_tags, pretrained, labels_of(tags) if names else ())
+        elif embeddings or names:
+            raise ValueError("The maximum entropy model takes no embeddings and learns no names.")
         else:
             ids = label_ids(gold.best(), labels), label_ids(gold.pos, pos_tags)
             self.model.start(corpus, labels, pos_tags, ids)
@@ -180,61 +205,22 @@ class Supertagger(TrainablePipe):
             raise ValueError(
                 "A maximum entropy model cannot be extended. Train one on the old and new files."
             )
-        corpus, gold = self._gold(examples)
-        if corpus is not None:
+        if lessons := list(lessons_of(examples)):
+            gold = tags_of(lessons)
             self.model.extend(
-                corpus,
+                batch_of(self.vocab, lessons),
                 frequent_labels(gold.best(), min_count=min_category_count),
                 frequent_labels(gold.pos),
             )
 
-    def update(
-        self,
-        examples: Iterable[Example],
-        *,
-        drop: float = 0.0,
-        sgd: Optimizer | None = None,
-        losses: dict[str, float] | None = None,
-    ) -> dict[str, float]:
-        """Learn from the references, with their tokens and sentences.
-
-        A word's supertags are a distribution to imitate. A word without any adds no gradient.
-        """
+    def _prepare_to_learn(self, lessons: Sequence[Lesson]) -> None:
         self._require_labels()
-        examples = list(examples)
-        validate_examples(examples, "Supertagger.update")
-        losses = {} if losses is None else losses
-        losses.setdefault(self.name, 0.0)
-        batch, gold = self._gold(examples)
-        if batch is not None:
-            set_dropout_rate(self.model, drop)
-            losses[self.name] += self.model.learn(batch, gold)
-            if sgd not in (None, False):
-                self.finish_update(sgd)
-        return losses
 
-    def finish_update(self, sgd: Any) -> None:
-        super().finish_update(sgd)
-        self.model.weights_changed()
-
-    @contextmanager
-    def use_params(self, params: dict) -> Iterator[None]:
-        try:
-            with self.model.use_params(params):
-                self.model.weights_changed()
-                yield
-        finally:
-            self.model.weights_changed()
-
-    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Supertagger":
-        super().from_disk(path, exclude=[*exclude, "model"])
-        if "model" not in exclude:
-            file = Path(path, "model")
-            try:
-                self.model.from_bytes(file.read_bytes())
-            except ValueError as error:
-                raise ValueError(f"{file}: {error}") from None
-        return self
+    def _learn(self, lessons: Sequence[Lesson]) -> float:
+        batch, gold = batch_of(self.vocab, lessons), tags_of(lessons)
+        if isinstance(self.model, Network):
+            return self.model.learn(batch, gold, names_of(lessons))
+        return self.model.learn(batch, gold)
 
     def _require_labels(self) -> None:
         if not self.model.categories:
@@ -242,32 +228,6 @@ class Supertagger(TrainablePipe):
                 f"{self.name} is not trained. Take the bundled one with nlp.add_pipe("
                 "'ccg_supertagger', source=spacy.load('spacy_ccg')), or train it with spacy train."
             )
-
-    def _batch(self, members: list[tuple[Doc, Sentence]]) -> Batch:
-        # Use the Docs' vocab. A component taken from another pipeline keeps that pipeline's,
-        # which lacks these strings.
-        vocab = members[0][0].vocab
-        for doc, sentence in members:
-            if doc.vocab is not vocab:
-                for word in sentence.words(doc):
-                    vocab.strings.add(word)
-        return Batch.of(vocab, [sentence.orths for _, sentence in members])
-
-    def _gold(self, examples: Iterable[Example]) -> tuple[Batch | None, Tags]:
-        """The references' sentences as one batch, or None if there are none, and their labels."""
-        docs = (example.reference for example in examples)
-        found = [(doc, *pair) for doc in docs for pair in read_sentences(doc, partial=True)]
-        tagged = [sentence for _, _, sentence in found]
-        gold = Tags(
-            [tag for sentence in tagged for tag in sentence.pos],
-            np.array([count for sentence in tagged for count in sentence.counts], np.uint8),
-            [category for sentence in tagged for category in sentence.categories],
-            np.array([p for sentence in tagged for p in sentence.probabilities], np.float32),
-            [(sentence.spans, sentence.links) for sentence in tagged],
-        )
-        if not found:
-            return None, gold
-        return self._batch([(doc, sentence) for doc, sentence, _ in found]), gold
 
 
 @registry.callbacks("spacy_ccg.extend_supertagger.v1")
@@ -285,25 +245,3 @@ def create_extender(
         return nlp
 
     return extend
-
-
-def _payloads(tags: Tags, batch: Batch) -> Iterator[Payload]:
-    """Cut a batch's tags into a payload for each sentence."""
-    word_ends = batch.lengths.cumsum()
-    tag_ends = tags.counts.cumsum(dtype=np.int64)[word_ends - 1]
-    pos, categories = tuple(tags.pos), tuple(tags.categories)
-    counts, size = tags.counts.tobytes(), PROBABILITY.itemsize
-    probabilities = tags.probabilities.astype(PROBABILITY, copy=False).tobytes()
-    word = tag = 0
-    pairs = tags.pairs or repeat((b"", b""))
-    ends = zip(word_ends.tolist(), tag_ends.tolist(), strict=True)
-    for (word_end, tag_end), (spans, links) in zip(ends, pairs, strict=False):
-        yield Payload(
-            pos=pos[word:word_end],
-            counts=counts[word:word_end],
-            categories=categories[tag:tag_end],
-            probabilities=probabilities[tag * size : tag_end * size],
-            spans=spans,
-            links=links,
-        )
-        word, tag = word_end, tag_end

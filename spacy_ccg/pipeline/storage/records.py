@@ -53,16 +53,16 @@ def stored(doc: Doc, prefix: str) -> dict[Any, Any]:
     }
 
 
-def check_version(name: str, found: int, expected: int) -> None:
-    if found != expected:
+def check_version(name: str, found: int, newest: int) -> None:
+    if found not in range(1, newest + 1):
         raise ValueError(
             f"This Doc holds {name} data of format {found}, but this release of spacy_ccg reads "
-            f"format {expected}. Annotate it again, or use the release that wrote it."
+            f"up to format {newest}. Annotate it again, or use the release that wrote it."
         )
 
 
 class RecordStore(NamedTuple):
-    """The records of one component. Raise `version` when the layout of its payload changes."""
+    """The records of one component. Raise `version` when its payload gains a field."""
 
     name: str
     version: int

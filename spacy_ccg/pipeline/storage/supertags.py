@@ -7,9 +7,9 @@ The sentence's spans and links are then ignored, since those may rest on another
 
 import sys
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, repeat
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -18,11 +18,14 @@ from spacy.tokens import Doc, Token
 
 from ...grammar.category import Category
 from ...grammar.sentence import TaggedSentence
+from ...tagging.batch import Ints
+from ...tagging.labels import Tags
+from ...tagging.names import Name, best_names
 from .places import place_of
 from .records import RecordStore, check_version, record_key, stored
 from .tokens import Sentence, sentences
 
-RECORDS = RecordStore("ccg_tagger_record", version=1)
+RECORDS = RecordStore("ccg_tagger_record", version=2)  # Version 1 has no names.
 MAX_SUPERTAGS = 255  # a word's count is stored in one byte
 PROBABILITY = np.dtype("<f4")
 
@@ -39,15 +42,46 @@ class Payload(NamedTuple):
     probabilities: bytes  # Of the type PROBABILITY.
     spans: bytes = b""
     links: bytes = b""
+    names: Sequence[Name] | None = None  # None if the supertagger knows no names.
 
     def store(self, doc: Doc, sentence: Sentence) -> None:
         RECORDS.write(doc, sentence, tuple(self))
 
+    def doubt(self) -> float:
+        """The share of the words whose best category the supertagger expects to be wrong."""
+        firsts = accumulate(self.counts[:-1], initial=0)
+        return 1 - sum(map(floats(self.probabilities).__getitem__, firsts)) / len(self.counts)
+
     def tagged(self, words: Sequence[str]) -> TaggedSentence:
-        probabilities = _floats(self.probabilities)
+        probabilities = floats(self.probabilities)
         return TaggedSentence(
             words, self.pos, self.counts, self.categories, probabilities, self.spans, self.links
         )
+
+
+def payloads(tags: Tags, lengths: Ints, name_labels: Sequence[str]) -> Iterator[Payload]:
+    """Cut a batch's tags into a payload for each sentence."""
+    word_ends = lengths.cumsum()
+    tag_ends = tags.counts.cumsum(dtype=np.int64)[word_ends - 1]
+    pos, categories = tuple(tags.pos), tuple(tags.categories)
+    counts, size = tags.counts.tobytes(), PROBABILITY.itemsize
+    probabilities = tags.probabilities.astype(PROBABILITY, copy=False).tobytes()
+    pairs = tags.pairs or repeat((b"", b""))
+    scores = tags.name_scores
+    names = repeat(None) if scores is None else best_names(scores, lengths, name_labels)
+    word = tag = 0
+    rows = zip(word_ends.tolist(), tag_ends.tolist(), pairs, names, strict=False)
+    for word_end, tag_end, (spans, links), own_names in rows:
+        yield Payload(
+            pos=pos[word:word_end],
+            counts=counts[word:word_end],
+            categories=categories[tag:tag_end],
+            probabilities=probabilities[tag * size : tag_end * size],
+            spans=spans,
+            links=links,
+            names=own_names,
+        )
+        word, tag = word_end, tag_end
 
 
 def store_supertags(doc: Doc, sentence: Sentence, tagged: TaggedSentence) -> None:
@@ -78,7 +112,7 @@ def get_supertags(token: Token) -> list[tuple[str, float]]:
         return []
     tags = Payload(*payload)
     start, end = _starts(tags.counts)[position : position + 2]
-    shares = _floats(tags.probabilities[start * PROBABILITY.itemsize : end * PROBABILITY.itemsize])
+    shares = floats(tags.probabilities[start * PROBABILITY.itemsize : end * PROBABILITY.itemsize])
     return list(zip(tags.categories[start:end], shares, strict=True))
 
 
@@ -136,7 +170,7 @@ def read_sentences(doc: Doc, *, partial: bool = False) -> list[tuple[Sentence, T
     return result
 
 
-def _floats(data: bytes) -> Sequence[float]:
+def floats(data: bytes) -> Sequence[float]:
     """Unpack stored probabilities into an array, which is much cheaper to build than a list."""
     values = array("f", data)
     if sys.byteorder == "big":

@@ -222,7 +222,7 @@ def rescale(
     float[:, :] out not None,
     bint gelu=False,
 ):
-    """Write `inputs * factors + offsets`, after GELU if that is asked for. `out` may be `inputs`."""
+    """Write `inputs * factors + offsets`, after GELU if `gelu`. `out` may be `inputs`."""
     cdef Matrix source = whole_strips(inputs), target = whole_strips(out)
     require(source.rows == target.rows)
     require(source.columns == target.columns == factors.shape[0] == offsets.shape[0])

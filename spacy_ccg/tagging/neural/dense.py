@@ -55,6 +55,23 @@ def backprop_affine(model: Model, inputs: Floats, d_outputs: Floats) -> Floats:
     return d_outputs @ param(model, "W").T
 
 
+def set_weights(model: Model, weights: Any, bias: Any) -> None:
+    """Give an affine layer other weights, of any size."""
+    for name in "W", "b":  # thinc lets a layer change a dimension only while it has no weights.
+        model.set_param(name, None)
+    for name, size in zip(("nI", "nO"), weights.shape, strict=True):
+        model.set_dim(name, size, force=True)
+    model.set_param("W", weights)
+    model.set_param("b", bias)
+    model.attrs["cache"].forget()
+
+
+def widened(weights: Floats, count: int) -> Floats:
+    """With `count` more columns, each the mean of those that are there."""
+    mean = weights.mean(axis=-1, keepdims=True)
+    return np.concatenate([weights, mean.repeat(count, axis=-1)], axis=-1)
+
+
 def param(model: Model, name: str) -> Any:
     """A parameter, without thinc's array types, which NumPy's functions do not accept."""
     return model.get_param(name)

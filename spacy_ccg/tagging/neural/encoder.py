@@ -29,12 +29,22 @@ def build_bilstm_encoder(
     affix_rows: int = 8191,
     min_word_count: int = 3,
     word_dropout: float = 0.08,
+    table_bits: int = 16,
 ) -> Model:
-    """Word vectors under BiLSTM layers with residual links. `hidden_width` is per direction."""
+    """Word vectors under BiLSTM layers with residual links. `hidden_width` is per direction.
+
+    `table_bits` is the precision in which the word table is saved: 16, or 8 for half the size.
+    """
+    if table_bits not in (8, 16):
+        raise ValueError(f"table_bits must be 8 or 16, not {table_bits}.")
     if min(embed_width, hidden_width, depth, affix_rows) < 1 or not 0 <= word_dropout < 1:
         raise ValueError("The encoder's sizes must be at least 1, and word_dropout from 0 to 1.")
     words = embed(
-        embed_width, affix_rows=affix_rows, min_count=min_word_count, word_dropout=word_dropout
+        embed_width,
+        affix_rows=affix_rows,
+        min_count=min_word_count,
+        word_dropout=word_dropout,
+        bits=table_bits,
     )
     widths = [embed_width] + [2 * hidden_width] * (depth - 1)
     return Model(
@@ -102,7 +112,7 @@ def as_encoder(tok2vec: Model) -> Model[Batch, Floats]:
         return tok2vec
     if any(isinstance(node, Tok2VecListener) or "listener" in node.name for node in tok2vec.walk()):
         raise ValueError(
-            "ccg_supertagger encodes each sentence by itself, so it cannot listen to a shared "
+            "A CCG component encodes each sentence by itself, so it cannot listen to a shared "
             "component. Put the tok2vec architecture itself in its config."
         )
     return Model(

@@ -1,12 +1,11 @@
 """The supertagger's model: an encoder under two affine layers.
 
-One scores lexical categories in its first columns, and part-of-speech tags in the rest. The other
-gives the vectors that score spans and links. The labels are saved with the weights, after a header
-that holds the format's version and a checksum.
+One scores lexical categories, part-of-speech tags and, if it has learnt them, the tags of names.
+The other gives the vectors that score spans and links.
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from spacy.util import registry
@@ -16,21 +15,40 @@ from ...model_files import ModelFormat
 from ..batch import Batch, Floats
 from ..embed import Pretrained
 from ..kernels import rowwise
-from ..labels import LabelledModel, Shortlist, Tags, cross_entropy, label_ids, soft_cross_entropy
+from ..labels import Shortlist, Tags, cross_entropy, label_ids, soft_cross_entropy
+from ..names import Name, NameTags, best_names, name_loss, tags_of
 from . import pairs, words
-from .dense import linear, param
+from .dense import linear, param, set_weights, widened
 from .encoder import as_encoder
+from .saved import EncoderModel
 
-_FORMAT = ModelFormat("ccg_supertagger", b"ccg-tags", version=1)
 # The weights of the other losses, where that of the categories is 1.
 _POS_WEIGHT = 0.3
 _PAIR_WEIGHT = 0.4
+_NAME_WEIGHT = 0.8
 _PAIR_DEVIATION = 0.03  # Pair weights start at random: a product of zero vectors has no gradient.
 _SCORED_WORDS = 192  # Tagging scores this many words at once, so that their scores stay cached.
 
 
-class Network(LabelledModel):
+class Columns(NamedTuple):
+    """Where each kind of label is in a row of scores."""
+
+    categories: slice
+    pos: slice
+    names: slice
+
+
+class Network(EncoderModel):
     """Maps a `Batch` to a row of scores and a row of pair vectors for each word."""
+
+    # Version 1 has no names, no word table in 8 bits and no probe of its transformer.
+    FORMAT = ModelFormat("ccg_supertagger", b"ccg-tags", version=2)
+
+    def columns(self) -> Columns:
+        first_pos = len(self.categories)
+        first_name = first_pos + len(self.pos_tags)
+        end = first_name + (len(tags_of(self.name_labels)) if self.name_labels else 0)
+        return Columns(slice(0, first_pos), slice(first_pos, first_name), slice(first_name, end))
 
     def start(
         self,
@@ -38,16 +56,12 @@ class Network(LabelledModel):
         categories: Sequence[str],
         pos_tags: Sequence[str],
         pretrained: Pretrained | None = None,
+        name_labels: Sequence[str] = (),
     ) -> None:
-        """Initialize the weights, taking the vocabulary from the whole training corpus."""
-        tables = [node for node in self.walk() if node.name == words.NAME]
-        if pretrained is not None and not tables:
-            raise ValueError("Pretrained embeddings need the spacy_ccg.BiLSTMEncoder architecture.")
-        for table in tables:
-            table.attrs["pretrained"] = pretrained
-        self.attrs.update(categories=list(categories), pos_tags=list(pos_tags))
-        self.initialize(corpus)
-        self.weights_changed()
+        self.attrs.update(
+            categories=list(categories), pos_tags=list(pos_tags), name_labels=list(name_labels)
+        )
+        self.start_from(corpus, pretrained)
 
     def extend(self, corpus: Batch, categories: Sequence[str], pos_tags: Sequence[str]) -> None:
         """Make room for a new corpus's words and labels, changing no word's best label.
@@ -57,96 +71,65 @@ class Network(LabelledModel):
         _, output, _ = self.layers
         new_categories = sorted(set(categories) - set(self.categories))
         new_pos_tags = sorted(set(pos_tags) - set(self.pos_tags))
-        grown: dict[str, Any] = {}
-        for name in ("W", "b"):
-            of_categories, of_pos = np.split(param(output, name), [len(self.categories)], axis=-1)
-            parts = _widen(of_categories, len(new_categories)), _widen(of_pos, len(new_pos_tags))
-            grown[name] = np.concatenate(parts, axis=-1)
-            # thinc lets a layer change a dimension only while it has no weights.
-            output.set_param(name, None)
+        columns = self.columns()
+
+        def grown(weights: Floats) -> Floats:
+            parts = (
+                widened(weights[..., columns.categories], len(new_categories)),
+                widened(weights[..., columns.pos], len(new_pos_tags)),
+                weights[..., columns.names],
+            )
+            return np.concatenate(parts, axis=-1)
+
+        set_weights(output, grown(param(output, "W")), grown(param(output, "b")))
         self.attrs["categories"] = [*self.categories, *new_categories]
         self.attrs["pos_tags"] = [*self.pos_tags, *new_pos_tags]
-        output.set_dim("nO", len(self.categories) + len(self.pos_tags), force=True)
-        for name, weights in grown.items():
-            output.set_param(name, weights)
-        for node in self.walk():
-            if node.name == words.NAME:
-                words.add_words(node, corpus)
+        for table in self.tables():
+            words.add_words(table, corpus)
         self.weights_changed()
-
-    def weights_changed(self) -> None:
-        for node in self.walk():
-            if "cache" in node.attrs:
-                node.attrs["cache"].forget()
 
     def tag(self, batch: Batch, *, beta: float, limit: int) -> Tags:
         """Each word's best POS tag, and up to `limit` categories within `beta` of its best."""
         encoder, labels, paired = self.layers
-        encoded, split = encoder.predict(batch), len(self.categories)
+        encoded, columns = encoder.predict(batch), self.columns()
         shortlist = Shortlist.empty(len(encoded), limit)
         pos: list[str] = []
+        names = []
         for start in range(0, len(encoded), _SCORED_WORDS):
             scores = labels.predict(encoded[start : start + _SCORED_WORDS])
-            rowwise.softmax(scores[:, :split])
-            shortlist.fill(scores[:, :split], beta=beta, start=start)
-            pos += rowwise.best_names(scores[:, split:], tuple(self.pos_tags))
+            rowwise.softmax(scores[:, columns.categories])
+            shortlist.fill(scores[:, columns.categories], beta=beta, start=start)
+            pos += rowwise.best_names(scores[:, columns.pos], tuple(self.pos_tags))
+            names.append(scores[:, columns.names].copy())
         tags = shortlist.tags(self.categories, pos)
+        if self.name_labels:
+            tags = tags._replace(name_scores=np.concatenate(names))
         if not self.attrs["knows_pairs"]:
             return tags
         return tags._replace(pairs=pairs.likely_pairs(paired.predict(encoded), batch.lengths))
 
-    def learn(self, batch: Batch, gold: Tags) -> float:
+    def find_names(self, batch: Batch) -> list[tuple[Name, ...]]:
+        encoder, labels, _ = self.layers
+        scores = labels.predict(encoder.predict(batch))[:, self.columns().names]
+        return best_names(scores, batch.lengths, self.name_labels)
+
+    def learn(self, batch: Batch, gold: Tags, names: NameTags | None = None) -> float:
         """Add the gradient of the loss, and return the loss. Missing gold labels add no loss."""
         (scores, vectors), backprop = self.begin_update(batch)
-        split = len(self.categories)
-        loss = soft_cross_entropy(scores[:, :split], gold, self.categories)
-        loss += _POS_WEIGHT * cross_entropy(scores[:, split:], label_ids(gold.pos, self.pos_tags))
-        scores[:, split:] *= _POS_WEIGHT
+        of_categories, of_pos, of_names = (scores[:, own] for own in self.columns())
+        loss = soft_cross_entropy(of_categories, gold, self.categories)
+        loss += _POS_WEIGHT * cross_entropy(of_pos, label_ids(gold.pos, self.pos_tags))
+        of_pos *= _POS_WEIGHT
+        if self.name_labels:
+            names = names or NameTags(counts=bytes(len(scores)))
+            loss += _NAME_WEIGHT * name_loss(of_names, names, self.name_labels)
+            of_names *= _NAME_WEIGHT
         if vectors.size:
             loss += _PAIR_WEIGHT * pairs.pair_loss(vectors, batch.lengths, gold.pairs)
             vectors *= _PAIR_WEIGHT
             self.attrs["knows_pairs"] |= any(spans for spans, _ in gold.pairs)
         backprop((scores, vectors))
         return loss
-
-    @property
-    def _saves_halves(self) -> bool:
-        """Whether the encoder is so large that all weights are saved in 16 bits."""
-        return self.layers[0].attrs.get("saves_halves", False)
-
-    def to_dict(self) -> dict[str, Any]:
-        message = super().to_dict()
-        for index, node in enumerate(self.walk()):
-            if node.name == words.NAME and node.has_param("words"):
-                message["params"][index] = words.baked_params(node)
-                message["attrs"][index]["frozen"] = b"\xc0"  # None, in msgpack
-        if self._saves_halves:
-            message["params"] = [
-                {name: None if v is None else v.astype(np.float16) for name, v in own.items()}
-                for own in message["params"]
-            ]
-        return message
-
-    def to_bytes(self) -> bytes:
-        return _FORMAT.seal(super().to_bytes())
-
-    def from_bytes(self, bytes_data: bytes) -> "Network":
-        with _FORMAT.reading(bytes_data) as body:
-            super().from_bytes(body)
-            self.weights_changed()
-            for node in self.walk():
-                for name in filter(node.has_param, node.param_names):
-                    if not np.isfinite(param(node, name)).all():
-                        raise ValueError("its weights are not all numbers")
-                    if self._saves_halves:
-                        node.set_param(name, param(node, name).astype(np.float32))
-        return self
-
-
-def _widen(weights: Floats, count: int) -> Floats:
-    """Append `count` columns, each the mean of those that are there."""
-    mean = weights.mean(axis=-1, keepdims=True)
-    return np.concatenate([weights, mean.repeat(count, axis=-1)], axis=-1)
 
 
 @registry.architectures("spacy_ccg.Supertagger.v1")
@@ -162,7 +145,13 @@ def build_supertagger(tok2vec: Model, *, pair_width: int = 48) -> Model:
         _forward,
         init=_init,
         layers=[as_encoder(tok2vec), linear(), linear(deviation=_PAIR_DEVIATION)],
-        attrs={"categories": [], "pos_tags": [], "pair_width": pair_width, "knows_pairs": False},
+        attrs={
+            "categories": [],
+            "pos_tags": [],
+            "name_labels": [],
+            "pair_width": pair_width,
+            "knows_pairs": False,
+        },
         ops=NumpyOps(),
     )
 
@@ -171,7 +160,7 @@ def _init(model: Network, X: Batch, Y: Any = None) -> None:
     encoder, *outputs = model.layers
     encoder.initialize(X)
     model.attrs["knows_pairs"] = False
-    labels = len(model.categories) + len(model.pos_tags)
+    labels = model.columns().names.stop
     for output, size in zip(
         outputs, (labels, pairs.VECTORS * model.attrs["pair_width"]), strict=True
     ):

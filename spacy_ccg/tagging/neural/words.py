@@ -3,7 +3,8 @@
 While training from pretrained vectors, a word's row is its frozen vector times a learned
 projection, plus a learned offset if the word is frequent. Words that the treebank lacks thus stay
 comparable with those it has. For tagging and saving, these rows are computed once ("baked")
-into a float16 table, so pretrained vectors cost nothing at run time. Row 0 is the unknown word.
+into a table of 16 bits, or of 8 with a scale for each row, so pretrained vectors cost nothing at
+run time. Row 0 is the unknown word.
 """
 
 from collections import Counter
@@ -24,7 +25,7 @@ _DEVIATION = 0.1
 
 
 def embed(
-    width: int, *, affix_rows: int, min_count: int, word_dropout: float
+    width: int, *, affix_rows: int, min_count: int, word_dropout: float, bits: int
 ) -> Model[Batch, Floats]:
     """A layer in which each word seen `min_count` times gets a learned row.
 
@@ -35,11 +36,12 @@ def embed(
         _forward,
         init=_init,
         dims={"nO": width},
-        params={"words": None, "affixes": None, "projection": None},
+        params={"words": None, "scales": None, "affixes": None, "projection": None},
         attrs={
             "affix_rows": affix_rows,
             "min_count": min_count,
             "word_dropout": word_dropout,
+            "bits": bits,
             "rows": {},
             "pretrained": None,
             "frozen": None,
@@ -57,11 +59,12 @@ def _frequent_words(model: Model, corpus: Batch) -> list[str]:
 
 def add_words(model: Model, corpus: Batch) -> None:
     """Give rows to a new corpus's frequent words. Each starts as a copy of the unknown word's."""
-    table, rows = baked_params(model)["words"], model.attrs["rows"]
+    table, rows = _whole_table(model), model.attrs["rows"]
     for word in _frequent_words(model, corpus):
         rows.setdefault(word, len(rows) + 1)
     grown: Any = np.vstack([table, table[:1].repeat(len(rows) + 1 - len(table), 0)])
     model.set_param("words", grown)
+    model.set_param("scales", None)
     model.attrs["frozen"] = None
 
 
@@ -70,6 +73,7 @@ def _init(model: Model, X: Batch, Y: Any = None) -> None:
     rows = {word: row for row, word in enumerate(words, 1)}
     width = model.get_dim("nO")
     model.set_param("words", normal(_DEVIATION / 4, len(rows) + 1, width))
+    model.set_param("scales", None)
     model.set_param("affixes", normal(_DEVIATION / 4, model.attrs["affix_rows"], width))
     pretrained: Pretrained | None = model.attrs["pretrained"]
     model.attrs.update(rows=rows, pretrained=None, frozen=None)
@@ -96,8 +100,10 @@ def _owners(affixes: Ints) -> Ints:
 
 
 def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callable]:
-    for name in ("words", "affixes"):  # a loaded model has them in half precision
-        model.set_param(name, param(model, name).astype(np.float32, copy=False))
+    if param(model, "words").dtype != np.float32:  # A loaded model has its tables in fewer bits.
+        model.set_param("words", _whole_table(model))
+        model.set_param("scales", None)
+    model.set_param("affixes", param(model, "affixes").astype(np.float32, copy=False))
     orths, types = np.unique(batch.orths, return_inverse=True)
     words, affixes = look_up(batch.texts(orths), model.attrs["rows"], len(param(model, "affixes")))
     words, affixes = words[types], affixes[types]
@@ -121,29 +127,45 @@ def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callab
     return vectors, backprop
 
 
-def baked_params(model: Model) -> dict[str, Any]:
-    """The parameters as they are saved: half precision, with the projection applied."""
-    words = param(model, "words")
+def _whole_table(model: Model) -> Any:
+    """Every word's row in 32 bits, with the projection applied."""
+    words = param(model, "words").astype(np.float32, copy=False)
+    if model.has_param("scales"):
+        return words * param(model, "scales")[:, None]
     if model.attrs["frozen"] is not None:
         learned, words = words, model.attrs["frozen"] @ param(model, "projection")
         words[: len(learned)] += learned
-    return {
-        "words": words.astype(np.float16, copy=False),
-        "affixes": param(model, "affixes").astype(np.float16, copy=False),
-        "projection": None,
-    }
+    return words
+
+
+def baked_params(model: Model) -> dict[str, Any]:
+    """The parameters as they are saved."""
+    words = param(model, "words")
+    scales = param(model, "scales") if model.has_param("scales") else None
+    if words.dtype == np.float32:
+        words = _whole_table(model)
+        if model.attrs["bits"] == 8:
+            scales = np.abs(words).max(axis=1) / 127 + np.float32(1e-20)
+            words = np.rint(words / scales[:, None]).astype(np.int8)
+        else:
+            words = words.astype(np.float16)
+    affixes = param(model, "affixes").astype(np.float16, copy=False)
+    return {"words": words, "scales": scales, "affixes": affixes, "projection": None}
 
 
 def tables(model: Model) -> Callable[[list[str]], Floats]:
     """A function that embeds words with the baked weights, so that saving changes no result."""
     baked, rows = baked_params(model), model.attrs["rows"]
-    word_table, affix_table = baked["words"], baked["affixes"]
+    word_table, scales, affix_table = baked["words"], baked["scales"], baked["affixes"]
 
     def embed_texts(texts: list[str]) -> Floats:
         words, affixes = look_up(texts, rows, len(affix_table))
         vectors = zeros(len(texts), word_table.shape[1])
         rowwise.add_half_rows(vectors, affix_table, affixes)
-        rowwise.add_half_rows(vectors, word_table, words[:, None])
+        if scales is None:
+            rowwise.add_half_rows(vectors, word_table, words[:, None])
+        else:
+            vectors += word_table[words] * scales[words, None]
         return vectors
 
     return embed_texts

@@ -1,0 +1,50 @@
+"""Dates, money and percentages, which rules find. Each case marks them as [words|LABEL]."""
+
+import re
+
+import pytest
+import spacy
+
+from spacy_ccg.pipeline.components.quantities import with_quantities
+from spacy_ccg.pipeline.components.tokenizer import TOKENIZER
+
+MARK = re.compile(r"\[(.*?)\|(\w+)\]")
+CASES = """
+It opened on [4 May 2019|DATE] and shut on [Friday, June 7, 2019|DATE].
+They met on [the 4th of July|DATE], on [Sept. 3|DATE] and on [2019-05-04|DATE].
+It ran from [May 2019|DATE] to [mid-June|DATE], and in [March|DATE] it may march on.
+She left [three years ago|DATE], came back [last week|DATE] and goes [tomorrow|DATE].
+The last week of her life was calm, and April was with her.
+Ida Brenn ([1921–1999|DATE]) wrote in [the 1950s|DATE] about [the late 19th century|DATE].
+In [2000|DATE] some 2000 people lived there, in [44 BC|DATE] far fewer.
+She was in room 1412 on [Monday|DATE], and 1500 others waited.
+It is due on [5/4/2019|DATE], or [early next year|DATE].
+It cost [$5|MONEY], then [£3.5 million|MONEY], [US$20bn|MONEY] and [EUR 1,999|MONEY].
+He paid [twenty-five dollars|MONEY], [2019 euros|MONEY] and [50 cents|MONEY] for 3 pounds of tea.
+Prices rose [5%|PERCENT], [3.5 per cent|PERCENT] and [ten percent|PERCENT] in [1999|DATE].
+One of the first two may be second.
+""".strip().splitlines()
+
+
+@pytest.fixture(scope="module")
+def nlp():
+    return spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}})
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_quantities(nlp, case):
+    doc = nlp(MARK.sub(r"\1", case))
+    found = with_quantities((), [token.text for token in doc])
+    assert [(doc[start:end].text, label) for start, end, label in found] == MARK.findall(case)
+
+
+@pytest.mark.parametrize(
+    ("words", "name", "wanted"),
+    [
+        ("the 2018 World Cup", (1, 4, "MISC"), (1, 4, "MISC")),
+        ("a letter from April", (3, 4, "PERSON"), (3, 4, "PERSON")),
+        ("on 4 May 2019", (2, 3, "PERSON"), (1, 4, "DATE")),
+    ],
+)
+def test_a_name_wins_unless_a_longer_quantity_holds_it(words, name, wanted):
+    assert with_quantities([name], words.split()) == [wanted]
