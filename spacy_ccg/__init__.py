@@ -16,22 +16,32 @@ __version__ = "0.1.0"
 __all__ = ["__version__", "entails", "export", "load", "load_trf", "render"]
 
 
-def load(**overrides: Any) -> "Language":
-    """Load the bundled English pipeline. Takes the keyword arguments of `spacy.load`."""
-    from .pipeline import bundled
+def load(*, full: bool = False, **overrides: Any) -> "Language":
+    """Load the bundled English pipeline. Takes the keyword arguments of `spacy.load`.
 
-    return bundled.load_fast(**overrides)
-
-
-def load_trf(encoder: str | os.PathLike[str] | None = None, **overrides: Any) -> "Language":
-    """Load the more accurate and much slower English pipeline, which needs the `trf` extra.
-
-    Its frozen encoder comes from Hugging Face, or from the folder `encoder`. The other keyword
-    arguments are those of `spacy.load`.
+    With `full`, every component is enabled, so that a Doc also gets entities and a tree.
     """
     from .pipeline import bundled
 
-    return bundled.load_trf(encoder, **overrides)
+    return bundled.load_fast(full=full, **overrides)
+
+
+def load_trf(
+    encoder: str | os.PathLike[str] | None = None,
+    *,
+    effort: float = 1.0,
+    full: bool = False,
+    **overrides: Any,
+) -> "Language":
+    """Load the more accurate and slower English pipeline, which needs the `trf` extra.
+
+    Its frozen encoder comes from Hugging Face, or from the folder `encoder`. With an `effort` below
+    1 it reads only about that share of ordinary text: the sentences of which the fast pipeline is
+    least sure. The other keyword arguments are those of `load`.
+    """
+    from .pipeline import bundled
+
+    return bundled.load_trf(encoder, effort=effort, full=full, **overrides)
 
 
 def render(

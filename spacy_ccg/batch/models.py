@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -9,6 +10,29 @@ from .. import __version__
 from ..model_files import FAST_FOLDER, TRF_FOLDER
 
 TRF = "trf"  # The name by which the commands know the pipeline of `load_trf`.
+_TRF_NAME = re.compile(rf"{TRF}(?:@(\d+(?:\.\d*)?(?:e-\d+)?))?")
+
+
+def with_effort(model: str, effort: float | None) -> str:
+    """The name of `load_trf(effort=...)`, such as trf@0.2, or `model` if no effort is given.
+
+    As a part of the name, the effort reaches every worker, and tells a folder's shards apart.
+    """
+    if effort is None:
+        return model
+    if not 0 <= effort <= 1:
+        raise ValueError(f"--effort must be from 0 to 1, not {effort}.")
+    if model not in (TRF, "spacy_ccg"):
+        raise ValueError(f"--effort is for --model trf, and cannot be used with {model}.")
+    return f"{TRF}@{effort}"
+
+
+def effort_of(model: str) -> float | None:
+    """The effort, if the name is one for the pipeline of `load_trf`."""
+    found = _TRF_NAME.fullmatch(model)
+    if not found or Path(model, "config.cfg").is_file():
+        return None
+    return float(found[1] or 1)
 
 
 def portable_name(model: str) -> str:
@@ -24,6 +48,8 @@ def fingerprint(model: str) -> str:
     for name, path in sorted(files.items()):
         if path.is_file() and not any(part.startswith((".", "__py")) for part in name.split("/")):
             digest.update(os.fsencode(name) + hashlib.sha256(path.read_bytes()).digest())
+    if (effort := effort_of(model)) not in (None, 1):
+        digest.update(f"{effort} {fingerprint('spacy_ccg')}".encode())
     return f"{__version__} {digest.hexdigest()[:16]}"
 
 
@@ -45,6 +71,6 @@ def _folder_of(model: str) -> Path:
             return package
     if Path(model, "config.cfg").is_file():
         return Path(model)
-    if model == TRF:
+    if effort_of(model) is not None:
         return TRF_FOLDER
     raise ValueError(f"There is no pipeline {model}. Give --model a package's name or a folder.")

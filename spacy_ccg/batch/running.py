@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import spacy
@@ -22,7 +21,7 @@ from ..pipeline.entries import bare_doc, entries
 from ..pipeline.relations import sentence_facts
 from ..pipeline.storage.supertags import set_supertags
 from ..pipeline.storage.tokens import sentences
-from .models import TRF, check_fingerprint
+from .models import check_fingerprint, effort_of
 from .tasks import ID_PLACEHOLDER, Document, Extracted, Item, Task, Written
 
 BATCH_WORDS = 10_000
@@ -31,9 +30,9 @@ _MAX_STRINGS = 100_000
 
 
 def load_pipeline(model: str, overrides: dict[str, Any]) -> Language:
-    if model == TRF and not Path(model, "config.cfg").exists():
+    if (effort := effort_of(model)) is not None:
         try:
-            return bundled.load_trf(None, config=overrides)
+            return bundled.load_trf(None, effort=effort, config=overrides)
         except ImportError as error:
             raise ValueError(str(error)) from None
     nlp = spacy.load(model, config=overrides)

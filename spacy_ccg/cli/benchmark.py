@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ..batch.models import with_effort
 from ..reporting import reporting_errors, write_report
 from . import options
 
@@ -12,6 +13,7 @@ from . import options
 def benchmark(
     file: Annotated[Path, typer.Argument(help="Plain text.")],
     model: options.Model = options.BUNDLED,
+    effort: options.Effort = None,
     baseline: Annotated[
         str | None,
         typer.Option(help="A pipeline whose tagger and parser to time too, e.g. en_core_web_sm."),
@@ -37,5 +39,7 @@ def benchmark(
     with reporting_errors():
         texts = read_sample(file, words=words, by_line=lines, encoding=encoding)
         overrides = options.read_settings(settings)
-        report = benchmark_pipeline(model, texts, overrides=overrides, baseline=baseline, runs=runs)
+        report = benchmark_pipeline(
+            with_effort(model, effort), texts, overrides=overrides, baseline=baseline, runs=runs
+        )
         write_report(report, format_speeds(report), as_json=as_json, file=report_file)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ..batch.models import with_effort
 from ..formats.source import FormatError, open_output, read_lines
 from ..logic.axioms import Axiom, user_axiom
 from ..logic.prover import MAX_STEPS, STEPS, import_z3
@@ -33,6 +34,7 @@ def entails(
     ] = STEPS,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")] = False,
     model: options.Model = options.BUNDLED,
+    effort: options.Effort = None,
     encoding: options.Encoding = None,
     settings: options.Settings = None,
 ) -> None:
@@ -49,7 +51,7 @@ def entails(
         except ImportError as error:
             raise ValueError(str(error)) from None
         own = [*map(user_axiom, axiom or ()), *(_read_axioms(axioms, encoding) if axioms else ())]
-        nlp = load_pipeline(model, options.read_settings(settings))
+        nlp = load_pipeline(with_effort(model, effort), options.read_settings(settings))
         inference = infer(premises, hypothesis, axioms=own, steps=steps, nlp=nlp)
         with open_output("-") as stream:
             lines = [json.dumps(_report(inference), indent=2)] if as_json else _lines(inference)

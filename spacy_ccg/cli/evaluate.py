@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ..batch.models import with_effort
 from ..reporting import reporting_errors, write_report
 from . import options
 from .score_tables import format_scores
@@ -21,6 +22,7 @@ def evaluate(
         ),
     ],
     model: options.Model = options.BUNDLED,
+    effort: options.Effort = None,
     gold_categories: Annotated[
         bool, typer.Option("--gold-categories", help="Parse from the gold lexical categories.")
     ] = False,
@@ -49,7 +51,7 @@ def evaluate(
 
     with reporting_errors():
         report = evaluate_pipeline(
-            load_pipeline(model, options.read_settings(settings)),
+            load_pipeline(with_effort(model, effort), options.read_settings(settings)),
             GoldFiles(gold, deps=gold_deps, grs=gold_grs, encoding=encoding),
             gold_categories=gold_categories,
             by_genre=by_genre,

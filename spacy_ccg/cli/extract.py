@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ..batch.models import with_effort
 from ..formats.fact_catalog import FACT_FORMATS, FactFormat, guess_fact_format
 from ..formats.records import Fields
 from ..reporting import reporting_errors
@@ -35,6 +36,7 @@ def extract(
     jobs: options.Jobs = 1,
     scheduler: options.Scheduler = None,
     model: options.Model = options.BUNDLED,
+    effort: options.Effort = None,
     output: options.OutputOrFolder = "-",
     shard_size: options.ShardSize = options.SHARD_CHARACTERS,
     encoding: options.Encoding = None,
@@ -53,7 +55,7 @@ def extract(
         collection = Collection(found, encoding, Fields(text_field, id_field))
         guess_format = _format_of_folder if names_folder(output) else guess_fact_format
         task = Task(
-            model=model,
+            model=with_effort(model, effort),
             overrides=options.read_settings(settings),
             input_format=input_format or "text",
             output_format=output_format or guess_format(output),

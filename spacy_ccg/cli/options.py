@@ -12,6 +12,14 @@ BUNDLED = "spacy_ccg"
 Model = Annotated[
     str, typer.Option("--model", "-m", help="The pipeline: a package name, a folder, or trf.")
 ]
+Effort = Annotated[
+    float | None,
+    typer.Option(
+        metavar="SHARE",
+        help="Use the transformer for about this share of the text, from 0 to 1: the sentences "
+        "of which the fast pipeline is least sure. It needs the trf extra.",
+    ),
+]
 Settings = Annotated[
     list[str] | None,
     typer.Option(

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from ..batch.models import with_effort
 from ..formats.records import Fields
 from ..formats.source import tell
 from ..reporting import reporting_errors
@@ -30,6 +31,7 @@ def parse(
     jobs: options.Jobs = 1,
     scheduler: options.Scheduler = None,
     model: options.Model = options.BUNDLED,
+    effort: options.Effort = None,
     output: options.OutputOrFolder = "-",
     shard_size: options.ShardSize = options.SHARD_CHARACTERS,
     encoding: options.Encoding = None,
@@ -54,7 +56,7 @@ def parse(
                 f"These have: {', '.join(FORMATS_WITH_PLACES)}."
             )
         task = Task(
-            model=model,
+            model=with_effort(model, effort),
             overrides=options.read_settings(settings),
             input_format=input_format or "text",
             output_format=output_format,
