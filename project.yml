@@ -21,10 +21,11 @@ vars:
   # takes the text of assets/texts.tsv from its repositories, or from the folder `text_source`.
   text: ""
   text_source: ""
-  # More files or folders whose sentences that text must not hold, with spaces between.
+  # The corpora of names, which are in assets/names.tsv, come from there too.
+  # More files or folders whose sentences they and that text must not hold, with spaces between.
   held_out: ""
   # How many of its words the teacher labels, and the pipeline whose doubts choose them.
-  text_words: 2200000
+  text_words: 7500000
   chooser: "spacy_ccg"
   # The teacher's frozen transformer: its name on Hugging Face, or its folder.
   encoder: "FacebookAI/roberta-base"
@@ -40,7 +41,7 @@ vars:
   teacher_options: ""
   student_options: ""
   # The treebanks beside the labelled text, which has weight 1.
-  student_data: "work/labelled,work/augmented/train.auto@1.5,work/augmented/extra.auto@0.5"
+  student_data: "work/labelled,work/hard.auto,work/augmented/train.auto@2,work/augmented/extra.auto@0.7,work/recased@0.7"
   folds: 2
   # MPI ranks for the parser, and jackknife folds trained at once.
   ranks: 2
@@ -89,19 +90,21 @@ workflows:
     - fetch
     - convert
     - augment
+    - fetch-names
     - train-teacher
     - jackknife-teacher
-    - train-shared-parser
     - train-final-parser
-    - assemble-trf
-    - evaluate-trf
     - fetch-text
     - choose-text
     - student-embeddings
     - label-text
+    - make-hard-sentences
     - train-student
+    - train-text-parser
     - assemble-student
+    - assemble-trf
     - evaluate
+    - evaluate-trf
     - package
   partial:
     - gather
@@ -210,6 +213,17 @@ commands:
     deps: ["assets/texts.tsv", "assets/sources.json", "work/corpus/dev.auto", "work/corpus/test.auto"]
     outputs: ["work/text"]
 
+  - name: fetch-names
+    help: "Fetch and verify the corpora of names, and bring them to one scheme"
+    script:
+      - >-
+        python -m training.data.names --source '${vars.text_source}'
+        --held-out work/corpus/dev.auto --held-out work/corpus/test.auto ${vars.held_out}
+        --output work/names
+      - "python -m training.tagger.teacher.recase work/names work/recased"
+    deps: ["assets/names.tsv", "work/corpus/dev.auto", "work/corpus/test.auto"]
+    outputs: ["work/names", "work/recased"]
+
   - name: choose-text
     help: "Choose the sentences that are worth the teacher's time"
     script:
@@ -225,19 +239,22 @@ commands:
       - >-
         python -m training.embeddings --model '${vars.embeddings}' --output work/embeddings.npz
         --treebank work/augmented/train.auto --treebank work/augmented/extra.auto
-        --text work/text --words 56000
+        --text work/text --words 90000
     deps: ["work/augmented", "work/text"]
     outputs: ["work/embeddings.npz"]
 
   - name: train-teacher
-    help: "Train a supertagger over the frozen transformer that vars.encoder names"
+    help: "Learn categories and names over the frozen transformer that vars.encoder names"
     script:
-      - "python -m training.tagger.teacher.sample work/augmented/extra.auto work/sample/extra.auto"
+      - >-
+        python -m training.tagger.teacher.sample work/augmented/extra.auto work/sample/extra.auto
+        --every 3
       - >-
         python -m training.teacher.train --model '${vars.encoder}' --output work/teacher
-        --train work/augmented/train.auto,work/sample/extra.auto --dev work/corpus/dev.auto
+        --train work/augmented/train.auto,work/sample/extra.auto@0.5,work/recased@0.4
+        --dev work/corpus/dev.auto --epochs 7
         --cache work/encoded.sqlite --ranks ${vars.ranks} ${vars.teacher_options}
-    deps: ["training/configs/teacher.cfg", "work/augmented", "work/corpus/dev.auto"]
+    deps: ["training/configs/teacher.cfg", "work/augmented", "work/recased", "work/corpus/dev.auto"]
     outputs: ["work/teacher/model-last", "work/sample"]
 
   - name: jackknife-teacher
@@ -246,15 +263,16 @@ commands:
       - >-
         python -m training.jackknife work/teacher/model-last/config.cfg --output work/folds
         --folds ${vars.folds} --jobs ${vars.ranks} --pairs
+        --paths.train work/augmented/train.auto,work/sample/extra.auto@0.5
         --components.ccg_supertagger.model.tok2vec.input_width 192
         --components.ccg_supertagger.model.tok2vec.hidden_width 128
         --components.ccg_supertagger.model.tok2vec.output_width 320
-        --training.max_steps 700 --training.eval_frequency 700
+        --training.max_steps 500 --training.eval_frequency 500
     deps: ["work/teacher/model-last/config.cfg", "work/augmented", "work/sample"]
     outputs: ["work/folds/train.spacy", "work/folds/extra.spacy"]
 
   - name: train-shared-parser
-    help: "Estimate the parsing model that labels the text, with its weights for spans and links"
+    help: "Estimate a parsing model on the treebanks, with weights for spans and links"
     script:
       - >-
         python -m training.estimation --preset ${vars.treebank} --output work/parser
@@ -270,12 +288,13 @@ commands:
     outputs: ["work/parser/model"]
 
   - name: train-final-parser
-    help: "Estimate the parsing model of both pipelines, which must also do without span scores"
+    help: "Estimate the parsing model that labels the text, on the treebanks"
     script:
       - >-
         python -m training.estimation --preset ${vars.treebank} --output work/final-parser
         --treebank work/augmented/train.auto --tags work/folds/train.multi
         --treebank work/sample/extra.auto --tags work/folds/extra.multi
+        --set model.span_weight=0.6 --set model.link_weight=0.6
         --rules work/augmented/extra.auto --ranks ${vars.ranks} ${vars.parser_options}
     deps:
       - "training/configs/parser.cfg"
@@ -290,9 +309,19 @@ commands:
     script:
       - >-
         python -m training.teacher.label --text work/chosen --teacher work/teacher
-        --parser work/parser --output work/labelled --jobs ${vars.ranks}
-    deps: ["work/chosen", "work/teacher/model-last", "work/parser/model"]
-    outputs: ["work/labelled"]
+        --parser work/final-parser --output work/labelled --aside work/aside
+        --words ${vars.text_words} --jobs ${vars.ranks}
+    deps: ["work/chosen", "work/teacher/model-last", "work/final-parser/model"]
+    outputs: ["work/labelled", "work/aside"]
+
+  - name: make-hard-sentences
+    help: "Turn labelled sentences into ones that invite a wrong reading"
+    script:
+      - >-
+        python -m training.treebank.generate.harden work/labelled --output work/hard.auto
+        --words 400000 --rules work/corpus/train.auto --rules work/corpus/extra.auto
+    deps: ["work/labelled", "work/corpus/train.auto", "work/corpus/extra.auto"]
+    outputs: ["work/hard.auto"]
 
   - name: train-student
     help: "Train the supertagger on the labelled text and the treebanks"
@@ -305,10 +334,31 @@ commands:
     deps:
       - "training/configs/student.cfg"
       - "work/labelled"
+      - "work/hard.auto"
+      - "work/recased"
       - "work/augmented"
       - "work/corpus/dev.auto"
       - "work/embeddings.npz"
     outputs: ["work/supertagger/model-last"]
+
+  - name: train-text-parser
+    help: "Estimate the parsing model on labelled text that the student never saw"
+    script:
+      - >-
+        python -m training.tagger.retag work/aside --student work/supertagger/model-last
+        --output work/retagged
+      - >-
+        python -m training.estimation --config training/configs/text.cfg --output work/text-parser
+        --treebank work/retagged/paired.auto --tags work/retagged/paired.spacy
+        --treebank work/retagged/plain.auto --tags work/retagged/plain.multi
+        --set model.base=work/final-parser --ranks ${vars.ranks} ${vars.parser_options}
+    deps:
+      - "training/configs/parser.cfg"
+      - "training/configs/text.cfg"
+      - "work/aside"
+      - "work/supertagger/model-last"
+      - "work/final-parser/model"
+    outputs: ["work/text-parser/model"]
 
   - name: assemble
     help: "Join the components into a pipeline with a model card"
@@ -329,15 +379,15 @@ commands:
     script:
       - >-
         python -m training.assemble --supertagger work/supertagger/model-last
-        --parser work/final-parser --sources work/corpus/sources.txt
-        --embeddings '${vars.embeddings}' --text work/text
+        --parser work/text-parser --sources work/corpus/sources.txt
+        --embeddings '${vars.embeddings}' --text work/text --names work/recased
         --encoder '${vars.encoder}' --calibrate work/corpus/dev.auto
         --name ${vars.name} --version ${vars.version} --output work/pipeline
     deps:
       - "assets/sources.json"
       - "work/corpus/sources.txt"
       - "work/supertagger/model-last"
-      - "work/final-parser/model"
+      - "work/text-parser/model"
     outputs: ["work/pipeline"]
 
   - name: assemble-trf

@@ -10,10 +10,13 @@ import typer
 from spacy.about import __version__ as SPACY_VERSION
 from spacy.language import Language
 from spacy.util import get_minor_version_range
+from thinc.api import Model
 
 import spacy_ccg
 from spacy_ccg.formats.source import read_lines
+from spacy_ccg.pipeline.bundled import THRESHOLDS
 from spacy_ccg.pipeline.components.tokenizer import TOKENIZER
+from spacy_ccg.tagging.transformer.encoder import reader_of
 
 from ..data.plain_text import text_files
 from ..data.sources import Source, read_sources
@@ -21,7 +24,8 @@ from ..runs.command import run_command
 from ..runs.folders import replacing_pipeline
 from .calibrate import fit_parser
 
-_LONG_SENTENCE = 50  # The default is none, which keeps the parses of pipelines saved without it.
+# These are off by default, which keeps the parses of pipelines that were saved without them.
+_SEARCH = {"long_sentence": 50, "span_threshold": -4.0, "long_list": 9}
 _DESCRIPTION = (
     "{language} pipeline that gives each sentence CCG lexical categories, a derivation and "
     "predicate-argument dependencies, long-range ones included."
@@ -66,6 +70,9 @@ def assemble(
         str | None, typer.Option(help="The pipeline that was adapted, to credit.")
     ] = None,
     encoder: Annotated[str, typer.Option(help="The teacher's transformer, to credit.")] = "none",
+    names: Annotated[
+        Path | None, typer.Option(help="The .names files that it learnt from, to add ccg_ner.")
+    ] = None,
     calibrate: Annotated[
         Path | None, typer.Option(help="Gold derivations on which to fit the parser to the tagger.")
     ] = None,
@@ -73,11 +80,11 @@ def assemble(
     """Build a pipeline of a sentencizer, ccg_supertagger and ccg_parser.
 
     It is in the supertagger's language. An English one also gets ccg_annotator, and ccg_tree
-    disabled. ccg_sentencizer knows only English, so any other gets spaCy's own.
+    disabled. ccg_sentencizer knows only English, so any other gets spaCy's own. With --names it
+    also gets ccg_ner, disabled.
     """
-    credits = list(
-        dict.fromkeys([*_inherited(base), *_credits(sources, embeddings, text, encoder)])
-    )
+    own_credits = _credits(sources, embeddings=embeddings, text=text, encoder=encoder, names=names)
+    credits = list(dict.fromkeys([*_inherited(base), *own_credits]))
     trained = spacy.load(supertagger)
     tokenizer = {"nlp": {"tokenizer": {"@tokenizers": TOKENIZER}}} if trained.lang == "en" else {}
     nlp = spacy.blank(trained.lang or "xx", config=tokenizer)
@@ -89,7 +96,9 @@ def assemble(
     tagger: Any = nlp.add_pipe(config.pop("factory"), "ccg_supertagger", config=config)
     weights: Any = trained.get_pipe("ccg_supertagger")
     tagger.from_bytes(weights.to_bytes(exclude=["vocab"]), exclude=["vocab"])
-    chart_parser: Any = nlp.add_pipe("ccg_parser", config={"long_sentence": _LONG_SENTENCE})
+    if names:
+        _add_ner(nlp, tok2vec=config["model"]["tok2vec"])
+    chart_parser: Any = nlp.add_pipe("ccg_parser", config=dict(_SEARCH))
     chart_parser.from_disk(parser)
     if calibrate:
         # The trained supertagger stands in, since a teacher has dev's vectors cached.
@@ -97,6 +106,7 @@ def assemble(
         fit = fit_parser(trained, calibrate)
         chart_parser.parsing_model = fit.model
         print(f"The parser has {fit.trust}, and a doubt of {fit.model.doubt}")
+        nlp.meta[THRESHOLDS] = fit.effort_thresholds
     if nlp.lang == "en":
         nlp.add_pipe("ccg_annotator")
         nlp.add_pipe("ccg_tree")
@@ -111,7 +121,7 @@ def assemble(
         author="The spacy_ccg authors",
         license="Not to be redistributed" if restricted else "MIT; see also the sources' licences",
         spacy_version=get_minor_version_range(f"{major}.{minor}.0"),  # Any patch release.
-        requirements=[f"spacy_ccg>={spacy_ccg.__version__}"],
+        requirements=[f"spacy_ccg{_extra(tagger.model)}>={spacy_ccg.__version__}"],
         # `spacy package` accepts only strings here.
         sources=[{k: str(v) for k, v in source._asdict().items() if v} for source in credits],
     )
@@ -120,6 +130,22 @@ def assemble(
         (draft / "README.md").write_text(_card(nlp, len(tagger.labels), credits), encoding="utf-8")
         refuse_local_paths(draft, [Path.cwd(), Path.home(), supertagger, parser, output])
     print(f"Saved the pipeline in {output}")
+
+
+def _add_ner(nlp: Language, tok2vec: dict[str, Any]) -> None:
+    """It has the supertagger's kind of encoder, so that its training can start from a copy."""
+    model = {"@architectures": "spacy_ccg.NameRecognizer.v1", "tok2vec": tok2vec}
+    config = {"model": model, "supertagger": "ccg_supertagger", "quantities": nlp.lang == "en"}
+    ner: Any = nlp.add_pipe("ccg_ner", config=config)
+    if not (ner.lender and ner.lender.name_labels):
+        raise ValueError("--names needs a supertagger that was trained with `names = true`.")
+    nlp.disable_pipe("ccg_ner")
+
+
+def _extra(model: Model) -> str:
+    """The extra that a supertagger's model needs, as pip takes it."""
+    reader = reader_of(model)
+    return f"[{reader.load().extra}]" if reader else ""
 
 
 def _inherited(base: str | None) -> list[Source]:
@@ -132,7 +158,9 @@ def _inherited(base: str | None) -> list[Source]:
     ]
 
 
-def _credits(keys: Path, embeddings: str, text: str, encoder: str) -> list[Source]:
+def _credits(
+    keys: Path, *, embeddings: str, text: str, encoder: str, names: Path | None
+) -> list[Source]:
     known = read_sources()
     credits = [
         known.get(key) or Source(key, "Not stated", "Not stated", "Training data")
@@ -140,6 +168,10 @@ def _credits(keys: Path, embeddings: str, text: str, encoder: str) -> list[Sourc
     ]
     for key in (path.stem.partition("-")[0] for path in text_files(text)):
         credits.append(known.get(key) or Source(key, "Not stated", "Not stated", "Plain text"))
+    for key in (
+        path.stem.partition("-")[0] for path in sorted(names.glob("*.names") if names else ())
+    ):
+        credits.append(known.get(key) or Source(key, "Not stated", "Not stated", "Names"))
     if re.search("all.minilm.l6.v2", embeddings, re.IGNORECASE):
         credits.append(known["minilm"])
     elif embeddings != "none":

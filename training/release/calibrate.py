@@ -12,10 +12,13 @@ from spacy.tokens import Doc
 from spacy_ccg.chart.features import TAG_FEATURE
 from spacy_ccg.chart.model import ParsingModel
 from spacy_ccg.grammar.analysis import Analysis
+from spacy_ccg.pipeline.storage.supertags import RECORDS, Payload
+from spacy_ccg.pipeline.storage.tokens import sentences
 from spacy_ccg.scoring import Calibration
 
 from ..measure.gold import best_parse, labelled_f, parse_words, read_analyses
 
+_EFFORT_STEPS = 50
 _FACTORS = (1.0, 2.0, 4.0)
 _DOUBT_POWER = 2 / 3  # On MASC dev, both pipelines have a third of the error that 1 / 2 leaves.
 _DOUBTS = np.arange(0, 1.01, 0.05).round(2).tolist()
@@ -31,6 +34,7 @@ class Trust(NamedTuple):
 class Fit(NamedTuple):
     model: ParsingModel
     trust: Trust
+    effort_thresholds: list[float]
 
 
 def fit_parser(nlp: Language, dev: Path) -> Fit:
@@ -50,7 +54,7 @@ def fit_parser(nlp: Language, dev: Path) -> Fit:
     trust = max(map(Trust._make, product(_FACTORS, _FACTORS)), key=score)
     parser.parsing_model = replace(trusting(estimated, trust), doubt_power=_DOUBT_POWER)
     parser.parsing_model = replace(parser.parsing_model, doubt=_best_doubt(parser, docs, gold))
-    return Fit(parser.parsing_model, trust)
+    return Fit(parser.parsing_model, trust, _effort_thresholds(docs))
 
 
 def trusting(model: ParsingModel, trust: Trust) -> ParsingModel:
@@ -59,6 +63,14 @@ def trusting(model: ParsingModel, trust: Trust) -> ParsingModel:
         for kind, weight in enumerate(model.dense)
     )
     return replace(model, dense=dense)
+
+
+def _effort_thresholds(docs: list[Doc]) -> list[float]:
+    """The doubt that is reached by the sentences with each share of the words, from none to all."""
+    doubts = [Payload(*RECORDS.get(doc, sentences(doc)[0])).doubt() for doc in docs]
+    by_word = np.repeat(doubts, list(map(len, docs)))
+    inner = np.quantile(by_word, np.linspace(1, 0, _EFFORT_STEPS + 1)[1:-1])
+    return [1.0, *inner.round(5).tolist(), 0.0]
 
 
 def _best_doubt(parser: Any, docs: list[Doc], gold: list[Analysis]) -> float:

@@ -4,6 +4,8 @@ import importlib.util
 import json
 from pathlib import Path
 
+from spacy_ccg.tagging.transformer.files import ModelFiles
+
 
 def locate(name: str) -> str:
     """The folder with tokenizer.json at or under a path or a package, or else the name as it is."""
@@ -28,16 +30,8 @@ def fetch(name: str, *files: str) -> Path:
     found = locate(name)
     if Path(found).is_dir():
         return Path(found)
-    from huggingface_hub import hf_hub_download
-
-    try:
-        paths = [hf_hub_download(name, file) for file in files]
-    except Exception as error:  # The hub and its HTTP client each have errors of their own.
-        raise ValueError(
-            f"Cannot download {name} from Hugging Face: {str(error).splitlines()[0]}\n"
-            "Without a connection, name a folder that holds the model."
-        ) from None
-    return Path(paths[0]).parent
+    model = ModelFiles.pinned(name)
+    return [model.require(file) for file in files][0].parent
 
 
 def count_layers(name: str) -> int:

@@ -8,12 +8,14 @@ from random import Random
 import pytest
 import spacy
 from spacy.cli.train import train
+from tiny_transformer import write_transformer
 
 from spacy_ccg.chart.model import MODEL_FILE, ParsingModel
 from spacy_ccg.formats.auto import format_auto
 from spacy_ccg.grammar import pairs
 from spacy_ccg.grammar.ruleset import RuleSet
 from spacy_ccg.pipeline.corpus import create_auto_corpus, read_gold_tags
+from spacy_ccg.pipeline.lessons import lessons_of
 from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 from training.tagger.teacher import choose, label
 from training.tagger.teacher.text import read_sentences, vary_case
@@ -33,19 +35,8 @@ def treebank(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def transformer(treebank, tmp_path_factory):
-    reason = "needs the teacher or the transformers extra, which install PyTorch"
-    transformers = pytest.importorskip("transformers", reason=reason)
-    folder = tmp_path_factory.mktemp("transformer")
-    words = sorted(
-        {word.lower() for sentence in read_gold_tags(treebank) for word in sentence.words}
-    )
-    pieces = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", *words]
-    (folder / "vocab.txt").write_text("\n".join(pieces), encoding="utf-8")
-    sizes = {"hidden_size": 32, "intermediate_size": 32, "num_attention_heads": 2}
-    config = transformers.BertConfig(vocab_size=len(pieces), num_hidden_layers=1, **sizes)
-    transformers.BertModel(config).save_pretrained(folder)
-    transformers.BertTokenizerFast.from_pretrained(folder).save_pretrained(folder)
-    return folder
+    words = {word.lower() for sentence in read_gold_tags(treebank) for word in sentence.words}
+    return write_transformer(tmp_path_factory.mktemp("transformer"), words, width=32, depth=1)
 
 
 def test_text_is_split_deduplicated_and_cut_to_its_budget(tmp_path):
@@ -68,7 +59,9 @@ def test_the_least_sure_sentences_are_likeliest_to_be_chosen(bundled, tmp_path):
     hard = [f"Dept{number} flour dust mask price cuts fuel doubts" for number in range(2, 40)]
     (tmp_path / "a.txt").write_text("\n".join([*easy, *hard, "1 | 2 | 3 | 4 |"]))
     found = list(choose.candidates(bundled, tmp_path / "a.txt"))
-    few, more = (list(choose.best_of(iter(found), words)) for words in (160, 10_000))
+    few, more = (
+        [own.text for own in choose.best_of(iter(found), words)] for words in (160, 10_000)
+    )
     assert len(set(few) & set(hard)) >= 0.9 * len(few) > 15
     assert more[: len(few)] == few
     assert sorted(more) == sorted(easy + hard)
@@ -76,9 +69,12 @@ def test_the_least_sure_sentences_are_likeliest_to_be_chosen(bundled, tmp_path):
 
 def test_the_teacher_learns_resumes_and_labels_text(treebank, transformer, tmp_path):
     gold, folder = read_gold_tags(treebank), tmp_path / "teacher"
+    names = tmp_path / "gold.names"
+    tags = [[f"{w}\t{'B-X' if w.lower() == 'the' else 'O'}\n" for w in s.words] for s in gold]
+    names.write_text("\n".join(map("".join, tags)))
     encoder = "--components.ccg_supertagger.model.tok2vec"
-    options = f"""--model {transformer} --train {treebank} --dev {treebank} --output {folder}
-        --training.max_steps 400 --hidden 48 --dropout 0 --min-category-count 1
+    options = f"""--model {transformer} --train {treebank},{names} --dev {treebank}
+        --output {folder} --training.max_steps 400 --hidden 48 --dropout 0 --min-category-count 1
         {encoder}.input_width 48 {encoder}.output_width 96"""
     command = [sys.executable, "-m", "training.teacher.train", *options.split()]
     assert "accuracy 100.00%" in subprocess.check_output(command, cwd=ROOT, text=True)
@@ -86,18 +82,27 @@ def test_the_teacher_learns_resumes_and_labels_text(treebank, transformer, tmp_p
 
     (tmp_path / "text.txt").write_text("".join(" ".join(s.words) + "\n" for s in gold))
     (tmp_path / MODEL_FILE).write_bytes(ParsingModel(RuleSet.from_scheme()).to_bytes())
-    arguments = tmp_path / "text.txt", folder, tmp_path, tmp_path / "labelled", 1000
-    assert label.label_file(*arguments).startswith("Wrote")
-    assert label.label_file(*arguments).endswith("up to date")
+    [part] = label.parts_of(tmp_path / "text.txt", 1000)
+    job = label.Job(folder, tmp_path, tmp_path / "labelled", tmp_path / "aside", aside_share=0.1)
+    assert label.label_part(part, job).startswith("Wrote")
+    assert label.label_part(part, job).endswith("up to date")
+    seen, aside = (
+        {" ".join(sentence.words) for sentence in read_gold_tags(own / "text-000.auto")}
+        for own in (job.output, job.aside)
+    )
+    assert aside and not aside & seen
     by_words = {" ".join(sentence.words).lower(): sentence for sentence in gold}
     examples = list(create_auto_corpus(str(tmp_path / "labelled"))(spacy.blank("en")))
-    assert len(examples) >= 8
+    assert len(examples) == len(seen) >= 8
     for example in examples:
         [(_, found)] = tagged_sentences(example.reference)
         wanted = by_words[" ".join(found.words).lower()]
         assert [row[0][0] for row in found.supertags()] == wanted.categories
         likely = {(a, b) for a, b, odds in pairs.unpack(found.links) if odds > 0}
         assert likely == {(a, b) for a, b, _ in pairs.unpack(wanted.links)}
+        [lesson] = lessons_of([example])
+        likely = [t for t, p in zip(*lesson.names[1:], strict=True) if p > 0.5]
+        assert likely == ["B-X" if word.lower() == "the" else "O" for word in found.words]
 
 
 def test_the_transformer_config_trains_a_supertagger_that_loads(treebank, transformer, tmp_path):

@@ -1,8 +1,4 @@
-"""Makes the folder of .names files from the files that assets/names.tsv lists.
-
-A .names file has `word<TAB>tag` on each line, and a blank line after each sentence. Tags are BIO.
-A word that may have several has them all, with `|` between, and `_` stands for any.
-"""
+"""Makes the folder of .names files from the files that assets/names.tsv lists."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -13,6 +9,7 @@ from typing import Annotated, NamedTuple
 
 import typer
 
+from spacy_ccg.formats.name_tags import NamedSentence, format_name_tags
 from spacy_ccg.formats.source import open_output
 
 from ..assets import fetch, find_repositories, read_manifest
@@ -128,9 +125,8 @@ def _write(path: Path, documents: list[Document], usage: Usage) -> None:
                 is_thorough = usage.is_thorough(document.sentences)
             for sentence in document.sentences:
                 tags = tag(usage.settle(sentence), usage, is_thorough=is_thorough)
-                for word, allowed in zip(sentence.words, tags, strict=True):
-                    file.write(f"{word}\t{allowed}\n")
-                file.write("\n")
+                choices = [allowed.split("|") for allowed in tags]
+                file.write(format_name_tags(NamedSentence(list(sentence.words), choices)))
                 written += tags
     names = sum(tags.startswith("B-") for tags in written)
     unsettled = sum(tags == "_" or "|" in tags for tags in written)

@@ -52,12 +52,12 @@ def candidates(student: Language, path: Path) -> Iterator[Candidate]:
                 yield Candidate(Random(text).expovariate(chance + 1e-12), text, size)
 
 
-def best_of(found: Iterator[Candidate], words: float) -> Iterator[str]:
+def best_of(found: Iterator[Candidate], words: float) -> Iterator[Candidate]:
     """Distinct sentences in the order of the draw, so that a larger budget only adds to them."""
     for candidate in sorted({candidate.text: candidate for candidate in found}.values()):
         if words <= 0:
             return
-        yield candidate.text
+        yield candidate
         words -= candidate.words
 
 
@@ -68,13 +68,19 @@ def choose(
     words: Annotated[int, typer.Option(min=1, help="How many to choose in all.")],
     student: Annotated[str, typer.Option(help="The pipeline whose doubts count.")] = "spacy_ccg",
 ) -> None:
-    """Each genre's share of the words goes by the square root of its size."""
-    shares = {path: size**0.5 for path, size in text_sizes(text).items()}
+    """Each genre's share of the words goes by the square root of its size.
+
+    What a small genre cannot give is shared among the larger ones.
+    """
+    sizes = text_sizes(text)
+    shares = {path: sizes[path] ** 0.5 for path in sorted(sizes, key=sizes.__getitem__)}
     nlp = spacy.load(student, enable=["ccg_sentencizer", "ccg_supertagger"])
-    for path, share in shares.items():
-        chosen = list(best_of(candidates(nlp, path), words * share / sum(shares.values())))
+    for number, (path, share) in enumerate(shares.items()):
+        budget = words * share / sum(list(shares.values())[number:])
+        chosen = list(best_of(candidates(nlp, path), budget))
+        words -= sum(candidate.words for candidate in chosen)
         with open_output(output / f"{path.stem}.txt") as file:
-            file.writelines(f"{sentence}\n" for sentence in chosen)
+            file.writelines(f"{candidate.text}\n" for candidate in chosen)
         print(f"Chose {len(chosen):,} sentences of {path}", flush=True)
     for stale in {*output.glob("*.txt")} - {output / f"{path.stem}.txt" for path in shares}:
         stale.unlink()

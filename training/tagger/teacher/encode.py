@@ -11,7 +11,7 @@ _CHUNK_WORDS = 10_000  # The most that is lost when a run is killed.
 
 
 def fill_cache(reader: WordReader, sentences: Sequence[Sequence[str]]) -> None:
-    """Sentences of one length need no padding, which would waste a fifth of a mixed batch."""
+    """Sentences go in order of length, since an encoder in PyTorch pads them."""
     if reader.cache:
         groups = group_by_length(list(map(len, sentences)), _CHUNK_WORDS)
         for group in tqdm(groups, "Encoding", leave=False, disable=None):

@@ -1,114 +1,159 @@
 """Label plain text with the teacher, through the parser, for the small supertagger to learn from.
 
-A label is a blend of the teacher's probabilities and the best derivation that they allow. A
-sentence without a derivation is left out. Each text file gives one model-labelled .spacy file, and
-a second run skips those that are done.
+One pass gives a sentence its categories, spans, links and names. One without a derivation is left
+out. Each part of a text file gives a model-labelled .spacy file, and an AUTO file of the same
+derivations. A second run skips the parts that are done.
 """
 
-import math
 import multiprocessing
+import zlib
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
+from itertools import islice
 from pathlib import Path
 from random import Random
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
+import numpy as np
 import spacy
 import typer
-from spacy.language import Language
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import DocBin
+from spacy.vocab import Vocab
 
 from spacy_ccg.chart.model import MODEL_FILE, ParsingModel
-from spacy_ccg.chart.parse import Parse
 from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.chart.settings import Settings
-from spacy_ccg.formats.source import replacing
-from spacy_ccg.grammar import pairs
+from spacy_ccg.formats.auto import format_auto
+from spacy_ccg.formats.source import open_output, replacing
 from spacy_ccg.grammar.sentence import TaggedSentence
 from spacy_ccg.pipeline.corpus import tagged_doc
-from spacy_ccg.pipeline.storage.supertags import tagged_sentences
+from spacy_ccg.pipeline.storage.supertags import payloads
 from spacy_ccg.processes import one_blas_thread
+from spacy_ccg.tagging.batch import Batch, group_by_length
+from spacy_ccg.tagging.names import NameTags
 from spacy_ccg.tagging.transformer.encoder import reader_of
 
 from ...data.plain_text import text_sizes
 from ...runs.command import run_command
 from ...runs.fingerprint import fingerprint
-from .encode import fill_cache
+from .blend import blend, likely_name_tags
 from .text import read_sentences, vary_case
 
-_DERIVATION_SHARE = 0.4  # Of each label. The teacher's doubts are the rest.
-_LEAST = 0.003  # Smaller probabilities are not worth storing.
+_PART_SENTENCES = 8000  # About a minute's work, which is the most that a killed job loses.
+_BATCH_WORDS = 2000
 _SETTINGS = Settings(
     betas=(0.05, 0.01, 0.001), slack=3.0, span_pruning=0.7, margin=4.0, beam_width=3.0
 )
 
 
-def tag(teacher: Language, sentences: Sequence[list[str]]) -> Iterator[TaggedSentence]:
-    tagger: Any = teacher.get_pipe("ccg_supertagger")
+class Part(NamedTuple):
+    name: str
+    sentences: list[list[str]]
+
+
+class Job(NamedTuple):
+    teacher: Path
+    parser: Path
+    output: Path
+    aside: Path | None = None  # Where the derivations go that the student is not to see.
+    aside_share: float = 0.0
+
+    def files_of(self, name: str) -> list[Path]:
+        """A part's Docs, its stamp, and its derivations."""
+        own = [self.output / f"{name}.{suffix}" for suffix in ("spacy", "made-from", "auto")]
+        return [*own, self.aside / f"{name}.auto"] if self.aside else own
+
+    def folder_of(self, words: Sequence[str]) -> Path:
+        draw = zlib.crc32(" ".join(words).encode()) / 2**32
+        return self.aside if self.aside and draw < self.aside_share else self.output
+
+
+def parts_of(path: Path, words: int) -> Iterator[Part]:
+    sentences = read_sentences(path, words)
+    for number, own in enumerate(iter(lambda: list(islice(sentences, _PART_SENTENCES)), [])):
+        yield Part(f"{path.stem}-{number:03}", own)
+
+
+@cache
+def _load(job: Job) -> tuple[Any, ChartParser]:
+    tagger: Any = spacy.load(job.teacher / "model-last").get_pipe("ccg_supertagger")
     if reader := reader_of(tagger.model):
-        fill_cache(reader, sentences)
-    for doc in tagger.pipe((Doc(teacher.vocab, words) for words in sentences), batch_size=1000):
-        yield from (tagged for _, tagged in tagged_sentences(doc))
+        reader.cache = None  # The text is read once, and its vectors would fill the disk.
+    return tagger, ChartParser(ParsingModel.from_folder(job.parser), _SETTINGS)
 
 
-def _blend(doubts: dict, chosen: Sequence) -> dict:
-    blend = {key: (1 - _DERIVATION_SHARE) * p for key, p in doubts.items() if p > _LEAST}
-    for key in chosen:
-        blend[key] = blend.get(key, 0) + _DERIVATION_SHARE
-    return blend
+def _tag(
+    tagger: Any, sentences: Sequence[list[str]]
+) -> Iterator[tuple[TaggedSentence, NameTags | None]]:
+    labels = tagger.model.name_labels
+    for group in group_by_length(list(map(len, sentences)), _BATCH_WORDS):
+        own = [sentences[index] for index in group]
+        batch = Batch.of_words(tagger.vocab, own)
+        tags = tagger.model.tag(batch, beta=tagger.beta, limit=tagger.max_supertags)
+        found = list(payloads(tags, batch.lengths, labels))
+        scores = np.split(tags.name_scores, batch.lengths.cumsum()[:-1]) if labels else None
+        for index, (words, payload) in enumerate(zip(own, found, strict=True)):
+            names = likely_name_tags(scores[index], labels) if scores else None
+            yield payload.tagged(words), names
 
 
-def _blend_pairs(rows: bytes, chosen: set[tuple[int, int]]) -> bytes:
-    doubts = {(a, b): 1 / (1 + math.exp(-odds)) for a, b, odds in pairs.unpack(rows)}
-    blend = _blend(doubts, sorted(chosen))
-    return pairs.pack((a, b, math.log(p / (1 - p))) for (a, b), p in blend.items())
-
-
-def blend(tagged: TaggedSentence, parse: Parse) -> TaggedSentence:
-    chosen = zip(tagged.supertags(), parse.categories.split(" "), strict=True)
-    rows = [list(_blend(dict(row), [category]).items()) for row, category in chosen]
-    spans = pairs.constituents(parse.tree(tagged.words, tagged.pos))
-    links = {(head, argument) for (head, _, argument, _), _ in parse.rows()}
-    return TaggedSentence.from_supertags(tagged.words, tagged.pos, rows)._replace(
-        spans=_blend_pairs(tagged.spans, spans), links=_blend_pairs(tagged.links, links)
-    )
-
-
-def label_file(path: Path, teacher: Path, parser: Path, output: Path, words: int) -> str:
-    pipeline = teacher / "model-last"
-    made_from = fingerprint([path, pipeline / "ccg_supertagger/model", parser / MODEL_FILE], words)
-    target, stamp = output / f"{path.stem}.spacy", output / f"{path.stem}.made-from"
-    if target.exists() and stamp.exists() and stamp.read_text() == made_from:
+def label_part(part: Part, job: Job) -> str:
+    models = [job.teacher / "model-last/ccg_supertagger/model", job.parser / MODEL_FILE]
+    made_from = fingerprint(models, (part, job.aside_share))
+    target, stamp, *auto_files = job.files_of(part.name)
+    if all(map(Path.exists, job.files_of(part.name))) and stamp.read_text() == made_from:
         return f"{target} is up to date"
-    chart = ChartParser(ParsingModel.from_folder(parser), _SETTINGS)
-    sentences = list(read_sentences(path, words))
-    docs, vocab, random, kept = DocBin(["ORTH"], True), spacy.blank("en").vocab, Random(0), 0
-    for tagged in tag(spacy.load(pipeline), sentences):
-        if (parse := chart.parse(tagged)).complete:
+    tagger, chart = _load(job)
+    derivations: dict[Path, list[str]] = {path.parent: [] for path in auto_files}
+    docs, vocab, random, kept = DocBin(["ORTH"], store_user_data=True), Vocab(), Random(0), 0
+    for number, (tagged, names) in enumerate(_tag(tagger, part.sentences)):
+        if not (parse := chart.parse(tagged)).complete:
+            continue
+        tree, folder = parse.tree(tagged.words, tagged.pos), job.folder_of(tagged.words)
+        derivations[folder].append(format_auto(tree, f"{part.name}/model-labelled.{number}"))
+        if folder == job.output:
             spelled = vary_case(list(tagged.words), random)
-            docs.add(tagged_doc(vocab, blend(tagged, parse)._replace(words=spelled)))
+            docs.add(tagged_doc(vocab, blend(tagged, parse, tree)._replace(words=spelled), names))
             kept += len(spelled)
+    for path in auto_files:
+        with open_output(path) as file:
+            file.writelines(derivations[path.parent])
     with replacing(target) as draft:
         draft.write_bytes(docs.to_bytes())
     stamp.write_text(made_from)
-    return f"Wrote {target}: {len(docs):,} of {len(sentences):,} sentences, {kept:,} words"
+    return f"Wrote {target}: {len(docs):,} of {len(part.sentences):,} sentences, {kept:,} words"
 
 
 def main(
+    *,
     text: Annotated[str, typer.Option(help="A text file, or a folder with one for each genre.")],
     teacher: Annotated[Path, typer.Option(help="The output of training.teacher.train.")],
     parser: Annotated[Path, typer.Option(help="The output of training.estimation.")],
-    output: Annotated[Path, typer.Option(help="The folder for the .spacy files.")],
+    output: Annotated[Path, typer.Option(help="The folder for the .spacy and AUTO files.")],
     words: Annotated[int, typer.Option(min=1, help="At most so many from one file.")] = 500_000,
-    jobs: Annotated[int, typer.Option(min=1, help="Files to label at once.")] = 1,
+    jobs: Annotated[int, typer.Option(min=1, help="Parts to label at once.")] = 1,
+    aside: Annotated[
+        Path | None, typer.Option(help="A folder for derivations that are kept from the student.")
+    ] = None,
+    aside_share: Annotated[float, typer.Option(min=0, max=1, help="Of the sentences.")] = 0.15,
 ) -> None:
     """Label text, with a paragraph or a sentence on each line."""
-    sizes = text_sizes(text)
-    files = sorted(sizes, key=lambda path: -sizes[path])
-    work = partial(label_file, teacher=teacher, parser=parser, output=output, words=words)
+    job = Job(teacher, parser, output, aside, aside_share if aside else 0.0)
+    names = set()
+
+    def parts() -> Iterator[Part]:
+        for path in text_sizes(text):
+            for part in parts_of(path, words):
+                names.add(part.name)
+                yield part
+
     with one_blas_thread(), multiprocessing.get_context("spawn").Pool(jobs) as pool:
-        for report in pool.imap_unordered(work, files):
+        for report in pool.imap_unordered(partial(label_part, job=job), parts()):
             print(report, flush=True)
+    # An earlier text's parts would be trained on too. Other files in the folder have no stamp.
+    for stale in {stamp.stem for stamp in output.glob("*.made-from")} - names:
+        for path in job.files_of(stale):
+            path.unlink(missing_ok=True)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ import spacy
 from spacy_ccg.formats.source import read_lines
 from spacy_ccg.pipeline.components.tokenizer import TOKENIZER
 
-MAX_WORDS = 70  # Longer lines are seldom one sentence.
+MAX_WORDS = 120  # Longer lines are seldom one sentence.
 _WHOLE_HYPHENS = 0.3  # The share of sentences that keep hyphenated words whole, as CCGbank does.
 _MINOR_WORD = re.compile("an?|the|and|or|but|of|to|in|on|at|for|by|with|as")
 _WORD = re.compile(r"[^\W\d]")
@@ -49,9 +49,9 @@ def vary_case(words: list[str], random: Random) -> list[str]:
     draw = random.random()
     if draw < 0.015:
         return [word.upper() for word in words]
-    if draw < 0.04:
+    if draw < 0.06:
         return [word.lower() for word in words]
-    if draw < 0.08 and len(words) < 16:
+    if draw < 0.1 and len(words) < 16:
         return [
             word if _MINOR_WORD.fullmatch(word) else word[0].upper() + word[1:] for word in words
         ]

@@ -1,8 +1,7 @@
 """The command that trains the teacher: `python -m training.teacher.train --help`."""
 
-import math
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -22,7 +21,7 @@ def train_teacher(
     model: Annotated[
         str, typer.Option(help="A transformer's name on Hugging Face, or its folder.")
     ],
-    train: Annotated[str, typer.Option(help="Gold files, as in A.auto,B.auto@0.4.")],
+    train: Annotated[str, typer.Option(help="Gold files, as in A.auto,B.names@0.4.")],
     dev: Annotated[str, typer.Option(help="Gold files to score on.")],
     output: Annotated[Path, typer.Option(help="The folder for model-last.")],
     cache: Annotated[
@@ -45,6 +44,8 @@ def train_teacher(
 
     def work(cluster: "Cluster") -> None:
         # These load NumPy, which must wait until its threads are set.
+        from spacy_ccg.tagging.transformer.files import ModelFiles
+
         from .. import data_parallel, pretrained
 
         name = pretrained.locate(model)
@@ -53,6 +54,7 @@ def train_teacher(
             "paths.dev": dev,
             "paths.encoder": name,
             "paths.cache": str(cache or output / "encoded.sqlite"),
+            f"{_ENCODER}.revision": ModelFiles.pinned(name).revision,
             f"{_ENCODER}.layers": spread(min(depth, pretrained.count_layers(name))),
             f"{_ENCODER}.hidden_width": hidden,
             "training.dropout": dropout,
@@ -60,9 +62,8 @@ def train_teacher(
         }
         overrides = {key: value for key, value in settings.items() if value is not None}
         overrides |= config_overrides(context.args)
-        steps = _prepare(overrides, cluster) * (epochs + frozen_epochs)
-        overrides.setdefault("training.max_steps", max(1, math.ceil(steps)))
-        data_parallel.train(CONFIG, overrides, output, cluster)
+        in_all = None if "training.max_steps" in overrides else epochs + frozen_epochs
+        data_parallel.train(CONFIG, overrides, output, cluster, epochs=in_all)
 
     run_ranks(
         work,
@@ -77,29 +78,6 @@ def train_teacher(
 def spread(depth: int) -> list[int]:
     """A low, a middle and the top layer: 2, 5 and 8 of 8."""
     return sorted({max(1, round(depth * share)) for share in (0.25, 0.625, 1)})
-
-
-def _prepare(overrides: dict[str, Any], cluster: "Cluster") -> float:
-    """Encode this rank's share of the sentences, and give the number of steps in an epoch."""
-    from spacy.util import load_config
-
-    from spacy_ccg.pipeline.corpus import parse_sources, read_gold_tags
-    from spacy_ccg.tagging.transformer.reader import WordReader
-
-    from .encode import fill_cache
-
-    config = load_config(CONFIG, overrides, interpolate=True)
-    encoder = config["components"]["ccg_supertagger"]["model"]["tok2vec"]
-    reader = WordReader(encoder["name"], encoder["layers"], encoder["cache"])
-    words = 0.0
-    for split in "train", "dev":
-        for path, weight in parse_sources(config["paths"][split]):
-            sentences = [sentence.words for sentence in read_gold_tags(path)]
-            fill_cache(reader, sentences[cluster.rank :: cluster.size])
-            if split == "train":
-                words += weight * sum(map(len, sentences))
-    cluster.gather(None)  # Every rank's vectors must be there before any rank starts.
-    return words / (config["training"]["batcher"]["words"] * cluster.size)
 
 
 if __name__ == "__main__":
