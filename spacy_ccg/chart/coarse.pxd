@@ -18,6 +18,7 @@ cdef extern from "splits.h" nogil:
     cdef cppclass Splits:
         void reset(int length) except +
         void add(int start, int end)
+        bint has(int start, int end)
         int next(int start, int end, int after)
 
 # How an item stands to the gold lexical categories, which training keeps from being pruned.
@@ -103,11 +104,12 @@ cdef class CoarseChart(LoadedSentence):
     cdef vector[Item] items
     cdef vector[Candidate] candidates
     cdef vector[ItemEdge] edges
-    cdef vector[Cell] cells
+    cdef vector[Cell] cells  # Only those that `splits` has are up to date.
     cdef Splits splits
     cdef vector[int32_t] order  # Items, each after those that it is built from.
     cdef vector[int32_t] tops  # The roots, or else the fragments from left to right.
     cdef vector[Place] places
+    cdef vector[uint64_t] neighbours  # For each word, the bits of all its leaves.
     cdef int64_t cell  # Counts every cell ever filled, so that `places` needs no clearing.
     cdef size_t work  # How many cells and candidates the search has looked at.
     cdef int32_t cell_first  # The current cell's first item.
@@ -118,6 +120,7 @@ cdef class CoarseChart(LoadedSentence):
     cdef float floor, span_weight, threshold
     cdef float span_cost  # What the current cell's span adds to a score, at most 0.
 
+    cdef Cell cell_at(self, int start, int end) noexcept nogil
     cdef int look_up_leaves(self) except -1
     cdef float best_score(self) noexcept
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil
@@ -126,6 +129,7 @@ cdef class CoarseChart(LoadedSentence):
     cdef int add_candidate(self, int32_t index, Cell* cell) except -1 nogil
     cdef void forgive(self) noexcept nogil
     cdef int close_cell(self) except -1 nogil
+    cdef int fill_cell(self, int middle) except -1 nogil
     cdef bint fill(self, float least, size_t limit) except -1 nogil
     cdef void find_stop(self) noexcept nogil
     cdef int32_t absorb_stop(self, int32_t item) except -2 nogil

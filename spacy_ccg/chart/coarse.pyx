@@ -23,6 +23,8 @@ cdef enum:
 cdef size_t WORK_PER_EDGE = 32
 
 cdef uint8_t PLAIN = Origin.PLAIN, FORWARD_COMPOSED = Origin.FORWARD_COMPOSED
+# A span of fewer words has less to forgive and a surer score, so its threshold is nearer to 0.
+cdef float WIDE = 20
 cdef float TIE = 1e-3  # Sums of the same scores in another order may differ by this.
 # What one more fragment costs, in log probability. One that could be a sentence costs less.
 # Raising and composition can join almost anything, so their results cost more than two others.
@@ -43,11 +45,17 @@ cdef class CoarseChart(LoadedSentence):
         self.tops.clear()
         self.candidates.clear()
 
+    cdef Cell cell_at(self, int start, int end) noexcept nogil:
+        if self.splits.has(start, end):
+            return self.cells[start * (self.length + 1) + end]
+        return Cell(0, 0, -INFINITY, 0, 0, 0)
+
     cdef int look_up_leaves(self) except -1:
         """Find the lexical rules of the leaves above the floor. Most others are never needed."""
         cdef size_t i
         cdef Leaf* leaf
         cdef bint controls
+        self.neighbours.assign(self.length, 0)
         for i in range(self.leaves.size()):
             leaf = &self.leaves[i]
             if leaf.rule < 0 and (leaf.score >= self.floor or self.spares_gold):
@@ -56,6 +64,7 @@ cdef class CoarseChart(LoadedSentence):
                 leaf.neighbour = self.tables.categories[
                     self.tables.rules[leaf.rule].result
                 ].neighbour
+            self.neighbours[leaf.word] |= leaf.neighbour
         return 0
 
     cdef float neighbour_score(self, int word, uint64_t allowed) noexcept nogil:
@@ -63,9 +72,10 @@ cdef class CoarseChart(LoadedSentence):
         cdef int32_t i
         if word < 0 or word == self.length:
             return 0 if allowed & BOUNDARY_BIT else -INFINITY
-        for i in range(self.first_leaves[word], self.first_leaves[word + 1]):
-            if self.leaves[i].neighbour & allowed:
-                return self.leaves[i].score
+        if self.neighbours[word] & allowed:
+            for i in range(self.first_leaves[word], self.first_leaves[word + 1]):
+                if self.leaves[i].neighbour & allowed:
+                    return self.leaves[i].score
         return -INFINITY
 
     cdef int add(self, int32_t rule, int32_t left, int32_t right) except -1 nogil:
@@ -213,13 +223,39 @@ cdef class CoarseChart(LoadedSentence):
         self.splits.add(self.start, self.end)
         return 0
 
-    cdef bint fill(self, float least, size_t limit) except -1 nogil:
-        cdef int n = self.length, whole, width, start, middle
-        cdef int32_t i
+    cdef int fill_cell(self, int middle) except -1 nogil:
+        """Combine the cells that the current span divides into, the first two at `middle`."""
+        cdef int n = self.length, start = self.start, end = self.end, width = end - start
+        cdef int whole = n - 1 if self.stop >= 0 else n
         cdef const Cell* left
         cdef const Cell* right
+        cdef float odds = -INFINITY
+        self.known, self.span_cost = self.constraints[start * (n + 1) + end], 0
+        if self.known & CLOSED:
+            return 0
+        # A span that every parse has costs nothing.
+        if (start > 0 or width < whole) and not self.spans.empty():
+            odds = self.spans[start * n + end - 1]
+            self.span_cost = self.span_weight * min(0, odds)
+            if self.span_cost < self.floor:
+                return 0
+        while middle < end:
+            left = &self.cells[start * (n + 1) + middle]
+            right = &self.cells[middle * (n + 1) + end]
+            if left.best + right.best + self.span_cost >= self.floor and (
+                left.seeks_right & right.offers | right.seeks_left & left.offers
+            ):
+                self.combine(left, right)
+            self.work += 1
+            middle = self.splits.next(start, end, middle)
+        if odds > self.threshold * min(1, width / WIDE) or self.known & LISTED:
+            self.forgive()
+        return self.close_cell()
+
+    cdef bint fill(self, float least, size_t limit) except -1 nogil:
+        cdef int n = self.length, width, start, middle
+        cdef int32_t i
         cdef size_t checked = 0
-        cdef float odds
         self.work, self.known = 0, 0
         for start in range(n):
             self.start, self.end = start, start + 1
@@ -228,32 +264,14 @@ cdef class CoarseChart(LoadedSentence):
                     self.add(self.leaves[i].rule, -1, i)
             self.close_cell()
         self.find_stop()
-        whole = n - 1 if self.stop >= 0 else n  # A span that every parse has costs nothing.
         for width in range(2, n + 1):
             for start in range(n - width + 1):
-                self.start, self.end = start, start + width
-                self.known = self.constraints[start * (n + 1) + self.end]
-                if self.known & CLOSED:
-                    continue
-                self.span_cost, odds = 0, -INFINITY
-                if (start > 0 or width < whole) and not self.spans.empty():
-                    odds = self.spans[start * n + self.end - 1]
-                    self.span_cost = self.span_weight * min(0, odds)
-                    if self.span_cost < self.floor:
-                        continue
-                middle = start
-                while (middle := self.splits.next(start, self.end, middle)) < self.end:
-                    left = &self.cells[start * (n + 1) + middle]
-                    right = &self.cells[middle * (n + 1) + self.end]
-                    if left.best + right.best + self.span_cost >= self.floor and (
-                        left.seeks_right & right.offers | right.seeks_left & left.offers
-                    ):
-                        self.combine(left, right)
-                if odds > self.threshold or self.known & LISTED:
-                    self.forgive()
-                self.close_cell()
-                self.work += 1 if self.known & LISTED else width
-                heed_signals(self.work // WORK_PER_EDGE, &checked)
+                self.work += 1
+                middle = self.splits.next(start, start + width, start)
+                if middle < start + width:
+                    self.start, self.end = start, start + width
+                    self.fill_cell(middle)
+                    heed_signals(self.work // WORK_PER_EDGE, &checked)
                 if max(self.edges.size(), self.work // WORK_PER_EDGE) > limit:
                     return False
         return True
@@ -291,7 +309,8 @@ cdef class CoarseChart(LoadedSentence):
 
     cdef int find_roots(self) except -1 nogil:
         cdef int32_t i, root
-        cdef Cell whole = self.cells[self.length], before_stop = self.cells[self.length - 1]
+        cdef Cell whole = self.cell_at(0, self.length)
+        cdef Cell before_stop = self.cell_at(0, self.length - 1)
         for i in range(whole.first, whole.end):
             if self.tables.categories[self.items[i].category].is_root:
                 self.tops.push_back(i)
@@ -328,7 +347,7 @@ cdef class CoarseChart(LoadedSentence):
         self.forget()
         self.in_context = seen_only and floor < INFINITY
         self.cell_first, self.cell = 0, self.cell + 1
-        self.cells.assign(self.length * (self.length + 1), Cell(0, 0, -INFINITY, 0, 0, 0))
+        self.cells.resize(max(self.cells.size(), <size_t>self.length * (self.length + 1)))
         self.splits.reset(self.length)
         with nogil:
             finished = self.fill(least, limit)
@@ -341,7 +360,7 @@ cdef class CoarseChart(LoadedSentence):
         cdef int32_t i
         if self.items.empty() or not 0 <= start < end <= self.length:
             return set()
-        cdef Cell cell = self.cells[start * (self.length + 1) + end]
+        cdef Cell cell = self.cell_at(start, end)
         found = set()
         for i in range(cell.first, cell.end):
             found.add(self.tables.categories[self.items[i].category].skeleton)
@@ -359,7 +378,7 @@ cdef class CoarseChart(LoadedSentence):
         cdef int n = self.length, start, end
         cdef int32_t i
         cdef float score
-        cdef const Cell* cell
+        cdef Cell cell
         cdef vector[float] best = vector[float](n + 1, -INFINITY)
         cdef vector[int32_t] choice = vector[int32_t](n + 1, -1)
         if self.items.empty() or self.in_context:
@@ -367,7 +386,7 @@ cdef class CoarseChart(LoadedSentence):
         best[n] = 0
         for start in range(n - 1, -1, -1):
             for end in range(n, start, -1):
-                cell = &self.cells[start * (n + 1) + end]
+                cell = self.cell_at(start, end)
                 for i in range(cell.first, cell.end):
                     score = best[end] + self.items[i].inside - (
                         ROOT_FRAGMENT_COST

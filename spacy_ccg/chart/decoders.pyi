@@ -1,7 +1,10 @@
 from collections.abc import Iterable, Sequence
+from typing import Any, TypeVar
 
 from .forest import Forest
-from .parse import Reading
+from .parse import Parse, Reading
+
+_Row = TypeVar("_Row", bound=tuple[Any, ...])
 
 class Path: ...
 
@@ -13,3 +16,4 @@ def best_structures(forest: Forest, n: int, summed: bool) -> list[Path]: ...
 def read(
     forest: Forest, path: Path, positions: Sequence[int], doubt: float = 0, power: float = 1
 ) -> Reading: ...
+def unpack(parse: Parse, words: list[Any], kind: type[_Row]) -> list[_Row]: ...

@@ -8,6 +8,7 @@ turns those into strings and dependencies.
 
 from libc.math cimport INFINITY, exp, fabs, log1p, pow
 from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.string cimport memcpy
 from libcpp.algorithm cimport sort
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
@@ -301,3 +302,24 @@ def read(Forest forest not None, Path path not None, positions, double doubt=0, 
         vias.append(via_names[forest.vias[u]])
     deps = (<const char*>packed.data())[:packed.size() * sizeof(PackedDependency)]
     return Reading(categories, steps, deps, vias, min(0.0, score - forest.log_z))
+
+
+def unpack(parse, list words, kind):
+    """A `Parse`'s dependencies as instances of `kind`, with `words` in place of positions.
+
+    `kind` is a named tuple of head, category, slot, argument, via and probability.
+    """
+    cdef bytes deps = parse.deps
+    cdef list categories = parse.categories.split(" "), vias = parse.vias.split(" "), found = []
+    cdef Py_ssize_t i, size = min(len(words), len(categories))
+    cdef PackedDependency dep
+    make = tuple.__new__  # Twice as fast as the class's own constructor.
+    for i in range(min(len(deps) // <Py_ssize_t>sizeof(dep), len(vias))):
+        memcpy(&dep, <const char*>deps + i * sizeof(dep), sizeof(dep))
+        if not (0 <= dep.head < size and 0 <= dep.argument < size):
+            raise IndexError("a dependency is outside its sentence")
+        found.append(make(kind, (
+            words[dep.head], categories[dep.head], dep.slot, words[dep.argument],
+            vias[i] or None, dep.probability,
+        )))
+    return found

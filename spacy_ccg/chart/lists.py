@@ -17,7 +17,7 @@ from ..grammar.sentence import TaggedSentence
 from .chart import Chart
 from .coarse import CoarseChart
 from .pieces import Piece
-from .separators import COMMA, LONGEST_ITEM, MARKS, Series, series
+from .separators import COMMA, LONGEST_ITEM, Series, series
 
 # A run may go past the end of its list by a few phrases, as in "... and Peru, Ana, Bo and Cy win".
 _OVERRUN = 4
@@ -51,6 +51,13 @@ def counted_words(size: int, lists: Sequence[LongList]) -> int:
     return size
 
 
+def may_have_list(sentence: TaggedSentence, *, least_items: int) -> bool:
+    """A quick test that rules out most sentences: a list repeats its separator."""
+    words = sentence.words
+    repeats = len(words) - len(set(words))
+    return repeats >= least_items and max(Counter(words).values()) > least_items
+
+
 def long_lists(
     sentence: TaggedSentence, words: Piece, chart: Chart, *, least_items: int
 ) -> list[LongList]:
@@ -61,8 +68,6 @@ def long_lists(
     scheme = chart.compiler.rules.scheme
     joining = set(scheme.coordinators).difference(scheme.punctuation)
     is_conjunction = [category in joining for category in best]
-    if max(*map(texts.count, MARKS), sum(is_conjunction)) <= least_items:
-        return []
     found: list[LongList] = []
     for candidate in series(texts, is_conjunction):
         if not any(_long_runs(candidate.marks, candidate.may_be_item, least_items)):

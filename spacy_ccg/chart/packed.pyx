@@ -6,11 +6,14 @@ Each surviving item of the coarse chart splits into *entries*, the article's equ
 classes. There is one for each head and set of unfilled dependencies. In the terms of
 `grammar/signs.py`, an entry is a sign together with the contents of its registers. The contents
 of a register are a sorted list, and equal lists share one number.
+
+Most of a pruned forest is the same in all its derivations. Scores there change no choice and no
+probability, so a forest that is only to be decoded can do without them.
 """
 
 cimport cython
 from libc.math cimport INFINITY
-from libc.stdint cimport int16_t, int32_t, uint64_t
+from libc.stdint cimport int16_t, int32_t, int64_t, uint64_t
 from libcpp.algorithm cimport sort
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
@@ -53,6 +56,10 @@ cdef struct EntryEdge:
     int32_t left, right, rule, first_use, end_use, previous
 
 
+cdef inline int64_t size_of(pair[int32_t, int32_t] run) noexcept nogil:
+    return run.second - run.first
+
+
 @cython.final
 @cython.auto_pickle(False)
 cdef class PackedChart:
@@ -74,6 +81,12 @@ cdef class PackedChart:
     cdef vector[int32_t] live  # Each item's entries that the beam has kept, consecutively.
     cdef vector[pair[int32_t, int32_t]] live_ranges
     cdef vector[pair[double, int32_t]] ranked
+    cdef vector[int32_t] kept  # The items that survived pruning, children first.
+    # A derivation has one edge for each word, and one that joins two constituents at each gap.
+    # These count the kept edges that could be that one.
+    cdef vector[int32_t] word_choices, gap_choices
+    cdef bint choices_only
+    cdef bint is_scored  # Whether the edge that is being built gets a score.
     cdef IntMap entry_index, list_index, part_index
     cdef double score  # The total of the parts on the edge that is being built.
     cdef int32_t first_use
@@ -119,6 +132,12 @@ cdef class PackedChart:
 
     cdef int use(self, Part part, int32_t via) except -1 nogil:
         """Put a part on the edge that is being built."""
+        if not self.is_scored:
+            self.uses.push_back(self.parts.size())
+            self.vias.push_back(via)
+            self.parts.push_back(part)
+            self.scores.push_back(0)
+            return 0
         cdef uint64_t place = (
             <uint64_t>part.kind << 48 | <uint64_t>part.head << 32 | part.first << 16 | part.second
         )
@@ -145,7 +164,7 @@ cdef class PackedChart:
             part.first = element >> SLOT_SHIFT & SLOT_MASK
             for j in range(self.list_starts[heads], self.list_starts[heads + 1]):
                 part.second = self.elements[j]
-                if not self.coarse.links.empty():
+                if self.is_scored and not self.coarse.links.empty():
                     part.value = self.coarse.links[part.head * self.coarse.length + part.second]
                 self.use(part, via if via else element & VIA_MASK)
         return 0
@@ -243,6 +262,8 @@ cdef class PackedChart:
         for _ in range(n_steps):
             step = self.run_step(step)
         cdef int32_t parent = self.entry(item, sign)
+        if not self.is_scored:
+            return self.add_edge(parent, rule, left, right)
         cdef int16_t head = self.entries[parent].head
         cdef uint64_t label = self.tables.rules[rule].label
         self.use(Part(label, 0, RULE, head, 0, 0), 0)
@@ -271,22 +292,49 @@ cdef class PackedChart:
         self.live_ranges[item].second = self.live.size()
         return 0
 
+    cdef int count_choices(self) except -1 nogil:
+        cdef int32_t item, e
+        cdef const ItemEdge* edge
+        self.kept.clear()
+        self.word_choices.assign(self.coarse.length, 0)
+        self.gap_choices.assign(self.coarse.length, 0)
+        for item in self.coarse.order:
+            if self.coarse.items[item].outside == -INFINITY:
+                continue
+            self.kept.push_back(item)
+            e = self.coarse.items[item].first_edge
+            while e >= 0:
+                edge = &self.coarse.edges[e]
+                e = edge.next
+                if edge.is_kept and edge.left < 0:
+                    self.word_choices[self.coarse.items[item].start] += 1
+                elif edge.is_kept and edge.right >= 0:
+                    self.gap_choices[self.coarse.items[edge.right].start] += 1
+        return 0
+
+    cdef bint is_choice(self, int32_t item, const ItemEdge* edge) noexcept nogil:
+        """False if the edge gives just one edge between entries, which every derivation has."""
+        if edge.left < 0:
+            return self.word_choices[self.coarse.items[item].start] > 1
+        if edge.right < 0 or self.gap_choices[self.coarse.items[edge.right].start] > 1:
+            return True
+        return size_of(self.live_ranges[edge.left]) * size_of(self.live_ranges[edge.right]) > 1
+
     cdef bint expand(self, size_t beam, double width, size_t limit) except -1 nogil:
         """Build the entries of each item that survived pruning. False if past `limit` edges."""
-        cdef size_t k, checked = 0
+        cdef size_t checked = 0
         cdef int32_t item, e, i, j, first
         cdef ItemEdge edge
         cdef pair[int32_t, int32_t] left, right
-        for k in range(self.coarse.order.size()):
-            item = self.coarse.order[k]
-            if self.coarse.items[item].outside == -INFINITY:
-                continue
+        self.count_choices()
+        for item in self.kept:
             first, e = self.entries.size(), self.coarse.items[item].first_edge
             while e >= 0:
                 edge = self.coarse.edges[e]
                 e = edge.next
                 if not edge.is_kept:
                     continue
+                self.is_scored = not self.choices_only or self.is_choice(item, &edge)
                 if edge.left < 0:
                     self.add_word(item, edge.right)
                     continue
@@ -313,6 +361,7 @@ cdef class PackedChart:
         cdef size_t k
         cdef int32_t i, top = -1, previous
         cdef const Item* item
+        self.is_scored = True
         for k in range(self.coarse.tops.size()):
             item, previous = &self.coarse.items[self.coarse.tops[k]], -1
             if k == 0 or not self.coarse.is_complete:
@@ -399,17 +448,21 @@ cdef class PackedChart:
         self.forest.marginals.clear()
         self.score, self.first_use = 0, 0
 
-    def build(self, double margin, size_t beam, double width, size_t limit):
+    def build(
+        self, double margin, size_t beam, double width, size_t limit, bint choices_only=False
+    ):
         """The forest of the coarse derivations within `margin` of the best.
 
         An item keeps at most `beam` entries (0 for all), within `width` of its best. Gives
-        None past `limit` edges. The forest's memory is reused by the next call.
+        None past `limit` edges. The forest's memory is reused by the next call. With
+        `choices_only`, what all derivations share has no scores and no parts for rules.
         """
         cdef bint finished
         if self.coarse.tops.empty():
             raise ValueError("the coarse chart has neither a root nor fragments")
         self.coarse.prune(margin)
         self.clear()
+        self.choices_only = choices_only
         self.list_starts.assign(1, 0)
         self.live_ranges.assign(self.coarse.items.size(), pair[int32_t, int32_t](0, 0))
         self.forest.tables, self.forest.words = self.tables, self.coarse.words

@@ -11,7 +11,7 @@ from . import decoders
 from .chart import Chart
 from .coarse import MAX_WORDS
 from .forest import Forest
-from .lists import LongList, counted_words, long_lists
+from .lists import LongList, counted_words, long_lists, may_have_list
 from .loose_stops import raise_final_stop
 from .model import ParsingModel
 from .parse import Parse, Reading
@@ -91,8 +91,13 @@ class ChartParser:
         constituents: Spans = (),
         piece: Piece | None = None,
         lists: Sequence[LongList] = (),
+        *,
+        choices_only: bool = False,
     ) -> Forest:
-        """The pruned forest of a sentence or a piece of it, valid until the next call."""
+        """The pruned forest of a sentence or a piece of it, valid until the next call.
+
+        `choices_only` leaves out the scores that all derivations share, which decoding ignores.
+        """
         if self._needs_reset:
             self._reset()
         self._needs_reset = True  # Until this call ends, as Ctrl-C may leave a rule half compiled.
@@ -105,13 +110,15 @@ class ChartParser:
             relaxed=self.relaxed,
             settings=self.settings,
         )
-        forest = self._second_pass(search.run())
+        forest = self._second_pass(search.run(), choices_only=choices_only)
         self._needs_reset = self.strict.compiler.is_crowded or self.relaxed.compiler.is_crowded
         return forest
 
     def _long_lists(self, sentence: TaggedSentence, words: Piece) -> list[LongList]:
         least = self.settings.long_list
         if least is None or not 2 * least < len(words) <= MAX_WORDS:
+            return []
+        if not may_have_list(sentence, least_items=least):
             return []
         if self._needs_reset:
             self._reset()
@@ -125,12 +132,12 @@ class ChartParser:
     ) -> Forest:
         """What looked like a list may be none, so a sentence that fails is tried without it."""
         words = piece if len(piece) < len(sentence.words) else None
-        forest = self.forest(sentence, required, words, lists)
+        forest = self.forest(sentence, required, words, lists, choices_only=True)
         if forest.is_complete or not lists or len(piece) > self.settings.max_length:
             return forest
-        return self.forest(sentence, required, words)
+        return self.forest(sentence, required, words, choices_only=True)
 
-    def _second_pass(self, chart: Chart) -> Forest:
+    def _second_pass(self, chart: Chart, *, choices_only: bool) -> Forest:
         settings = self.settings
         room = _NBEST_ROOM + log(settings.nbest) if settings.nbest > 1 else 0.0
         forest = chart.packed.build(
@@ -138,6 +145,7 @@ class ChartParser:
             beam=max(settings.beam, settings.nbest) if settings.beam else 0,
             width=settings.beam_width + room,
             limit=settings.max_edges,
+            choices_only=choices_only,
         )
         if forest is None:
             # With one entry for each item, the packed chart is no larger than the coarse one.
@@ -162,9 +170,9 @@ class ChartParser:
     def parses(self, sentence: TaggedSentence, constituents: Spans = ()) -> list[Parse]:
         """The decoder's choice, then the next best that differ in their dependencies.
 
-        Any sentence gets an answer: without a spanning analysis, its best fragments.
+        Any sentence gets an answer: without a spanning analysis, its best fragments. Parts of
+        speech are taken as they are, so call `with_pos` first if some may be missing.
         """
-        sentence = self.with_pos(sentence)
         quotes = quotation_marks(sentence, self.model.rules.scheme)
         settings, size = self.settings, len(sentence.words)
         kept = [i for i in range(size) if i not in quotes] if quotes else range(size)
@@ -185,10 +193,10 @@ class ChartParser:
                 if other.structure() != chosen:
                     found.append(other)
         # A stop that ends a required constituent has to stay in it.
-        stop_is_required = any(end == len(kept) for _, end in required)
-        if complete and not self.model.stop_at_root and not stop_is_required:
+        is_loose = complete and not self.model.stop_at_root
+        if is_loose and not any(end == len(kept) for _, end in required):
             found = [raise_final_stop(parse) for parse in found]
         return found[: settings.nbest]
 
     def parse(self, sentence: TaggedSentence) -> Parse:
-        return self.parses(sentence)[0]
+        return self.parses(self.with_pos(sentence))[0]

@@ -47,6 +47,7 @@ class Search:
         self._span_weight = settings.span_pruning if sentence.spans and not constituents else 0.0
         # A long sentence takes a hundred times as long if its span scores are ignored altogether.
         self._retry_span_weight = 0.0 if self._is_short else self._span_weight * _RETRY_SPAN_WEIGHT
+        self._is_long = self._gets_few_attempts()
         self._attempts = 0
         self._fitting_beta = _BEST_ONLY  # The last beta whose chart stayed within its limit.
 
@@ -55,7 +56,7 @@ class Search:
         for chart in self._charts:
             self._load(chart)
         attempts = [self._with_likely_spans, self._with_each_beta, self._with_unseen_rules]
-        if self._is_long():
+        if self._is_long:
             attempts = [self._with_few_attempts, self._with_unseen_rules]
         for attempt in attempts:
             if found := attempt():
@@ -63,7 +64,7 @@ class Search:
         self._relaxed.coarse.choose_fragments()
         return self._relaxed
 
-    def _is_long(self) -> bool:
+    def _gets_few_attempts(self) -> bool:
         """Whether `long_sentence` applies. The pieces of a cut sentence get few attempts anyway."""
         settings = self._settings
         return (
@@ -169,7 +170,7 @@ class Search:
         """Run the first pass. False if the chart went past its limit."""
         settings = self._settings
         # Where a quick search gives up, more categories are a better remedy than a lower floor.
-        is_quick = self._is_short or (self._attempts == 0 and not self._is_long())
+        is_quick = self._is_short or (self._attempts == 0 and not self._is_long)
         threshold = settings.span_threshold if span_weight and not is_quick else None
         self._attempts += 1
         return chart.fill(

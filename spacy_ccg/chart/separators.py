@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 COMMA = ","
 LONGEST_ITEM = 30  # In words.
-MARKS = (";", COMMA)  # An item may hold a later one, or a conjunction.
+_MARKS = (";", COMMA)  # An item may hold a later one, or a conjunction.
 _BRACKETS = {"(": ")", "[": "]"}
 # Between commas, a longer phrase with a conjunction often ends one list and starts another, as in
 # "its officers, employees and agents from all losses, claims and costs".
@@ -26,11 +26,11 @@ def series(words: Sequence[str], is_conjunction: Sequence[bool]) -> Iterator[Ser
     """The series of semicolons, then those of commas, and then those of conjunctions."""
     # By kind and opening bracket. The first word is none, since it has no item before it.
     places: dict[str | None, dict[int, list[int]]] = {
-        kind: defaultdict(list) for kind in (*MARKS, None)
+        kind: defaultdict(list) for kind in (*_MARKS, None)
     }
     for i, bracket in enumerate(_enclosing_brackets(words)):
-        if i and (words[i] in MARKS or is_conjunction[i]):
-            places[words[i] if words[i] in MARKS else None][bracket].append(i)
+        if i and (words[i] in _MARKS or is_conjunction[i]):
+            places[words[i] if words[i] in _MARKS else None][bracket].append(i)
     for kind, groups in places.items():
         for bracket, marks in groups.items():
             conjunctions = places[None].get(bracket, [])

@@ -23,6 +23,8 @@ class Splits {
         starts[end * blocks + start / 64] |= uint64_t(1) << start % 64;
     }
 
+    bool has(int start, int end) const { return ends[start * blocks + end / 64] >> end % 64 & 1; }
+
     // The span's first such place after `after`, or else its end.
     int next(int start, int end, int after) const {
         unsigned first = after + 1;

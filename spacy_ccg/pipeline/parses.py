@@ -6,7 +6,7 @@ from spacy.tokens import Doc, Span, Token
 
 from ..grammar.analysis import Analysis
 from .results import Dependency, Derivation
-from .storage.parses import best_parse, parsed_sentences
+from .storage.parses import best_parse, doc_dependencies, parsed_sentences
 from .storage.places import place_of
 from .storage.supertags import get_supertags
 
@@ -24,11 +24,11 @@ def nbest_analyses(doc: Doc) -> list[list[Analysis]]:
 
 
 def get_dependencies(text: Doc | Span) -> list[Dependency]:
+    if isinstance(text, Doc):
+        return doc_dependencies(text)
     found: list[Dependency] = []
     for parsed in parsed_sentences(text):
         found += parsed.dependencies(parsed.best)
-    if isinstance(text, Doc):
-        return found
     inside = range(text.start, text.end)
     return [dep for dep in found if dep.head.i in inside and dep.argument.i in inside]
 

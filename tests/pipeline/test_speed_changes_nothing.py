@@ -12,6 +12,7 @@ import spacy
 from results import annotations
 from spacy.attrs import SHAPE
 
+from spacy_ccg.chart import decoders
 from spacy_ccg.chart.chart import Chart
 from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.chart.settings import Settings
@@ -131,3 +132,17 @@ def test_a_long_sentence_gets_fewer_attempts(
     parse = ChartParser(model, settings).parse(sentence)
     assert len(parse.categories.split()) == len(sentence.words)
     assert len(fills) == attempts
+
+
+@pytest.mark.parametrize(
+    "settings", [Settings(), Settings(margin=6, beam=3), Settings(roots=["X"])]
+)
+def test_scores_that_every_derivation_has_can_be_left_out(bundled, settings):
+    parser = ChartParser(bundled.get_pipe("ccg_parser").parsing_model, settings)
+    for _, sentence in read_sentences(bundled(" ".join(TEXTS))):
+        results = []
+        for choices_only in False, True:
+            forest = parser.forest(sentence, choices_only=choices_only)
+            reading = decoders.read(forest, decoders.viterbi(forest), range(len(sentence.words)))
+            results.append({"score": reading.score, **forest.dependency_probabilities()})
+        assert results[1] == pytest.approx(results[0], abs=1e-9)

@@ -64,7 +64,7 @@ cdef class Predictions:
     """
 
     cdef object predict, usual_labels, usual_lemma
-    cdef dict kinds  # By tag and category.
+    cdef dict kinds  # By tag, and then by category.
     cdef dict lemmas  # By tag, and then by word.
     cdef Py_ssize_t size
 
@@ -83,13 +83,16 @@ cdef class Predictions:
         return 0
 
     cdef Kind kind(self, tag, category):
-        cdef Kind kind = self.kinds.get((tag, category))
+        cdef dict kinds = self.kinds.get(tag)
+        if kinds is None:
+            kinds = self.kinds[tag] = {}
+        cdef Kind kind = kinds.get(category)
         if kind is None:
             kind = Kind.__new__(Kind)
             kind.usual, kind.others = self.usual_labels(tag, category), {}
             if kind.usual is not None:
                 kind.lemmas = self.lemmas.setdefault(kind.usual.tag, {})
-            self.kinds[tag, category] = kind
+            kinds[category] = kind
             self.size += 1
         return kind
 

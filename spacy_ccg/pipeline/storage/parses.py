@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc, Span
 
+from ...chart import decoders
 from ...chart.parse import Parse
 from ...grammar.analysis import Analysis
 from ...grammar.derivation import Tree
@@ -40,17 +41,7 @@ class Parsed(NamedTuple):
         return analysis._replace(lemmas=lemmas) if any(lemmas) else analysis
 
     def dependencies(self, parse: Parse) -> list[Dependency]:
-        doc, indices = self.doc, self.sentence.indices
-        # A Doc's own iterator is the quickest way to make its Tokens.
-        tokens = list(doc) if len(indices) == len(doc) else [doc[i] for i in indices]
-        categories = parse.categories.split(" ")
-        make = tuple.__new__  # Twice as fast as the class's own constructor.
-        return [
-            make(
-                Dependency, (tokens[head], categories[head], slot, tokens[argument], via or None, p)
-            )
-            for (head, slot, argument, p), via in parse.rows()
-        ]
+        return decoders.unpack(parse, [self.doc[i] for i in self.sentence.indices], Dependency)
 
     def derivation(self, parse: Parse) -> Derivation:
         indices = iter(self.sentence.indices)
@@ -95,6 +86,18 @@ def parsed_sentences(text: Doc | Span) -> list[Parsed]:
             pos, parses = payload
             parsed.append(Parsed(doc, sentence, pos, list(map(Parse._make, parses))))
     return parsed
+
+
+def doc_dependencies(doc: Doc) -> list[Dependency]:
+    """Those of each sentence's best parse."""
+    found = sentences(doc)
+    tokens = list(doc)  # A Doc's own iterator is the quickest way to make its Tokens.
+    deps: list[Dependency] = []
+    for sentence, payload in zip(found, RECORDS.read(doc, found), strict=True):
+        if payload:
+            _, parses = payload
+            deps += decoders.unpack(Parse._make(parses[0]), sentence.among(tokens), Dependency)
+    return deps
 
 
 def best_parse(doc: Doc, sentence: Sentence) -> Parse | None:

@@ -123,6 +123,11 @@ cdef class Sentence:
         strings = doc.vocab.strings
         return [text_of_orth(strings, orth) for orth in self.hashes]
 
+    @cython.boundscheck(True)
+    def among(self, list tokens):
+        """The sentence's words, out of a list of all the Doc's tokens."""
+        return [tokens[i] for i in self.indices]
+
 
 cdef Sentence read(strings, const uint64_t* rows, Py_ssize_t start, Py_ssize_t end):
     """The tokens from `start` to `end` as a sentence, or None if they are all white space.
