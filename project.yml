@@ -21,7 +21,8 @@ vars:
   # takes the text of assets/texts.tsv from its repositories, or from the folder `text_source`.
   text: ""
   text_source: ""
-  # The corpora of names, which are in assets/names.tsv, come from there too.
+  # The corpora of names, which come from there too. If it is empty, no names are learnt.
+  names: "assets/names.tsv"
   # More files or folders whose sentences they and that text must not hold, with spaces between.
   held_out: ""
   # How many of its words the teacher labels, and the pipeline whose doubts choose them.
@@ -217,11 +218,11 @@ commands:
     help: "Fetch and verify the corpora of names, and bring them to one scheme"
     script:
       - >-
-        python -m training.data.names --source '${vars.text_source}'
+        python -m training.data.names --manifest '${vars.names}' --source '${vars.text_source}'
         --held-out work/corpus/dev.auto --held-out work/corpus/test.auto ${vars.held_out}
         --output work/names
       - "python -m training.tagger.teacher.recase work/names work/recased"
-    deps: ["assets/names.tsv", "work/corpus/dev.auto", "work/corpus/test.auto"]
+    deps: ["assets/names.tsv", "assets/sources.json", "work/corpus/dev.auto", "work/corpus/test.auto"]
     outputs: ["work/names", "work/recased"]
 
   - name: choose-text
@@ -239,8 +240,8 @@ commands:
       - >-
         python -m training.embeddings --model '${vars.embeddings}' --output work/embeddings.npz
         --treebank work/augmented/train.auto --treebank work/augmented/extra.auto
-        --text work/text --words 90000
-    deps: ["work/augmented", "work/text"]
+        --text work/chosen --words 90000
+    deps: ["work/augmented", "work/chosen"]
     outputs: ["work/embeddings.npz"]
 
   - name: train-teacher
@@ -269,7 +270,11 @@ commands:
         --components.ccg_supertagger.model.tok2vec.output_width 320
         --training.max_steps 500 --training.eval_frequency 500
     deps: ["work/teacher/model-last/config.cfg", "work/augmented", "work/sample"]
-    outputs: ["work/folds/train.spacy", "work/folds/extra.spacy"]
+    outputs:
+      - "work/folds/train.multi"
+      - "work/folds/extra.multi"
+      - "work/folds/train.spacy"
+      - "work/folds/extra.spacy"
 
   - name: train-shared-parser
     help: "Estimate a parsing model on the treebanks, with weights for spans and links"
@@ -300,6 +305,7 @@ commands:
       - "training/configs/parser.cfg"
       - "training/configs/english.cfg"
       - "work/augmented"
+      - "work/sample"
       - "work/folds/train.multi"
       - "work/folds/extra.multi"
     outputs: ["work/final-parser/model"]
@@ -391,18 +397,18 @@ commands:
     outputs: ["work/pipeline"]
 
   - name: assemble-trf
-    help: "Join the teacher with the parser, and calibrate them on dev"
+    help: "Join the teacher with the student's parser, so that `effort` can mix their sentences"
     script:
       - >-
         python -m training.assemble --supertagger work/teacher/model-last
-        --parser work/final-parser --sources work/corpus/sources.txt
-        --encoder '${vars.encoder}' --calibrate work/corpus/dev.auto
+        --parser work/pipeline/ccg_parser --sources work/corpus/sources.txt
+        --encoder '${vars.encoder}' --text work/text --names work/recased
         --name ccg_trf --version ${vars.version} --output work/pipeline-trf
     deps:
       - "assets/sources.json"
       - "work/corpus/sources.txt"
       - "work/teacher/model-last"
-      - "work/final-parser/model"
+      - "work/pipeline"
     outputs: ["work/pipeline-trf"]
 
   - name: evaluate-trf

@@ -18,15 +18,19 @@ _TAGGER, _FAST_TAGGER = "ccg_supertagger", "ccg_fast_supertagger"
 _SHARED_SETTINGS = ("beta", "max_supertags", "keep_pos")
 
 
-def _load(folder: Path, settings: dict[str, Any], overrides: dict[str, Any]) -> Language:
-    """`settings` are for the config, and give way to any among the user's `overrides`."""
+def _meta(folder: Path) -> dict[str, Any]:
     if not (folder / "config.cfg").is_file():
         raise OSError(
             f"This copy of spacy_ccg has no bundled pipeline in {folder.name}. Reinstall it, or "
             "train and bundle one as docs/training.md says."
         )
+    return get_model_meta(folder)
+
+
+def _load(folder: Path, settings: dict[str, Any], overrides: dict[str, Any]) -> Language:
+    """`settings` are for the config, and give way to any among the user's `overrides`."""
     config = settings | dict_to_dot(overrides.get("config", {}), for_overrides=True)
-    return load_model_from_path(folder, **{**overrides, "config": config})
+    return load_model_from_path(folder, meta=_meta(folder), **{**overrides, "config": config})
 
 
 def load_fast(*, full: bool = False, **overrides: Any) -> Language:
@@ -43,12 +47,15 @@ def load_trf(
     if not isinstance(effort, Real) or not 0 <= effort <= 1:
         raise ValueError(f"effort must be a number from 0 to 1, not {effort!r}.")
     settings: dict[str, Any] = {"nlp.disabled": []} if full else {}
-    if encoder is not None:
-        for component in _TAGGER, "ccg_ner":
+    given = dict_to_dot(overrides.get("config", {}), for_overrides=True)
+    encoder = encoder or given.get(f"components.{_TAGGER}.model.tok2vec.name")
+    if encoder is not None:  # The revision in the config is the default encoder's.
+        for component in {_TAGGER, "ccg_ner"} & {*_meta(TRF_FOLDER)["components"]}:
             settings[f"components.{component}.model.tok2vec.name"] = os.fspath(encoder)
             settings[f"components.{component}.model.tok2vec.revision"] = None
     if effort < 1:
-        thresholds = get_model_meta(FAST_FOLDER)[THRESHOLDS]
+        if not (thresholds := _meta(FAST_FOLDER).get(THRESHOLDS)):
+            raise ValueError("effort needs a fast pipeline that was assembled with --calibrate.")
         efforts = np.linspace(0, 1, len(thresholds))
         settings[f"components.{_TAGGER}.min_doubt"] = float(np.interp(effort, efforts, thresholds))
     nlp = _load(TRF_FOLDER, settings, overrides)
@@ -63,7 +70,7 @@ def load_trf(
 
 def _add_fast_tagger(nlp: Language, settings: dict[str, Any]) -> None:
     """Put it before the transformer's, which then tags only the sentences that it doubts."""
-    others = [name for name in get_model_meta(FAST_FOLDER)["components"] if name != _TAGGER]
+    others = [name for name in _meta(FAST_FOLDER)["components"] if name != _TAGGER]
     config = {"components": {_TAGGER: settings}}
     fast = load_fast(vocab=nlp.vocab, exclude=[*others, "vocab", "tokenizer"], config=config)
     nlp.add_pipe(_TAGGER, name=_FAST_TAGGER, source=fast, before=_TAGGER)

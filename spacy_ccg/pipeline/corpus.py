@@ -21,7 +21,7 @@ from ..grammar.pairs import of_derivation
 from ..grammar.sentence import TaggedSentence
 from ..tagging.batch import group_by_length
 from ..tagging.names import NameTags
-from .entries import read_docs
+from .doc_files import read_docs
 from .lessons import WEIGHT, Lesson, weight_of
 from .storage.name_tags import store_name_tags
 from .storage.supertags import store_supertags

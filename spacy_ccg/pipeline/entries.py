@@ -1,13 +1,9 @@
 """Converts between Docs and the entries that the readers give and the writers take."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import zip_longest
-from pathlib import Path
-from typing import Any
 
 import spacy
-import srsly
-from spacy.tokens import Doc, DocBin, Span
+from spacy.tokens import Doc, Span
 from spacy.util import get_words_and_spaces
 from spacy.vocab import Vocab
 
@@ -15,15 +11,15 @@ from ..chart.parse import DEPENDENCY, Parse
 from ..formats.catalog import require
 from ..formats.entities import OUTSIDE, find_entities, standard_tags
 from ..formats.entry import Entry, Part
-from ..formats.source import PathLike, replacing
+from ..formats.source import PathLike
 from ..grammar.analysis import Analysis
 from ..grammar.pairs import of_derivation
+from .doc_files import DocWriter, read_docs
 from .storage.parses import parsed_sentences, store_parses
 from .storage.supertags import MAX_SUPERTAGS, store_supertags, tagged_sentences
 from .storage.tokens import sentences
 
 _ID = "ccg_id"
-_MSGPACK_NONE, _MSGPACK_ARRAY = b"\xc0", b"\xdd"
 
 
 def entries(doc: Doc) -> list[Entry]:
@@ -126,24 +122,6 @@ def _pack(analysis: Analysis) -> Parse:
     )
 
 
-def read_docs(path: PathLike, vocab: Vocab) -> Iterator[Doc]:
-    if path == "-":
-        raise ValueError("A .spacy file cannot come from standard input. Name the file.")
-    data = Path(path).read_bytes()
-    try:
-        docs = DocBin().from_bytes(data)
-        # Each call of srsly takes a millisecond, so the Docs' user data is read as one array.
-        packed = [own or _MSGPACK_NONE for own in docs.user_data]
-        array = _MSGPACK_ARRAY + len(packed).to_bytes(4, "big") + b"".join(packed)
-        user_data: Any = srsly.msgpack_loads(array, use_list=False)
-    except (ValueError, KeyError, TypeError):
-        raise ValueError(f"{path} is not a .spacy file, or is damaged.") from None
-    docs.user_data = []
-    for doc, own in zip_longest(docs.get_docs(vocab), user_data):
-        doc.user_data.update(own or {})
-        yield doc
-
-
 def read_docbin(path: PathLike, encoding: str | None = None) -> Iterator[Entry]:
     for doc in read_docs(path, spacy.blank("en").vocab):
         yield from entries(doc)
@@ -152,8 +130,7 @@ def read_docbin(path: PathLike, encoding: str | None = None) -> Iterator[Entry]:
 def write_docbin(path: PathLike, found: Iterable[Entry]) -> None:
     if path == "-":
         raise ValueError("A .spacy file is binary. Name one with --output.")
-    docs, vocab = DocBin(store_user_data=True), spacy.blank("en").vocab
+    docs, vocab = DocWriter(), spacy.blank("en").vocab
     for entry in found:
         docs.add(annotated_doc(vocab, entry))
-    with replacing(path) as draft:
-        draft.write_bytes(docs.to_bytes())
+    docs.write(path)

@@ -38,7 +38,7 @@ class Tags(NamedTuple):
     categories: list[str]
     probabilities: Floats
     pairs: Sequence[tuple[bytes, bytes]] = ()  # Each sentence's spans and links, if any.
-    name_scores: Floats | None = None  # For the tags of `names.tags_of`, if the model has any.
+    name_scores: Floats | None = None  # For the tags of `names.tag_columns`, if the model has any.
 
     def best(self) -> list[str]:
         """Each word's first category, or an empty string."""

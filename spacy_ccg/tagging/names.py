@@ -41,7 +41,7 @@ class NameTags(NamedTuple):
         )
 
 
-def tags_of(labels: Iterable[str]) -> list[str]:
+def tag_columns(labels: Iterable[str]) -> list[str]:
     """The tags in the order of their scores' columns."""
     return [OUTSIDE, *(f"{place}-{label}" for label in labels for place in "BI")]
 
@@ -58,7 +58,7 @@ def best_names(scores: Floats, lengths: Ints, labels: Sequence[str]) -> list[tup
 def name_loss(scores: Floats, gold: NameTags, labels: Sequence[str]) -> float:
     """The summed loss. The scores are replaced by its gradient. Other labels count as unknown."""
     wanted = np.zeros(scores.shape, np.float32)
-    ids = label_ids(gold.tags, tags_of(labels))
+    ids = label_ids(gold.tags, tag_columns(labels))
     words = np.arange(len(scores)).repeat(np.frombuffer(gold.counts, np.uint8))
     wanted[words[ids >= 0], ids[ids >= 0]] = np.array(gold.shares, np.float32)[ids >= 0]
     rowwise.softmax(scores)

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from spacy_ccg.formats.entities import find_entities
-from spacy_ccg.tagging.names import NameTags, best_names, name_loss, tags_of
+from spacy_ccg.tagging.names import NameTags, best_names, name_loss, tag_columns
 
 LABELS = ["A", "B"]
-TAGS = tags_of(LABELS)
+TAGS = tag_columns(LABELS)
 
 
 def is_allowed(tags):

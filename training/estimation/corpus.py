@@ -56,7 +56,7 @@ def read_tags(path: Path) -> Iterator[TaggedSentence]:
         return read_multi(path)
     from spacy.vocab import Vocab  # Slow to import, and the trainer has no other need of spaCy.
 
-    from spacy_ccg.pipeline.entries import read_docs
+    from spacy_ccg.pipeline.doc_files import read_docs
     from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 
     return (tagged for doc in read_docs(path, Vocab()) for _, tagged in tagged_sentences(doc))

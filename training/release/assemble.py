@@ -71,7 +71,7 @@ def assemble(
     ] = None,
     encoder: Annotated[str, typer.Option(help="The teacher's transformer, to credit.")] = "none",
     names: Annotated[
-        Path | None, typer.Option(help="The .names files that it learnt from, to add ccg_ner.")
+        Path | None, typer.Option(help="The .names files that it learnt from, to credit.")
     ] = None,
     calibrate: Annotated[
         Path | None, typer.Option(help="Gold derivations on which to fit the parser to the tagger.")
@@ -80,8 +80,8 @@ def assemble(
     """Build a pipeline of a sentencizer, ccg_supertagger and ccg_parser.
 
     It is in the supertagger's language. An English one also gets ccg_annotator, and ccg_tree
-    disabled. ccg_sentencizer knows only English, so any other gets spaCy's own. With --names it
-    also gets ccg_ner, disabled.
+    disabled. ccg_sentencizer knows only English, so any other gets spaCy's own. If the supertagger
+    has learnt names, it also gets ccg_ner, disabled.
     """
     own_credits = _credits(sources, embeddings=embeddings, text=text, encoder=encoder, names=names)
     credits = list(dict.fromkeys([*_inherited(base), *own_credits]))
@@ -96,8 +96,8 @@ def assemble(
     tagger: Any = nlp.add_pipe(config.pop("factory"), "ccg_supertagger", config=config)
     weights: Any = trained.get_pipe("ccg_supertagger")
     tagger.from_bytes(weights.to_bytes(exclude=["vocab"]), exclude=["vocab"])
-    if names:
-        _add_ner(nlp, tok2vec=config["model"]["tok2vec"])
+    if tagger.model.name_labels:
+        _add_ner(nlp, tok2vec=config["model"]["tok2vec"], base=base)
     chart_parser: Any = nlp.add_pipe("ccg_parser", config=dict(_SEARCH))
     chart_parser.from_disk(parser)
     if calibrate:
@@ -132,13 +132,14 @@ def assemble(
     print(f"Saved the pipeline in {output}")
 
 
-def _add_ner(nlp: Language, tok2vec: dict[str, Any]) -> None:
+def _add_ner(nlp: Language, tok2vec: dict[str, Any], base: str | None) -> None:
     """It has the supertagger's kind of encoder, so that its training can start from a copy."""
     model = {"@architectures": "spacy_ccg.NameRecognizer.v1", "tok2vec": tok2vec}
     config = {"model": model, "supertagger": "ccg_supertagger", "quantities": nlp.lang == "en"}
     ner: Any = nlp.add_pipe("ccg_ner", config=config)
-    if not (ner.lender and ner.lender.name_labels):
-        raise ValueError("--names needs a supertagger that was trained with `names = true`.")
+    if base:  # Fine-tuning on categories alone has worn the supertagger's names down.
+        unworn: Any = spacy.load(base).get_pipe("ccg_supertagger")
+        ner.model.take_from(unworn.model)
     nlp.disable_pipe("ccg_ner")
 
 
@@ -166,12 +167,12 @@ def _credits(
         known.get(key) or Source(key, "Not stated", "Not stated", "Training data")
         for key in filter(None, map(str.strip, read_lines(keys)))
     ]
-    for key in (path.stem.partition("-")[0] for path in text_files(text)):
-        credits.append(known.get(key) or Source(key, "Not stated", "Not stated", "Plain text"))
-    for key in (
-        path.stem.partition("-")[0] for path in sorted(names.glob("*.names") if names else ())
-    ):
-        credits.append(known.get(key) or Source(key, "Not stated", "Not stated", "Names"))
+    corpora = (
+        [path for path in sorted(names.glob("*.names")) if path.stat().st_size] if names else []
+    )
+    for use, files in ("Plain text", text_files(text)), ("Names", corpora):
+        for key in (path.stem.partition("-")[0] for path in files):
+            credits.append(known.get(key) or Source(key, "Not stated", "Not stated", use))
     if re.search("all.minilm.l6.v2", embeddings, re.IGNORECASE):
         credits.append(known["minilm"])
     elif embeddings != "none":

@@ -3,7 +3,7 @@
 import os
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -45,3 +45,9 @@ def sole_writer(folder: Path) -> Iterator[None]:
         yield
     finally:
         os.close(descriptor)
+
+
+def remove_others(folder: Path, pattern: str, kept: Iterable[str]) -> None:
+    """Delete the files of a pattern that an earlier run left, as a later step reads them all."""
+    for stale in {*folder.glob(pattern)} - {folder / name for name in kept}:
+        stale.unlink()

@@ -13,11 +13,12 @@ from typing import Annotated
 
 import spacy
 import typer
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc
 
 from spacy_ccg.formats.multi import format_multi
-from spacy_ccg.formats.source import open_output, replacing
+from spacy_ccg.formats.source import open_output
 from spacy_ccg.pipeline.corpus import fold_block, parse_sources, read_gold_tags
+from spacy_ccg.pipeline.doc_files import DocWriter
 from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 from spacy_ccg.processes import THREAD_VARIABLES
 
@@ -93,7 +94,7 @@ def _tag(
     treebank: Path, models: Sequence[spacy.Language], output: Path, *, with_pairs: bool
 ) -> None:
     gold = read_gold_tags(treebank)
-    saved = DocBin(["ORTH"], store_user_data=True)
+    saved = DocWriter(["ORTH"])
     right = words = 0
     with open_output(output) as file:
         for fold, nlp in enumerate(models):
@@ -108,8 +109,7 @@ def _tag(
                 right += sum(a == b for a, b in zip(best, sentence.categories, strict=True))
                 words += len(doc)
     if with_pairs:
-        with replacing(output.with_suffix(".spacy")) as draft:
-            draft.write_bytes(saved.to_bytes())
+        saved.write(output.with_suffix(".spacy"))
     print(f"Wrote {output}: {words:,} words, {right / max(words, 1):.2%} tagged right")
 
 

@@ -31,7 +31,9 @@ def fetch(name: str, *files: str) -> Path:
     if Path(found).is_dir():
         return Path(found)
     model = ModelFiles.pinned(name)
-    return [model.require(file) for file in files][0].parent
+    for file in files:
+        folder = model.require(file).parent
+    return folder
 
 
 def count_layers(name: str) -> int:

@@ -6,11 +6,12 @@ from typing import Annotated
 
 import spacy
 import typer
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc
 
 from spacy_ccg.formats.auto import format_auto, read_auto
 from spacy_ccg.formats.multi import format_multi
-from spacy_ccg.formats.source import open_output, replacing
+from spacy_ccg.formats.source import open_output
+from spacy_ccg.pipeline.doc_files import DocWriter
 from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 
 from ..runs.command import run_command
@@ -42,7 +43,7 @@ def retag(
     """
     if not (files := sorted(derivations.glob("*.auto"))):
         raise ValueError(f"{derivations} has no AUTO file.")
-    docs = DocBin(["ORTH"], store_user_data=True)
+    docs = DocWriter(["ORTH"])
     with (
         open_output(output / "paired.auto") as paired,
         open_output(output / "plain.auto") as plain,
@@ -56,8 +57,7 @@ def retag(
                 [(_, tagged)] = tagged_sentences(doc)
                 plain.write(derivation)
                 multi.write(format_multi(tagged))
-    with replacing(output / "paired.spacy") as draft:
-        draft.write_bytes(docs.to_bytes())
+    docs.write(output / "paired.spacy")
 
 
 if __name__ == "__main__":

@@ -1,1 +1,1 @@
-"""A large, slow supertagger that labels text for the small one. It needs PyTorch."""
+"""A large, slow supertagger that labels text for the small one."""

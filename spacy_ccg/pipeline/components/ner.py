@@ -8,16 +8,16 @@ from spacy.scorer import get_ner_prf
 from spacy.tokens import Doc, Span
 from spacy.training import Example
 from spacy.vocab import Vocab
-from thinc.api import Model
+from thinc.api import Model, set_dropout_rate
 
 from ...tagging.embed import Pretrained
 from ...tagging.names import Name, labels_of
 from ...tagging.neural.network import Network
 from ...tagging.neural.recognizer import Recognizer
 from ..lessons import Lesson, batch_of, lessons_of, names_of
+from ..quantities import rules
 from ..storage.supertags import RECORDS, Payload
 from ..storage.tokens import sentences
-from . import quantities
 from .trained import Member, SentencePipe, batches
 
 DEFAULT_MODEL = {
@@ -91,7 +91,8 @@ class EntityRecognizer(SentencePipe):
     def labels(self) -> tuple[str, ...]:
         network = self._network()
         learnt = network.name_labels if network else ()
-        return tuple(sorted({*learnt, *self._added, *(quantities.LABELS * self.quantities)}))
+        by_rule = rules.LABELS if self.quantities else ()
+        return tuple(sorted({*learnt, *self._added, *by_rule}))
 
     def _network(self) -> Recognizer | Network | None:
         return next((own for own in (self.model, self.lender) if own and own.name_labels), None)
@@ -100,8 +101,8 @@ class EntityRecognizer(SentencePipe):
         if (network := self._network()) is None:
             raise ValueError(
                 f"{self.name} is not trained, and has no supertagger that finds names. "
-                "Use spacy_ccg.load(full=True), take both ccg_supertagger and ccg_ner from it, or "
-                "train this component with spacy train."
+                "Use spacy_ccg.load(full=True), train it with spacy train, or call its detach() "
+                "before you save it without the supertagger."
             )
         return network
 
@@ -110,7 +111,7 @@ class EntityRecognizer(SentencePipe):
         prediction: Prediction = [[] for _ in docs]
         for (index, sentence), names in self._names(network, docs):
             if self.quantities:
-                names = quantities.with_quantities(names, sentence.words(docs[index]))
+                names = rules.with_quantities(names, sentence.words(docs[index]))
             if names:
                 indices = sentence.indices
                 prediction[index] += [
@@ -169,12 +170,18 @@ class EntityRecognizer(SentencePipe):
         pretrained = Pretrained.load(Path(embeddings)) if embeddings else None
         self.model.start(batch_of(self.vocab, lessons), labels, pretrained)
 
-    def _prepare_to_learn(self, lessons: Sequence[Lesson]) -> None:
+    def detach(self) -> None:
+        """Take a copy of the supertagger's network, so as to be saved and run without it."""
         if isinstance(network := self._require_network(), Network):
             self.model.take_from(network)
-        labels = {*labels_of(names_of(lessons).tags), *self._added}
-        if new := sorted(labels.difference(self.model.name_labels)):
-            self.model.add_labels(new)
 
-    def _learn(self, lessons: Sequence[Lesson]) -> float:
-        return self.model.learn(batch_of(self.vocab, lessons), names_of(lessons))
+    def learn(self, lessons: Sequence[Lesson], *, drop: float) -> float:
+        # Examples for other components must not cost this one the supertagger's help.
+        if not (lessons := [lesson for lesson in lessons if lesson.names.tags]):
+            return 0.0
+        self.detach()
+        names = names_of(lessons)
+        if new := sorted({*labels_of(names.tags), *self._added} - {*self.model.name_labels}):
+            self.model.add_labels(new)
+        set_dropout_rate(self.model, drop)
+        return self.model.learn(batch_of(self.vocab, lessons), names)

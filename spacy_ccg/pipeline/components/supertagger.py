@@ -9,7 +9,7 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.util import registry
 from spacy.vocab import Vocab
-from thinc.api import Model
+from thinc.api import Model, set_dropout_rate
 
 from ...tagging.embed import Pretrained
 from ...tagging.labels import frequent_labels, label_ids
@@ -213,10 +213,11 @@ class Supertagger(SentencePipe):
                 frequent_labels(gold.pos),
             )
 
-    def _prepare_to_learn(self, lessons: Sequence[Lesson]) -> None:
+    def learn(self, lessons: Sequence[Lesson], *, drop: float) -> float:
         self._require_labels()
-
-    def _learn(self, lessons: Sequence[Lesson]) -> float:
+        if not lessons:
+            return 0.0
+        set_dropout_rate(self.model, drop)
         batch, gold = batch_of(self.vocab, lessons), tags_of(lessons)
         if isinstance(self.model, Network):
             return self.model.learn(batch, gold, names_of(lessons))

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from spacy.pipeline import TrainablePipe
 from spacy.tokens import Doc
 from spacy.training import Example, validate_examples
-from thinc.api import Optimizer, set_dropout_rate
+from thinc.api import Optimizer
 
 from ...tagging.batch import Batch, group_by_length
 from ..lessons import Lesson, lessons_of
@@ -47,14 +47,6 @@ class SentencePipe(TrainablePipe):
 
     def learn(self, lessons: Sequence[Lesson], *, drop: float) -> float:
         """Add the gradient of the loss on some sentences, and return the loss."""
-        self._prepare_to_learn(lessons)
-        set_dropout_rate(self.model, drop)
-        return self._learn(lessons) if lessons else 0.0
-
-    def _prepare_to_learn(self, lessons: Sequence[Lesson]) -> None:
-        raise NotImplementedError
-
-    def _learn(self, lessons: Sequence[Lesson]) -> float:
         raise NotImplementedError
 
     def update(

@@ -156,7 +156,7 @@ def flatten(
     return found, probabilities
 
 
-def best_names(const float[:, :] scores, tuple names not None):
+def best_labels(const float[:, :] scores, tuple names not None):
     """The name of each row's best column."""
     cdef Py_ssize_t row
     cdef int width = len(names)

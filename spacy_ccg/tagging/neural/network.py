@@ -16,7 +16,7 @@ from ..batch import Batch, Floats
 from ..embed import Pretrained
 from ..kernels import rowwise
 from ..labels import Shortlist, Tags, cross_entropy, label_ids, soft_cross_entropy
-from ..names import Name, NameTags, best_names, name_loss, tags_of
+from ..names import Name, NameTags, best_names, name_loss, tag_columns
 from . import pairs, words
 from .dense import linear, param, set_weights, widened
 from .encoder import as_encoder
@@ -47,7 +47,7 @@ class Network(EncoderModel):
     def columns(self) -> Columns:
         first_pos = len(self.categories)
         first_name = first_pos + len(self.pos_tags)
-        end = first_name + (len(tags_of(self.name_labels)) if self.name_labels else 0)
+        end = first_name + (len(tag_columns(self.name_labels)) if self.name_labels else 0)
         return Columns(slice(0, first_pos), slice(first_pos, first_name), slice(first_name, end))
 
     def start(
@@ -99,7 +99,7 @@ class Network(EncoderModel):
             scores = labels.predict(encoded[start : start + _SCORED_WORDS])
             rowwise.softmax(scores[:, columns.categories])
             shortlist.fill(scores[:, columns.categories], beta=beta, start=start)
-            pos += rowwise.best_names(scores[:, columns.pos], tuple(self.pos_tags))
+            pos += rowwise.best_labels(scores[:, columns.pos], tuple(self.pos_tags))
             names.append(scores[:, columns.names].copy())
         tags = shortlist.tags(self.categories, pos)
         if self.name_labels:

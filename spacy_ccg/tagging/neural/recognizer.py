@@ -10,7 +10,7 @@ from thinc.api import Model, NumpyOps
 from ...model_files import ModelFormat
 from ..batch import Batch, Floats
 from ..embed import Pretrained
-from ..names import Name, NameTags, best_names, name_loss, tags_of
+from ..names import Name, NameTags, best_names, name_loss, tag_columns
 from .dense import linear, param, set_weights, widened
 from .encoder import as_encoder
 from .network import Network
@@ -75,7 +75,7 @@ def build_recognizer(tok2vec: Model) -> Model:
 def _init(model: Recognizer, X: Batch, Y: Any = None) -> None:
     encoder, output = model.layers
     encoder.initialize(X)
-    size = len(tags_of(model.name_labels))
+    size = len(tag_columns(model.name_labels))
     set_weights(output, np.zeros((encoder.get_dim("nO"), size), "f"), np.zeros(size, "f"))
 
 

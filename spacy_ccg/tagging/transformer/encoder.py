@@ -61,7 +61,7 @@ def build_transformer_encoder(
             "dropout_rate": 0.0,
             "reader": WordReader(name, layers, cache, revision),
             "probe": None,
-            "checked": Prepared(),
+            "cache": Prepared(),  # Holds that the probe has been checked.
             "saves_halves": True,
         },
         ops=NumpyOps(),
@@ -77,7 +77,7 @@ def check_transformer(model: Model) -> None:
     """Load the transformer under a model, if it has one, and raise unless it is the right one."""
     for node in model.walk():
         if node.name == NAME and node.has_param("mean"):
-            node.attrs["checked"].get(partial(_check, node))
+            node.attrs["cache"].get(partial(_check, node))
 
 
 def _check(model: Model) -> bool:
@@ -119,7 +119,8 @@ def _init(model: Model, X: Batch, Y: Any = None) -> None:
 
 
 def _encode(model: Model, batch: Batch, is_train: bool) -> tuple[Floats, Callable]:
-    check_transformer(model)
+    if not is_train:  # Each step of training would forget the check.
+        check_transformer(model)
     packing, inputs = Packing.of(batch.lengths), _read(model, batch)
     inputs -= param(model, "mean")
     inputs *= param(model, "scale")

@@ -11,6 +11,7 @@ from ..batch import Floats, Ints, join_sentences
 from ..kernels.products import WIDTH_STEP
 from .files import EncoderError, ModelFiles, first_line, missing_extra
 from .layers import Embeddings, Layer, Shape, Tensors
+from .pieces import whole_pieces
 
 # The 8 bits of each product are fitted to this text, so a change to it changes every vector.
 _SAMPLE = Path(__file__).with_name("sample.json")
@@ -41,9 +42,7 @@ class NativeEncoder:
         splitter, weights = (_find(files, name) for name in ("tokenizer.json", "model.safetensors"))
         reading = splitter
         try:
-            self.tokenizer = Tokenizer.from_file(str(splitter))
-            self.tokenizer.no_padding()
-            self.tokenizer.no_truncation()
+            self.tokenizer = whole_pieces(Tokenizer.from_file(str(splitter)))
             texts = json.loads(_SAMPLE.read_bytes())
             pieces = [self.tokenizer.encode(f" {text}").ids for text in texts]
             reading = weights

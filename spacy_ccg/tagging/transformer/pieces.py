@@ -3,10 +3,18 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from typing import Any
 
 _PLAIN = str.maketrans({"‘": "'", "’": "'", "`": "'", "“": '"', "”": '"', "…": "..."})
 _JOINS_PREVIOUS = re.compile(r"[.,;:!?%)\]}/-]|\.\.\.|'(?:s|d|m|ll|re|ve)?|n't", re.IGNORECASE)
 _JOINS_NEXT = frozenset("([{$£€#/-")
+
+
+def whole_pieces(tokenizer: Any) -> Any:
+    """The tokenizer, with none of the padding and truncation that its file may ask for."""
+    tokenizer.no_padding()
+    tokenizer.no_truncation()
+    return tokenizer
 
 
 def as_written(words: Sequence[str]) -> list[str]:

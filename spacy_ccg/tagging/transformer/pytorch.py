@@ -9,6 +9,7 @@ import numpy as np
 
 from ..batch import Floats, Ints
 from .files import EncoderError, ModelFiles, first_line
+from .pieces import whole_pieces
 
 
 class TorchEncoder:
@@ -43,7 +44,8 @@ class TorchEncoder:
             if has_bars:
                 logging.enable_progress_bar()
         self._model, self._padding = model.float().eval(), tokenizer.pad_token_id
-        self.tokenizer, self.unknown = tokenizer.backend_tokenizer, tokenizer.unk_token_id
+        self.tokenizer = whole_pieces(tokenizer.backend_tokenizer)
+        self.unknown = tokenizer.unk_token_id
 
     def states(self, pieces: Ints, lengths: Ints) -> Iterator[Floats]:
         """Each layer's vectors for the pieces."""

@@ -198,7 +198,7 @@ def test_every_finite_half_is_added_exactly():
 @pytest.mark.parametrize("width", [1, 5, 49])
 def test_the_best_name_is_that_of_the_first_maximum(width):
     scores, names = (random(50, width + 3) - 1).round()[:, 3:], tuple(range(width))
-    assert rowwise.best_names(scores, names) == scores.argmax(axis=1).tolist()
+    assert rowwise.best_labels(scores, names) == scores.argmax(axis=1).tolist()
 
 
 def test_kernels_refuse_arrays_that_do_not_fit():

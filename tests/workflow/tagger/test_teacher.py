@@ -101,7 +101,8 @@ def test_the_teacher_learns_resumes_and_labels_text(treebank, transformer, tmp_p
         likely = {(a, b) for a, b, odds in pairs.unpack(found.links) if odds > 0}
         assert likely == {(a, b) for a, b, _ in pairs.unpack(wanted.links)}
         [lesson] = lessons_of([example])
-        likely = [t for t, p in zip(*lesson.names[1:], strict=True) if p > 0.5]
+        shares = zip(lesson.names.tags, lesson.names.shares, strict=True)
+        likely = [tag for tag, share in shares if share > 0.5]
         assert likely == ["B-X" if word.lower() == "the" else "O" for word in found.words]
 
 

@@ -12,6 +12,7 @@ import typer
 from spacy_ccg.formats.name_tags import NamedSentence, format_name_tags
 from spacy_ccg.formats.source import open_output
 
+from ...runs.folders import remove_others
 from ..assets import fetch, find_repositories, read_manifest
 from ..sources import SOURCES
 from ..text.held_out import HeldOut, read_held_out
@@ -62,7 +63,7 @@ def main(
     ],
     more_held_out: Annotated[list[Path] | None, typer.Argument(metavar="[HELD_OUT]...")] = None,
     source: Annotated[str, typer.Option(help="A local folder to take the files from.")] = "",
-    manifest: Path = Path("assets/names.tsv"),
+    manifest: Annotated[str, typer.Option(help="If empty, no names.")] = "assets/names.tsv",
     sources: Annotated[Path, typer.Option(help="The list of repositories.")] = SOURCES,
 ) -> None:
     """Fetch and verify the corpora of names, and bring them to one scheme.
@@ -70,7 +71,8 @@ def main(
     Training sentences that overlap held-out sentences or the corpora's own dev parts are dropped.
     """
     texts = [text for path in [*held_out, *(more_held_out or [])] for text in read_held_out(path)]
-    documents = _fetch_and_read(manifest, sources, Path(source).expanduser() if source else None)
+    folder = Path(source).expanduser() if source else None
+    documents = _fetch_and_read(Path(manifest), sources, folder) if manifest else []
     dev = [document for document in documents if document.split == "dev"]
     texts += (" ".join(sentence.words) for document in dev for sentence in document.sentences)
     scored = HeldOut(texts)
@@ -84,11 +86,15 @@ def main(
         if document.split == "train"
     ]
     usage = Usage(sentence for document in train for sentence in document.sentences)
-    files = defaultdict(list)
+    # Without a corpus, the later steps still get a file to read.
+    files: dict[str, list[Document]] = defaultdict(
+        list, {} if documents else {"none-train.names": []}
+    )
     for document in train + dev:
         files[f"{document.corpus.key}-{document.split}.names"].append(document)
     for name, contents in sorted(files.items()):
         _write(output / name, contents, usage)
+    remove_others(output, "*.names", kept=files)
 
 
 def _fetch_and_read(manifest: Path, sources: Path, folder: Path | None) -> list[Document]:
@@ -125,7 +131,7 @@ def _write(path: Path, documents: list[Document], usage: Usage) -> None:
                 is_thorough = usage.is_thorough(document.sentences)
             for sentence in document.sentences:
                 tags = tag(usage.settle(sentence), usage, is_thorough=is_thorough)
-                choices = [allowed.split("|") for allowed in tags]
+                choices = [[] if allowed == "_" else allowed.split("|") for allowed in tags]
                 file.write(format_name_tags(NamedSentence(list(sentence.words), choices)))
                 written += tags
     names = sum(tags.startswith("B-") for tags in written)

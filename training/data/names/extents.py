@@ -94,7 +94,8 @@ def _without_title(name: Name, words: list[str]) -> Iterator[Name]:
         is_surname = plain(words[index + 1]) in english.PERSONAL_SUFFIXES or index > start
         if form in english.TITLES or (form in english.TITLES_OR_NAMES and not is_surname):
             start = index + 1
-    start += words[start] == "." and start + 1 < name.end
+    if words[start] == "." and start + 1 < name.end:
+        start += 1
     first, last = plain(words[start]), plain(words[name.end - 1])
     is_office = first in ("of", "for", "-") or last in english.TITLES
     if is_office:  # As in "Queen of England" or "Prime Minister", which may hold another name.

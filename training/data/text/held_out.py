@@ -8,10 +8,11 @@ from itertools import accumulate
 from pathlib import Path
 
 from spacy_ccg.formats.auto import read_auto
-from spacy_ccg.formats.source import FormatError, read_lines
+from spacy_ccg.formats.source import FormatError, read_lines, tell
 from spacy_ccg.formats.stagged import read_stagged
 
 from ...measure.conllu import read_words
+from ...measure.iob2 import read_iob2
 from .prose import rough_sentences, words
 
 _RUN = 10  # So many words in a row are an overlap.
@@ -70,10 +71,20 @@ def read_held_out(path: Path) -> list[str]:
         raise ValueError(f"There is no {path}.")
     files = sorted(path.rglob("*")) if path.is_dir() else [path]
     readable = [file for file in files if file.suffix.lower() in _READERS]
-    texts = [text for file in readable for text in _READERS[file.suffix.lower()](file)]
+    texts = [text for file in readable for text in _read(file, is_named=file == path)]
     if not texts:
         raise ValueError(f"{path} has no held-out sentences in {', '.join(_READERS)} files.")
     return texts
+
+
+def _read(path: Path, *, is_named: bool) -> list[str]:
+    try:
+        return list(_READERS[path.suffix.lower()](path))
+    except FormatError as error:
+        if is_named or path.suffix.lower() != ".json" or error.cause != _NO_TEXT:
+            raise
+        tell(f"Passing over {error}")  # A folder may well hold a report or some metadata.
+        return []
 
 
 def _auto(path: Path) -> Iterator[str]:
@@ -154,18 +165,7 @@ def _join_tokens(tokens: object) -> list[object]:
 
 
 def _iob2(path: Path) -> Iterator[str]:
-    """Universal NER's layout: a line for each word, which follows its number."""
-    sentence: list[str] = []
-    for number, line in enumerate([*read_lines(path), ""], 1):
-        if not line.strip():
-            if sentence:
-                yield " ".join(sentence)
-            sentence = []
-        elif not line.startswith("#"):
-            position, _, rest = line.partition("\t")
-            if not position.strip().isdigit() or not rest:
-                raise FormatError(path, number, "expected a number, a tab and a word")
-            sentence.append(rest.partition("\t")[0])
+    return (" ".join(sentence.words) for sentence in read_iob2(path))
 
 
 def _txt(path: Path) -> Iterator[str]:

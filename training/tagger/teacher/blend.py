@@ -12,7 +12,7 @@ from spacy_ccg.grammar.derivation import Tree
 from spacy_ccg.grammar.sentence import TaggedSentence
 from spacy_ccg.tagging.batch import Floats
 from spacy_ccg.tagging.kernels import rowwise
-from spacy_ccg.tagging.names import NameTags, tags_of
+from spacy_ccg.tagging.names import NameTags, tag_columns
 
 _DERIVATION_SHARE = 0.4  # Of each label. The teacher's probabilities are the rest.
 _LEAST = 0.003  # Smaller probabilities are not worth storing.
@@ -48,7 +48,7 @@ def blend(tagged: TaggedSentence, parse: Parse, tree: Tree) -> TaggedSentence:
 def likely_name_tags(scores: Floats, labels: Sequence[str]) -> NameTags:
     """The probabilities of a sentence's tags. The scores are overwritten."""
     rowwise.softmax(scores)
-    is_kept, tags = scores > _LEAST, tags_of(labels)
+    is_kept, tags = scores > _LEAST, tag_columns(labels)
     _, columns = is_kept.nonzero()
     return NameTags(
         counts=is_kept.sum(axis=1, dtype=np.uint8).tobytes(),

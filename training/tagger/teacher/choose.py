@@ -19,6 +19,7 @@ from spacy_ccg.pipeline.storage.supertags import tagged_sentences
 
 from ...data.plain_text import text_sizes
 from ...runs.command import run_command
+from ...runs.folders import remove_others
 from .text import MAX_WORDS
 
 _SHORTEST = 3  # Words.
@@ -82,8 +83,7 @@ def choose(
         with open_output(output / f"{path.stem}.txt") as file:
             file.writelines(f"{candidate.text}\n" for candidate in chosen)
         print(f"Chose {len(chosen):,} sentences of {path}", flush=True)
-    for stale in {*output.glob("*.txt")} - {output / f"{path.stem}.txt" for path in shares}:
-        stale.unlink()
+    remove_others(output, "*.txt", kept=[f"{path.stem}.txt" for path in shares])
 
 
 if __name__ == "__main__":

@@ -17,16 +17,16 @@ from typing import Annotated, Any, NamedTuple
 import numpy as np
 import spacy
 import typer
-from spacy.tokens import DocBin
 from spacy.vocab import Vocab
 
 from spacy_ccg.chart.model import MODEL_FILE, ParsingModel
 from spacy_ccg.chart.parser import ChartParser
 from spacy_ccg.chart.settings import Settings
 from spacy_ccg.formats.auto import format_auto
-from spacy_ccg.formats.source import open_output, replacing
+from spacy_ccg.formats.source import open_output
 from spacy_ccg.grammar.sentence import TaggedSentence
 from spacy_ccg.pipeline.corpus import tagged_doc
+from spacy_ccg.pipeline.doc_files import DocWriter
 from spacy_ccg.pipeline.storage.supertags import payloads
 from spacy_ccg.processes import one_blas_thread
 from spacy_ccg.tagging.batch import Batch, group_by_length
@@ -51,6 +51,15 @@ class Part(NamedTuple):
     sentences: list[list[str]]
 
 
+class PartFiles(NamedTuple):
+    docs: Path
+    stamp: Path  # Says what the others were made from.
+    derivations: list[Path]
+
+    def paths(self) -> list[Path]:
+        return [self.docs, self.stamp, *self.derivations]
+
+
 class Job(NamedTuple):
     teacher: Path
     parser: Path
@@ -58,10 +67,13 @@ class Job(NamedTuple):
     aside: Path | None = None  # Where the derivations go that the student is not to see.
     aside_share: float = 0.0
 
-    def files_of(self, name: str) -> list[Path]:
-        """A part's Docs, its stamp, and its derivations."""
-        own = [self.output / f"{name}.{suffix}" for suffix in ("spacy", "made-from", "auto")]
-        return [*own, self.aside / f"{name}.auto"] if self.aside else own
+    def files_of(self, name: str) -> PartFiles:
+        folders = [self.output, self.aside] if self.aside else [self.output]
+        return PartFiles(
+            docs=self.output / f"{name}.spacy",
+            stamp=self.output / f"{name}.made-from",
+            derivations=[folder / f"{name}.auto" for folder in folders],
+        )
 
     def folder_of(self, words: Sequence[str]) -> Path:
         draw = zlib.crc32(" ".join(words).encode()) / 2**32
@@ -100,12 +112,12 @@ def _tag(
 def label_part(part: Part, job: Job) -> str:
     models = [job.teacher / "model-last/ccg_supertagger/model", job.parser / MODEL_FILE]
     made_from = fingerprint(models, (part, job.aside_share))
-    target, stamp, *auto_files = job.files_of(part.name)
-    if all(map(Path.exists, job.files_of(part.name))) and stamp.read_text() == made_from:
-        return f"{target} is up to date"
+    files = job.files_of(part.name)
+    if all(map(Path.exists, files.paths())) and files.stamp.read_text() == made_from:
+        return f"{files.docs} is up to date"
     tagger, chart = _load(job)
-    derivations: dict[Path, list[str]] = {path.parent: [] for path in auto_files}
-    docs, vocab, random, kept = DocBin(["ORTH"], store_user_data=True), Vocab(), Random(0), 0
+    derivations: dict[Path, list[str]] = {path.parent: [] for path in files.derivations}
+    docs, vocab, random, kept = DocWriter(["ORTH"]), Vocab(), Random(0), 0
     for number, (tagged, names) in enumerate(_tag(tagger, part.sentences)):
         if not (parse := chart.parse(tagged)).complete:
             continue
@@ -115,13 +127,12 @@ def label_part(part: Part, job: Job) -> str:
             spelled = vary_case(list(tagged.words), random)
             docs.add(tagged_doc(vocab, blend(tagged, parse, tree)._replace(words=spelled), names))
             kept += len(spelled)
-    for path in auto_files:
+    for path in files.derivations:
         with open_output(path) as file:
             file.writelines(derivations[path.parent])
-    with replacing(target) as draft:
-        draft.write_bytes(docs.to_bytes())
-    stamp.write_text(made_from)
-    return f"Wrote {target}: {len(docs):,} of {len(part.sentences):,} sentences, {kept:,} words"
+    docs.write(files.docs)
+    files.stamp.write_text(made_from)
+    return f"Wrote {files.docs}: {len(docs):,} of {len(part.sentences):,} sentences, {kept:,} words"
 
 
 def main(
@@ -152,7 +163,7 @@ def main(
             print(report, flush=True)
     # An earlier text's parts would be trained on too. Other files in the folder have no stamp.
     for stale in {stamp.stem for stamp in output.glob("*.made-from")} - names:
-        for path in job.files_of(stale):
+        for path in job.files_of(stale).paths():
             path.unlink(missing_ok=True)
 
 

@@ -14,6 +14,7 @@ from spacy_ccg.formats.name_tags import SUFFIX, NamedSentence, format_name_tags,
 from spacy_ccg.formats.source import open_output
 
 from ...runs.command import run_command
+from ...runs.folders import remove_others
 
 _LOWER, _UPPER = 0.2, 0.03  # The shares of the sentences with a name that are copied so.
 
@@ -40,6 +41,7 @@ def recase(
         with open_output(output / path.name) as file:
             for sentence in read_name_tags(path):
                 file.writelines(map(format_name_tags, with_other_cases(sentence)))
+    remove_others(output, f"*{SUFFIX}", kept=[path.name for path in files])
 
 
 if __name__ == "__main__":

@@ -17,6 +17,13 @@ from .splices import capitalize, decapitalize, lower_case, own_gerund, run_toget
 
 _POSSESSIVE_PRONOUNS = ("his", "her", "my", "our", "their", "your")
 _FIRST_LETTER = "aa"
+_FILLED_RUN_ONS = 0.1  # The share of run-on sentences that get a filler too.
+_LOWER_RUN_ONS, LOWER_FILLERS = 0.85, 0.75  # The shares of each kind that are all in lower case.
+
+
+def spell_run_on(tree: Tree, random: Random) -> Tree | None:
+    spoken = add_filler(tree, random) if random.random() < _FILLED_RUN_ONS else tree
+    return spoken and (lower_case(spoken) if random.random() < _LOWER_RUN_ONS else spoken)
 
 
 def _restore_letter(_: int, word: Tree) -> Tree:
@@ -44,16 +51,18 @@ class CaseMaker:
         for _ in range(self._random.choice([1, 1, 1, 2])):
             following = self.draw("FOLLOWER")
             tree = tree and following and run_together(tree, decapitalize(following))
-        if tree and self._random.random() < 0.1:
-            tree = add_filler(tree, self._random)
-        return tree and (lower_case(tree) if self._random.random() < 0.85 else tree)
+        return tree and spell_run_on(tree, self._random)
 
     def with_filler(self) -> Tree | None:
         tree = self.draw("REMARK")
         tree = tree and add_filler(tree, self._random)
         if tree is None:
             return None
-        return lower_case(tree) if self._random.random() < 0.75 else with_stop(capitalize(tree))
+        return (
+            lower_case(tree)
+            if self._random.random() < LOWER_FILLERS
+            else with_stop(capitalize(tree))
+        )
 
     def without_filler(self) -> Tree | None:
         """Lower case must not be what tells a filler from a verb."""

@@ -25,7 +25,7 @@ from ..files import GC_THRESHOLD
 from . import splices
 from .augment import drop_final_stop
 from .fillers import add_filler
-from .hard_cases import CaseMaker
+from .hard_cases import LOWER_FILLERS, CaseMaker, spell_run_on
 from .pools import Pool, Pools
 
 _PATIENCE = 300  # A kind is exhausted after so many draws in a row that give nothing new.
@@ -101,7 +101,11 @@ class Hardener:
         tree = tree and add_filler(tree, self._random)
         if tree is None:
             return None
-        return splices.lower_case(tree) if self._random.random() < 0.75 else splices.with_stop(tree)
+        return (
+            splices.lower_case(tree)
+            if self._random.random() < LOWER_FILLERS
+            else splices.with_stop(tree)
+        )
 
     def run_on(self) -> Tree | None:
         tree = self._spoken(*_OPENERS)
@@ -110,9 +114,7 @@ class Hardener:
             tree = (
                 tree and following and splices.run_together(tree, splices.decapitalize(following))
             )
-        if tree and self._random.random() < 0.1:
-            tree = add_filler(tree, self._random)
-        return tree and (splices.lower_case(tree) if self._random.random() < 0.85 else tree)
+        return tree and spell_run_on(tree, self._random)
 
 
 def is_derivable(tree: Tree, rules: RuleSet) -> bool:

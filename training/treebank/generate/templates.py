@@ -80,7 +80,7 @@ def _rules_by_topic() -> dict[str, dict[str, list[str]]]:
     topics: dict[str, dict[str, list[str]]] = {_SHARED: {}}
     for file in _FILES:
         rules = topics[_SHARED]
-        text = Path(__file__).with_name(file).read_text(encoding="utf-8")
+        text = (Path(__file__).with_name("grammars") / file).read_text(encoding="utf-8")
         for line in text.replace("\n ", " ").splitlines():
             if line.startswith("["):
                 rules = topics.setdefault(line.strip("[]"), {})

@@ -1,12 +1,14 @@
 """Dates, money and percentages, which rules find. Each case marks them as [words|LABEL]."""
 
+import random
 import re
 
 import pytest
 import spacy
 
-from spacy_ccg.pipeline.components.quantities import with_quantities
 from spacy_ccg.pipeline.components.tokenizer import TOKENIZER
+from spacy_ccg.pipeline.quantities import rules
+from spacy_ccg.pipeline.quantities.rules import with_quantities
 
 MARK = re.compile(r"\[(.*?)\|(\w+)\]")
 CASES = """
@@ -22,6 +24,7 @@ It is due on [5/4/2019|DATE], or [early next year|DATE].
 It cost [$5|MONEY], then [£3.5 million|MONEY], [US$20bn|MONEY] and [EUR 1,999|MONEY].
 He paid [twenty-five dollars|MONEY], [2019 euros|MONEY] and [50 cents|MONEY] for 3 pounds of tea.
 Prices rose [5%|PERCENT], [3.5 per cent|PERCENT] and [ten percent|PERCENT] in [1999|DATE].
+She left in [late summer|DATE].
 One of the first two may be second.
 """.strip().splitlines()
 
@@ -38,12 +41,25 @@ def test_quantities(nlp, case):
     assert [(doc[start:end].text, label) for start, end, label in found] == MARK.findall(case)
 
 
+def test_each_rule_finds_its_example(nlp):
+    for label, own in rules._RULES.items():
+        for example in own:
+            words = [token.text for token in nlp(example)]
+            assert with_quantities((), words) == [(int(words[0] == "in"), len(words), label)]
+
+
+def test_no_rule_matches_without_a_needed_word():
+    minor = [own for own in rules._CHARACTERS.values() if not rules._HAS_NEEDED_WORD.search(own)]
+    assert not rules._QUANTITY.search("".join(random.Random(0).choices(minor, k=200_000)))
+
+
 @pytest.mark.parametrize(
     ("words", "name", "wanted"),
     [
         ("the 2018 World Cup", (1, 4, "MISC"), (1, 4, "MISC")),
         ("a letter from April", (3, 4, "PERSON"), (3, 4, "PERSON")),
         ("on 4 May 2019", (2, 3, "PERSON"), (1, 4, "DATE")),
+        ("on 4 May 2019", [2, 3, "PERSON"], (1, 4, "DATE")),  # As a saved Doc has it.
     ],
 )
 def test_a_name_wins_unless_a_longer_quantity_holds_it(words, name, wanted):

@@ -1,0 +1,1 @@
+"""Dates, money and percentages in English, which `ccg_ner` finds by rule."""
