@@ -103,6 +103,7 @@ workflows:
     - train-student
     - train-text-parser
     - assemble-student
+    - retrain-teacher
     - assemble-trf
     - evaluate
     - evaluate-trf
@@ -222,8 +223,8 @@ commands:
         --held-out work/corpus/dev.auto --held-out work/corpus/test.auto ${vars.held_out}
         --output work/names
       - "python -m training.tagger.teacher.recase work/names work/recased"
-    deps: ["assets/names.tsv", "assets/sources.json", "work/corpus/dev.auto", "work/corpus/test.auto"]
     outputs: ["work/names", "work/recased"]
+    no_skip: true  # Its manifest cannot be a dependency, since there may be none.
 
   - name: choose-text
     help: "Choose the sentences that are worth the teacher's time"
@@ -288,6 +289,7 @@ commands:
       - "training/configs/parser.cfg"
       - "training/configs/english.cfg"
       - "work/augmented"
+      - "work/sample"
       - "work/folds/train.spacy"
       - "work/folds/extra.spacy"
     outputs: ["work/parser/model"]
@@ -394,21 +396,46 @@ commands:
       - "work/corpus/sources.txt"
       - "work/supertagger/model-last"
       - "work/text-parser/model"
+      - "work/text"
+      - "work/recased"
+      - "work/corpus/dev.auto"
     outputs: ["work/pipeline"]
+
+  - name: retrain-teacher
+    help: "Train the teacher's layers afresh, with some of the labelled text, for load_trf()"
+    script:
+      - "python -m training.tagger.teacher.sample work/labelled work/resample/text.spacy --every 7"
+      - "python -m training.tagger.teacher.sample work/hard.auto work/resample/hard.auto --every 5"
+      - >-
+        python -m training.teacher.train --model '${vars.encoder}' --output work/second-teacher
+        --train work/augmented/train.auto,work/sample/extra.auto@0.4,work/recased@0.25,work/resample/text.spacy@0.8,work/resample/hard.auto@0.6
+        --dev work/corpus/dev.auto --epochs 4 --dropout 0.2
+        --cache work/encoded.sqlite --ranks ${vars.ranks} ${vars.teacher_options}
+    deps:
+      - "training/configs/teacher.cfg"
+      - "work/augmented"
+      - "work/sample"
+      - "work/recased"
+      - "work/labelled"
+      - "work/hard.auto"
+      - "work/corpus/dev.auto"
+    outputs: ["work/second-teacher/model-last", "work/resample"]
 
   - name: assemble-trf
     help: "Join the teacher with the student's parser, so that `effort` can mix their sentences"
     script:
       - >-
-        python -m training.assemble --supertagger work/teacher/model-last
+        python -m training.assemble --supertagger work/second-teacher/model-last
         --parser work/pipeline/ccg_parser --sources work/corpus/sources.txt
         --encoder '${vars.encoder}' --text work/text --names work/recased
         --name ccg_trf --version ${vars.version} --output work/pipeline-trf
     deps:
       - "assets/sources.json"
       - "work/corpus/sources.txt"
-      - "work/teacher/model-last"
+      - "work/second-teacher/model-last"
       - "work/pipeline"
+      - "work/text"
+      - "work/recased"
     outputs: ["work/pipeline-trf"]
 
   - name: evaluate-trf

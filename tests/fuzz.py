@@ -165,13 +165,14 @@ def _tagger(name):
 def supertagger_model(rng):
     name, module = rng.choice([("bilstm", network), ("maxent", maxent)])
     nlp, data = _tagger(name)
-    body = module._FORMAT.unseal(data)
+    form = maxent._FORMAT if module is maxent else network.Network.FORMAT
+    body = form.unseal(data)
     message = srsly.msgpack_loads(zlib.decompress(body) if module is maxent else body)
     with suppress(OverflowError), np.errstate(all="ignore"):
         body = srsly.msgpack_dumps(alter(rng, message))
     model = nlp.get_pipe("ccg_supertagger").model
     model.from_bytes(data)
-    model.from_bytes(module._FORMAT.seal(zlib.compress(body) if module is maxent else body))
+    model.from_bytes(form.seal(zlib.compress(body) if module is maxent else body))
     try:
         nlp("The owl that we saw hunts zebras .")
     except (LookupError, TypeError, AttributeError) as error:  # Python stopped it, which is safe.

@@ -95,7 +95,9 @@ cdef class LoadedSentence:
     cdef int add_leaves(self, int32_t first, int32_t count, const float* shares, gold) except -1
     cdef int constrain(self, constituents, int n) except -1
     cdef int find_stop_leaf(self, int n) except -1
-    cdef void take_as_listed(self, int start, int end) noexcept
+    cdef void flag_cells(self, int start, int least_end, int limit, uint8_t flags) noexcept
+    cdef void open_section(self, int first) noexcept
+    cdef void take_as_listed(self, int start, int least_end, int limit) noexcept
 
 
 cdef class CoarseChart(LoadedSentence):
@@ -114,7 +116,7 @@ cdef class CoarseChart(LoadedSentence):
     cdef size_t work  # How many cells and candidates the search has looked at.
     cdef int32_t cell_first  # The current cell's first item.
     cdef int16_t start, end  # The current cell's span.
-    cdef uint8_t known  # The current cell's `constraints`.
+    cdef uint8_t cell_flags  # The current cell's `constraints`.
     cdef bint normal_form, seen_only, in_context
     cdef int32_t stop  # The item of `stop_leaf`, or -1.
     cdef float floor, span_weight, threshold

@@ -24,7 +24,7 @@ cdef size_t WORK_PER_EDGE = 32
 
 cdef uint8_t PLAIN = Origin.PLAIN, FORWARD_COMPOSED = Origin.FORWARD_COMPOSED
 # A span of fewer words has less to forgive and a surer score, so its threshold is nearer to 0.
-cdef float WIDE = 20
+cdef float FULL_THRESHOLD_WIDTH = 20
 cdef float TIE = 1e-3  # Sums of the same scores in another order may differ by this.
 # What one more fragment costs, in log probability. One that could be a sentence costs less.
 # Raising and composition can join almost anything, so their results cost more than two others.
@@ -85,9 +85,9 @@ cdef class CoarseChart(LoadedSentence):
         cdef uint8_t gold, origin = row.origin if self.normal_form else PLAIN
         # A required span, such as a name in a compound, may need a composition that normal form
         # would leave out.
-        if origin == FORWARD_COMPOSED and self.known & REQUIRED:
+        if origin == FORWARD_COMPOSED and self.cell_flags & REQUIRED:
             origin = PLAIN
-        if self.known & CONJUNCTS and not category.is_conj:
+        if self.cell_flags & CONJUNCTS and not category.is_conj:
             return 0
         cdef size_t key = row.result * ORIGINS + origin
         if key >= self.places.size():
@@ -112,7 +112,7 @@ cdef class CoarseChart(LoadedSentence):
             a, b = &self.items[left], &self.items[right]
             inside, score = a.inside + b.inside + self.span_cost, a.score + b.score + self.span_cost
             gold = a.gold & b.gold
-            if self.known & COORDINATED and not self.tables.categories[b.category].is_conj:
+            if self.cell_flags & COORDINATED and not self.tables.categories[b.category].is_conj:
                 return 0
         # A gold item may fall below the floor, but it too needs neighbours that it allows.
         if context == -INFINITY or (score + context < self.floor and not gold):
@@ -230,8 +230,8 @@ cdef class CoarseChart(LoadedSentence):
         cdef const Cell* left
         cdef const Cell* right
         cdef float odds = -INFINITY
-        self.known, self.span_cost = self.constraints[start * (n + 1) + end], 0
-        if self.known & CLOSED:
+        self.cell_flags, self.span_cost = self.constraints[start * (n + 1) + end], 0
+        if self.cell_flags & CLOSED:
             return 0
         # A span that every parse has costs nothing.
         if (start > 0 or width < whole) and not self.spans.empty():
@@ -248,7 +248,8 @@ cdef class CoarseChart(LoadedSentence):
                 self.combine(left, right)
             self.work += 1
             middle = self.splits.next(start, end, middle)
-        if odds > self.threshold * min(1, width / WIDE) or self.known & LISTED:
+        cdef float threshold = self.threshold * min(1, width / FULL_THRESHOLD_WIDTH)
+        if odds > threshold or self.cell_flags & LISTED:
             self.forgive()
         return self.close_cell()
 
@@ -256,7 +257,7 @@ cdef class CoarseChart(LoadedSentence):
         cdef int n = self.length, width, start, middle
         cdef int32_t i
         cdef size_t checked = 0
-        self.work, self.known = 0, 0
+        self.work, self.cell_flags = 0, 0
         for start in range(n):
             self.start, self.end = start, start + 1
             for i in range(self.first_leaves[start], self.first_leaves[start + 1]):
@@ -294,8 +295,8 @@ cdef class CoarseChart(LoadedSentence):
         if rule == -1:
             rule = self.tables.compile_pair(category, stop, self.seen_only)
         self.start, self.end, self.cell = self.items[item].start, self.length, self.cell + 1
-        self.known, self.span_cost = self.constraints[self.start * (self.length + 1) + self.end], 0
-        self.known &= REQUIRED
+        self.cell_flags = self.constraints[self.start * (self.length + 1) + self.end] & REQUIRED
+        self.span_cost = 0
         while rule >= 0:
             row = &self.tables.rules[rule]
             if row.result == category and (row.seen or not self.seen_only):

@@ -187,16 +187,16 @@ cdef class LoadedSentence:
         bounds = [-1, found.start, *found.separators, found.end, self.length + 1]
         if len(found.separators) < 2 or bounds != sorted(set(bounds)):
             raise ValueError("a list's positions must ascend, and be in the sentence")
-        cdef int n = self.length, start, end, mark, item_start = found.start
-        cdef int first = min(found.separators), last = max(found.separators), list_end = found.end
+        cdef int first = found.separators[0], last = found.separators[len(found.separators) - 1]
+        cdef int start, mark, least_end, item_start = found.start, list_end = found.end
         cdef bint may_start_late = found.may_start_late
         cdef uint8_t flags
         for mark in found.separators:
+            # A phrase before the list may absorb its first separator.
+            least_end = mark + 2 if mark == first and may_start_late else mark + 1
             for start in range(0 if mark == first else item_start, mark + 1):
                 # What takes in a separator must go on to the end of the list.
-                end = mark + 2 if mark == first and may_start_late else mark + 1
-                for end in range(max(end, start + 2), list_end):
-                    self.constraints[start * (n + 1) + end] |= CLOSED
+                self.flag_cells(start, max(least_end, start + 2), list_end, CLOSED)
                 if start == mark:
                     flags = CONJUNCTS
                 elif start > item_start:
@@ -205,17 +205,29 @@ cdef class LoadedSentence:
                     flags = 0  # The list may start here, so this can also be a phrase around it.
                 else:
                     flags = COORDINATED
-                for end in range(list_end, n + 1):
-                    self.constraints[start * (n + 1) + end] |= flags
-                    if start < last:
-                        self.take_as_listed(start, end)
+                self.flag_cells(start, list_end, self.length + 1, flags)
+                if start < last:
+                    self.take_as_listed(start, list_end, self.length + 1)
             if mark != first and item_start < mark:
-                self.take_as_listed(item_start, mark)
-            for start in range(mark, n):
-                self.sections[start] += 1
+                self.take_as_listed(item_start, mark, mark + 1)
+            self.open_section(mark)
             item_start = mark + 1
 
-    cdef void take_as_listed(self, int start, int end) noexcept:
-        self.constraints[start * (self.length + 1) + end] |= LISTED
+    cdef void flag_cells(self, int start, int least_end, int limit, uint8_t flags) noexcept:
+        """Flag the cells from `start` whose ends are from `least_end` up to `limit`."""
+        cdef int end
+        for end in range(least_end, limit):
+            self.constraints[start * (self.length + 1) + end] |= flags
+
+    cdef void open_section(self, int first) noexcept:
+        cdef int word
+        for word in range(first, self.length):
+            self.sections[word] += 1
+
+    cdef void take_as_listed(self, int start, int least_end, int limit) noexcept:
+        """Set the span scores of those cells aside."""
+        cdef int end
+        self.flag_cells(start, least_end, limit, LISTED)
         if not self.spans.empty():
-            self.spans[start * self.length + end - 1] = LISTED_ODDS
+            for end in range(least_end, limit):
+                self.spans[start * self.length + end - 1] = LISTED_ODDS

@@ -85,6 +85,11 @@ class ChartParser:
         self.relaxed = Chart(model, seen_only=False, last_resort=bool(model.rules.seen))
         self._needs_reset = False
 
+    def _begin_compiling(self) -> None:
+        if self._needs_reset:
+            self._reset()
+        self._needs_reset = True  # Until the caller ends, as Ctrl-C may leave a rule half compiled.
+
     def forest(
         self,
         sentence: TaggedSentence,
@@ -98,9 +103,7 @@ class ChartParser:
 
         `choices_only` leaves out the scores that all derivations share, which decoding ignores.
         """
-        if self._needs_reset:
-            self._reset()
-        self._needs_reset = True  # Until this call ends, as Ctrl-C may leave a rule half compiled.
+        self._begin_compiling()
         search = Search(
             sentence,
             constituents=constituents,
@@ -120,9 +123,7 @@ class ChartParser:
             return []
         if not may_have_list(sentence, least_items=least):
             return []
-        if self._needs_reset:
-            self._reset()
-        self._needs_reset = True
+        self._begin_compiling()
         lists = long_lists(sentence, words, self.strict, least_items=least)
         self._needs_reset = False
         return lists if counted_words(len(words), lists) <= self.settings.max_length else []
@@ -135,7 +136,11 @@ class ChartParser:
         forest = self.forest(sentence, required, words, lists, choices_only=True)
         if forest.is_complete or not lists or len(piece) > self.settings.max_length:
             return forest
-        return self.forest(sentence, required, words, choices_only=True)
+        forest = self.forest(sentence, required, words, choices_only=True)
+        if forest.is_complete:
+            return forest
+        # Fragments are better with the list whole. Its forest has been written over meanwhile.
+        return self.forest(sentence, required, words, lists, choices_only=True)
 
     def _second_pass(self, chart: Chart, *, choices_only: bool) -> Forest:
         settings = self.settings
@@ -170,9 +175,9 @@ class ChartParser:
     def parses(self, sentence: TaggedSentence, constituents: Spans = ()) -> list[Parse]:
         """The decoder's choice, then the next best that differ in their dependencies.
 
-        Any sentence gets an answer: without a spanning analysis, its best fragments. Parts of
-        speech are taken as they are, so call `with_pos` first if some may be missing.
+        Any sentence gets an answer: without a spanning analysis, its best fragments.
         """
+        sentence = self.with_pos(sentence)
         quotes = quotation_marks(sentence, self.model.rules.scheme)
         settings, size = self.settings, len(sentence.words)
         kept = [i for i in range(size) if i not in quotes] if quotes else range(size)
@@ -199,4 +204,4 @@ class ChartParser:
         return found[: settings.nbest]
 
     def parse(self, sentence: TaggedSentence) -> Parse:
-        return self.parses(self.with_pos(sentence))[0]
+        return self.parses(sentence)[0]

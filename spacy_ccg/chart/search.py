@@ -5,7 +5,7 @@ from math import inf, log
 
 from ..grammar.sentence import TaggedSentence
 from .chart import Chart
-from .lists import LongList, counted_words
+from .lists import LongList
 from .pieces import Piece, Spans
 from .settings import Settings
 
@@ -42,13 +42,15 @@ class Search:
         # then each beta is tried in both charts.
         self._charts = [strict, relaxed] if constituents else [strict]
         self._size = len(piece or sentence.words)
-        self._is_cut = counted_words(len(sentence.words), lists) > settings.max_length
+        self._is_cut = not lists and len(sentence.words) > settings.max_length
         self._is_short = self._size <= _SHORT
         self._span_weight = settings.span_pruning if sentence.spans and not constituents else 0.0
         # A long sentence takes a hundred times as long if its span scores are ignored altogether.
         self._retry_span_weight = 0.0 if self._is_short else self._span_weight * _RETRY_SPAN_WEIGHT
         self._is_long = self._gets_few_attempts()
-        self._attempts = 0
+        # Where a quick search gives up, more categories are a better remedy than a lower floor. So
+        # `span_threshold` is not for short sentences, nor for the first attempt at a middling one.
+        self._heeds_threshold = self._is_long and not self._is_short
         self._fitting_beta = _BEST_ONLY  # The last beta whose chart stayed within its limit.
 
     def run(self) -> Chart:
@@ -79,9 +81,10 @@ class Search:
     def _with_few_attempts(self) -> Chart | None:
         """A long sentence seldom has a root in a narrow chart, and each failure costs much."""
         settings = self._settings
-        wide, widest = settings.betas[-2:][0], settings.betas[-1]
+        widest = settings.betas[-1]
+        wide = settings.betas[-2] if len(settings.betas) > 1 else widest
         if settings.span_threshold is not None:
-            return self._with_fresh_starts(wide, widest)
+            return self._with_span_threshold(wide, widest)
         if self._size <= _VERY_LONG * (settings.long_sentence or 0):
             attempts = [(wide, self._span_weight), (widest, self._retry_span_weight)]
         else:
@@ -93,7 +96,7 @@ class Search:
                 return self._strict
         return None
 
-    def _with_fresh_starts(self, wide: float, widest: float) -> Chart | None:
+    def _with_span_threshold(self, wide: float, widest: float) -> Chart | None:
         """Under `span_threshold` length does not use up the floor, so spans keep their weight."""
         chart, weight = self._strict, self._span_weight
         self._retry_span_weight = weight
@@ -169,10 +172,8 @@ class Search:
     def _fill(self, chart: Chart, beta: float, *, span_weight: float, small: bool) -> bool:
         """Run the first pass. False if the chart went past its limit."""
         settings = self._settings
-        # Where a quick search gives up, more categories are a better remedy than a lower floor.
-        is_quick = self._is_short or (self._attempts == 0 and not self._is_long)
-        threshold = settings.span_threshold if span_weight and not is_quick else None
-        self._attempts += 1
+        threshold = settings.span_threshold if span_weight and self._heeds_threshold else None
+        self._heeds_threshold = not self._is_short
         return chart.fill(
             beta=beta,
             floor=settings.slack - log(beta) if beta else inf,

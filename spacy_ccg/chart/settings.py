@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import isfinite
+from typing import Any
 
 from ..grammar.category import Category
 from .coarse import MAX_WORDS
@@ -12,6 +13,9 @@ MAX_NBEST = 100
 _SHORTEST_LIST = 6  # A few phrases of one category in a row are often no list.
 DECODERS = ("viterbi", "max_recall", "best_structure", "random")
 STRATEGIES = ("narrow_to_wide", "wide_to_narrow")
+
+# For long sentences. These are off by default, so pipelines saved without them parse as before.
+LONG_SEARCH: dict[str, Any] = {"long_sentence": 50, "span_threshold": -4.0, "long_list": 9}
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from ..tagging.transformer.encoder import check_transformer
 # The key in the fast pipeline's meta of the `min_doubt` for evenly spaced efforts, from 0 to 1.
 THRESHOLDS = "ccg_effort_thresholds"
 _TAGGER, _FAST_TAGGER = "ccg_supertagger", "ccg_fast_supertagger"
+_READERS = (_TAGGER, "ccg_ner")  # The components whose config names the encoder.
 _SHARED_SETTINGS = ("beta", "max_supertags", "keep_pos")
 
 
@@ -29,8 +30,9 @@ def _meta(folder: Path) -> dict[str, Any]:
 
 def _load(folder: Path, settings: dict[str, Any], overrides: dict[str, Any]) -> Language:
     """`settings` are for the config, and give way to any among the user's `overrides`."""
+    _meta(folder)  # It raises if the pipeline is not there.
     config = settings | dict_to_dot(overrides.get("config", {}), for_overrides=True)
-    return load_model_from_path(folder, meta=_meta(folder), **{**overrides, "config": config})
+    return load_model_from_path(folder, **{**overrides, "config": config})
 
 
 def load_fast(*, full: bool = False, **overrides: Any) -> Language:
@@ -50,7 +52,9 @@ def load_trf(
     given = dict_to_dot(overrides.get("config", {}), for_overrides=True)
     encoder = encoder or given.get(f"components.{_TAGGER}.model.tok2vec.name")
     if encoder is not None:  # The revision in the config is the default encoder's.
-        for component in {_TAGGER, "ccg_ner"} & {*_meta(TRF_FOLDER)["components"]}:
+        for component in _meta(TRF_FOLDER)["components"]:
+            if component not in _READERS:
+                continue
             settings[f"components.{component}.model.tok2vec.name"] = os.fspath(encoder)
             settings[f"components.{component}.model.tok2vec.revision"] = None
     if effort < 1:

@@ -3,6 +3,7 @@
 from itertools import islice, product
 
 import pytest
+import spacy
 
 NAMES = ["Ana", "Omar", "Nadia", "Peter", "Mary", "John", "Carlos", "Ingrid", "Ivan", "Lena"]
 SURNAMES = ["Smith", "Diaz", "Chen", "Brown", "Novak", "Garcia", "Baker", "Patel", "Berg", "Jones"]
@@ -42,3 +43,10 @@ def test_a_list_does_not_free_a_clause_from_its_context(bundled, frame):
     statuses = {p.status for p in doc._.ccg_predicates if p.lemma in ("win", "mention")}
     assert statuses
     assert "asserted" not in statuses
+
+
+def test_a_sentence_in_fragments_keeps_its_list_whole():
+    nlp = spacy.load("spacy_ccg", config={"components.ccg_parser.roots": ["PP"]})
+    doc = nlp(f"Ana visits {', '.join(NAMES * 6)} and Tom.")
+    assert not doc._.ccg_derivations[0].is_complete
+    assert sum((dep.head.text, dep.slot) == ("visits", 2) for dep in doc._.ccg_deps) == 61

@@ -17,7 +17,7 @@ from spacy_ccg.reporting import format_table
 
 from ..runs.command import run_command
 
-# One run. It uses only what every release has.
+# One run. It uses only what has been there since commit a8f138d.
 _PROGRAM = """
 import json, sys
 from spacy_ccg.batch.timing import Trial, time_pipeline

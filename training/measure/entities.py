@@ -27,8 +27,10 @@ _KINDS = {"PERSON": "PER", "ORG": "ORG", "GPE": "LOC", "LOC": "LOC", "FAC": "LOC
 
 
 def _trimmed(words: Sequence[str], start: int, end: int, kind: str) -> tuple[int, int, str]:
-    start += words[start].lower() == "the" and end > start + 1
-    end -= words[end - 1] in ("'s", "’s", "'") and end > start + 1
+    if words[start].lower() == "the" and end > start + 1:
+        start += 1
+    if words[end - 1] in ("'s", "’s", "'") and end > start + 1:
+        end -= 1
     return start, end, kind
 
 

@@ -13,6 +13,7 @@ from spacy.util import get_minor_version_range
 from thinc.api import Model
 
 import spacy_ccg
+from spacy_ccg.chart.settings import LONG_SEARCH
 from spacy_ccg.formats.source import read_lines
 from spacy_ccg.pipeline.bundled import THRESHOLDS
 from spacy_ccg.pipeline.components.tokenizer import TOKENIZER
@@ -24,8 +25,6 @@ from ..runs.command import run_command
 from ..runs.folders import replacing_pipeline
 from .calibrate import fit_parser
 
-# These are off by default, which keeps the parses of pipelines that were saved without them.
-_SEARCH = {"long_sentence": 50, "span_threshold": -4.0, "long_list": 9}
 _DESCRIPTION = (
     "{language} pipeline that gives each sentence CCG lexical categories, a derivation and "
     "predicate-argument dependencies, long-range ones included."
@@ -98,7 +97,7 @@ def assemble(
     tagger.from_bytes(weights.to_bytes(exclude=["vocab"]), exclude=["vocab"])
     if tagger.model.name_labels:
         _add_ner(nlp, tok2vec=config["model"]["tok2vec"], base=base)
-    chart_parser: Any = nlp.add_pipe("ccg_parser", config=dict(_SEARCH))
+    chart_parser: Any = nlp.add_pipe("ccg_parser", config=dict(LONG_SEARCH))
     chart_parser.from_disk(parser)
     if calibrate:
         # The trained supertagger stands in, since a teacher has dev's vectors cached.
@@ -136,10 +135,16 @@ def _add_ner(nlp: Language, tok2vec: dict[str, Any], base: str | None) -> None:
     """It has the supertagger's kind of encoder, so that its training can start from a copy."""
     model = {"@architectures": "spacy_ccg.NameRecognizer.v1", "tok2vec": tok2vec}
     config = {"model": model, "supertagger": "ccg_supertagger", "quantities": nlp.lang == "en"}
-    ner: Any = nlp.add_pipe("ccg_ner", config=config)
-    if base:  # Fine-tuning on categories alone has worn the supertagger's names down.
-        unworn: Any = spacy.load(base).get_pipe("ccg_supertagger")
-        ner.model.take_from(unworn.model)
+    adapted = spacy.load(base) if base else None
+    if adapted and "ccg_ner" in adapted.component_names:
+        # Fine-tuning on categories alone has worn the supertagger's names down, so keep the base's.
+        kept: Any = adapted.get_pipe("ccg_ner")
+        kept.detach()
+        config = adapted.config.interpolate()["components"]["ccg_ner"]
+        ner: Any = nlp.add_pipe(config.pop("factory"), config=config)
+        ner.model.from_bytes(kept.model.to_bytes())
+    else:
+        nlp.add_pipe("ccg_ner", config=config)
     nlp.disable_pipe("ccg_ner")
 
 

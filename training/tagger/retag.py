@@ -30,7 +30,7 @@ def _tag(nlp: spacy.Language, files: Sequence[Path]) -> Iterator[tuple[Doc, str]
 def retag(
     derivations: Annotated[Path, typer.Argument(help="A folder of AUTO files.")],
     *,
-    student: Annotated[Path, typer.Option(help="A pipeline with only a supertagger.")],
+    student: Annotated[str, typer.Option(help="A pipeline, whose supertagger alone is run.")],
     output: Annotated[Path, typer.Option(help="The folder to write.")],
     every: Annotated[
         int, typer.Option(min=2, help="One sentence in so many goes without spans and links.")
@@ -49,7 +49,9 @@ def retag(
         open_output(output / "plain.auto") as plain,
         open_output(output / "plain.multi") as multi,
     ):
-        for number, (doc, derivation) in enumerate(_tag(spacy.load(student), files), 1):
+        for number, (doc, derivation) in enumerate(
+            _tag(spacy.load(student, enable="ccg_supertagger"), files), 1
+        ):
             if number % every:
                 paired.write(derivation)
                 docs.add(doc)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..batch import Batch, Floats, Ints
+from ..batch import Batch, Floats, Ints, aligned_rows
 
 Compute = Callable[[list[str], Floats], object]  # Writes a row for each text to the array.
 
@@ -34,6 +34,9 @@ class Prepared:
 
 class TypeCache:
     """A bounded table of the first layer's work on each word type, emptied when it is full.
+
+    A word is kept only if a batch has it twice. Working the others out again costs less than the
+    fresh memory that their rows would take.
 
     Keys are hashes of the text and are never turned back into strings, so an entry stays right
     after a memory zone has freed its string.
@@ -61,12 +64,14 @@ class TypeCache:
 
         `prepare` gives the function that computes new rows. It is called again only after `forget`.
         """
-        orths, types = np.unique(batch.orths[order], return_inverse=True)
+        orths, types, counts = np.unique(
+            batch.orths[order], return_inverse=True, return_counts=True
+        )
         with self._lock:
             if self._compute is None:
                 self._compute = prepare()
             if len(orths) > self.capacity:
-                table = np.empty((len(orths), self.width), np.float32)
+                table = aligned_rows(len(orths), self.width)
                 self._compute(batch.texts(orths), table)
                 yield table, types.astype(np.int64)
                 return
@@ -74,12 +79,14 @@ class TypeCache:
             if len(self._rows) + np.count_nonzero(rows < 0) > self.capacity:
                 self._rows.clear()
                 rows[:] = -1
-            new = (rows < 0).nonzero()[0]
+            kept = np.flatnonzero((rows < 0) & (counts > 1))
+            # The rows of the other new words come last, where the next batch will write over them.
+            new = np.concatenate([kept, np.flatnonzero((rows < 0) & (counts == 1))])
             if len(new):
                 if not len(self._table):
-                    self._table = np.empty((self.capacity, self.width), np.float32)
+                    self._table = aligned_rows(self.capacity, self.width)
                 used = len(self._rows)
                 rows[new] = np.arange(used, used + len(new))
                 self._compute(batch.texts(orths[new]), self._table[used : used + len(new)])
-                self._rows.update(zip(orths[new].tolist(), rows[new].tolist(), strict=True))
+                self._rows.update(zip(orths[kept].tolist(), rows[kept].tolist(), strict=True))
             yield self._table, rows[types]

@@ -17,7 +17,7 @@ from .lstm import bilstm, infer
 from .words import embed, tables
 
 _BILSTM = "ccg_bilstm_encoder"
-_CACHED_TYPES = 12_000  # 4 KB each at the default size
+_CACHED_TYPES = 6000  # 4 KB each at the default size
 
 
 @registry.architectures("spacy_ccg.BiLSTMEncoder.v1")

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from thinc.api import Model, NumpyOps
 
-from ..batch import Floats, Ints
+from ..batch import Floats, Ints, aligned_rows
 from ..kernels import products, rowwise
 from ..kernels.products import PackedMatrix
 from .cache import Prepared
@@ -69,7 +69,7 @@ def infer(
     packed word has that row in it.
     """
     bounds = np.array([0, *(step.stop for step in steps)], np.int64)
-    outputs = np.empty((bounds[-1], model.get_dim("nO")), np.float32)
+    outputs = aligned_rows(bounds[-1], model.get_dim("nO"))
     for side, direction in enumerate(model.attrs["cache"].get(lambda: _pack(model))):
         products.lstm(
             inputs=inputs if table_rows is None else _half(inputs, side),

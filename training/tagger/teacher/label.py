@@ -21,7 +21,7 @@ from spacy.vocab import Vocab
 
 from spacy_ccg.chart.model import MODEL_FILE, ParsingModel
 from spacy_ccg.chart.parser import ChartParser
-from spacy_ccg.chart.settings import Settings
+from spacy_ccg.chart.settings import LONG_SEARCH, Settings
 from spacy_ccg.formats.auto import format_auto
 from spacy_ccg.formats.source import open_output
 from spacy_ccg.grammar.sentence import TaggedSentence
@@ -42,7 +42,12 @@ from .text import read_sentences, vary_case
 _PART_SENTENCES = 8000  # About a minute's work, which is the most that a killed job loses.
 _BATCH_WORDS = 2000
 _SETTINGS = Settings(
-    betas=(0.05, 0.01, 0.001), slack=3.0, span_pruning=0.7, margin=4.0, beam_width=3.0
+    betas=(0.05, 0.01, 0.001),
+    slack=3.0,
+    span_pruning=0.7,
+    margin=4.0,
+    beam_width=3.0,
+    **LONG_SEARCH,
 )
 
 
@@ -111,7 +116,7 @@ def _tag(
 
 def label_part(part: Part, job: Job) -> str:
     models = [job.teacher / "model-last/ccg_supertagger/model", job.parser / MODEL_FILE]
-    made_from = fingerprint(models, (part, job.aside_share))
+    made_from = fingerprint(models, (part, job.aside_share, _SETTINGS))
     files = job.files_of(part.name)
     if all(map(Path.exists, files.paths())) and files.stamp.read_text() == made_from:
         return f"{files.docs} is up to date"
