@@ -404,11 +404,11 @@ commands:
   - name: retrain-teacher
     help: "Train the teacher's layers afresh, with some of the labelled text, for load_trf()"
     script:
-      - "python -m training.tagger.teacher.sample work/labelled work/resample/text.spacy --every 7"
+      - "python -m training.tagger.teacher.sample work/labelled work/resample/text.spacy --every 9"
       - "python -m training.tagger.teacher.sample work/hard.auto work/resample/hard.auto --every 5"
       - >-
         python -m training.teacher.train --model '${vars.encoder}' --output work/second-teacher
-        --train work/augmented/train.auto,work/sample/extra.auto@0.4,work/recased@0.25,work/resample/text.spacy@0.8,work/resample/hard.auto@0.6
+        --train work/augmented/train.auto,work/sample/extra.auto@0.4,work/recased@0.2,work/resample/text.spacy@0.75,work/resample/hard.auto@0.6
         --dev work/corpus/dev.auto --epochs 4 --dropout 0.2
         --cache work/encoded.sqlite --ranks ${vars.ranks} ${vars.teacher_options}
     deps:

@@ -76,7 +76,7 @@ def test_it_is_the_default_of_the_command():
     [
         "README.md",
         *(f"docs/{n}.md" for n in ("usage", "formats", "tutorial", "relations", "spacy")),
-        *(f"docs/{n}.md" for n in ("extract", "facts", "status", "tree")),
+        *(f"docs/{n}.md" for n in ("extract", "facts", "status", "tree", "names")),
     ],
 )
 def test_the_python_examples_print_what_the_page_shows(page, capsys):

@@ -133,7 +133,7 @@ def test_parquet_names_its_extra(extract, monkeypatch):
 
 
 def test_a_fault_keeps_the_rows_before_it_and_the_old_file(extract):
-    faulty = b"Owls sleep in caf\xc3\xa9s.\n\nCaf\xe9s open."
+    faulty = b"Owls sleep in caf\xc3\xa9s.\n\nCaf\xe9s are open."
     result = extract("-f", "tsv", stdin=faulty, status=1)
     assert "\tOwls\t" in result.stdout and "line 3: byte 0xE9" in result.output
     Path("a.csv").write_text("old")

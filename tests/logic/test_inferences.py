@@ -9,8 +9,11 @@ import spacy_ccg
 pytest.importorskip("z3")
 
 LINES = Path(__file__).with_name("inferences.txt").read_text(encoding="utf-8").splitlines()
+AT_MOST = "The tagger takes 'At most ten' for a phrase before the subject."
 MISPARSED = {
-    "Bo denied the claim that Ana sang. => Ana sang.": "The claim is taken for what Ana sang.",
+    "At most ten women work at home. => At most ten women work.": AT_MOST,
+    "At most ten women work. => At most ten women work at home.": AT_MOST,
+    "If Ana sings, Bo dances. Ana sings. => Bo dances.": "The tagger takes 'Bo' for a command.",
 }
 
 

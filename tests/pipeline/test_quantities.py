@@ -25,6 +25,14 @@ It cost [$5|MONEY], then [£3.5 million|MONEY], [US$20bn|MONEY] and [EUR 1,999|M
 He paid [twenty-five dollars|MONEY], [2019 euros|MONEY] and [50 cents|MONEY] for 3 pounds of tea.
 Prices rose [5%|PERCENT], [3.5 per cent|PERCENT] and [ten percent|PERCENT] in [1999|DATE].
 She left in [late summer|DATE].
+A [$3-billion|MONEY] plan cost [$5 MM|MONEY], [half a million euros|MONEY] or [50p|MONEY].
+Try [$5-$10 million|MONEY], [HK$5 billion|MONEY], [Rs. 5,000|MONEY] and [300 Swiss francs|MONEY].
+It is between [$3 and $4 billion|MONEY], not [two and a half million dollars|MONEY].
+It grew [20 to 25 per cent|PERCENT], [2 1/2%|PERCENT] or [one-half of one percent|PERCENT].
+On [the twenty-first of May 2019|DATE] and [the 1st day of January, 2024|DATE] it shut.
+It ran [12–14 June 2020|DATE], [3 and 4 May|DATE], [July 4,1976|DATE] and [15-Mar-2024|DATE].
+In [the '80s|DATE], the [2019-20|DATE] season, [Q3 2023|DATE] and [a few days ago|DATE] it rose.
+Call 555-2019 about invoice 1998 and the film Duty ([2000|DATE]).
 One of the first two may be second.
 """.strip().splitlines()
 

@@ -14,10 +14,10 @@ LABEL = re.compile(r"(\w+)\[(.*?)\]")
 LINES = Path(__file__).with_name("statuses.txt").read_text(encoding="utf-8").splitlines()
 SENTENCES = [line for line in LINES if line and not line.startswith("#")]
 MISPARSED = {
-    "If the river floods, close the road.": "The tagger takes 'close' for a present tense.",
-    "The dam burst, officials said.": "The tagger takes 'burst' for a noun.",
-    "The rumour that Ana left spread.": "The tagger takes 'spread' for the object of 'left'.",
-    "Ana tried to win by cheating.": "The tagger takes 'cheating' for a noun.",
+    "Cafés open.": "The tagger does not take 'open' for a verb.",
+    "The plan, Bo said, has failed.": "The tagger is unsure of 'said', which ends up intransitive.",
+    "Had Ana known, she would have left.": "The tagger takes 'Had' to open a question.",
+    "The claim that Ana made was false.": "The tagger takes the clause for what is claimed.",
 }
 
 # Analyses that do not depend on the model, each with the labels of some of its predicates.

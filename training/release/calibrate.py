@@ -20,6 +20,7 @@ from ..measure.gold import best_parse, labelled_f, parse_words, read_analyses
 
 _EFFORT_STEPS = 50
 _FACTORS = (1.0, 2.0, 4.0)
+_LEAST_GAIN = 0.1  # In labelled F. A smaller gain on dev is no reason to change estimated weights.
 _DOUBT_POWER = 2 / 3  # On MASC dev, both pipelines have a third of the error that 1 / 2 leaves.
 _DOUBTS = np.arange(0, 1.01, 0.05).round(2).tolist()
 
@@ -40,8 +41,8 @@ class Fit(NamedTuple):
 def fit_parser(nlp: Language, dev: Path) -> Fit:
     """Give the pipeline's parser the trust with the best labelled F, and then the best doubt.
 
-    Estimation leaves the supertagger's weights low, since the other features have seen the training
-    sentences and the jackknifed supertaggers have not.
+    Estimation on a treebank leaves the supertagger's weights low, since the other features have
+    seen its sentences and the jackknifed supertaggers have not.
     """
     gold = read_analyses(dev, limit=None)
     parser: Any = nlp.get_pipe("ccg_parser")
@@ -51,7 +52,9 @@ def fit_parser(nlp: Language, dev: Path) -> Fit:
         parser.parsing_model = trusting(estimated, trust)
         return labelled_f(list(parser.pipe(docs)), gold)
 
-    trust = max(map(Trust._make, product(_FACTORS, _FACTORS)), key=score)
+    scores = {trust: score(trust) for trust in map(Trust._make, product(_FACTORS, _FACTORS))}
+    scores[Trust(categories=1.0, pairs=1.0)] += _LEAST_GAIN
+    trust = max(scores, key=scores.__getitem__)
     parser.parsing_model = replace(trusting(estimated, trust), doubt_power=_DOUBT_POWER)
     parser.parsing_model = replace(parser.parsing_model, doubt=_best_doubt(parser, docs, gold))
     return Fit(parser.parsing_model, trust, _effort_thresholds(docs))

@@ -25,6 +25,8 @@ DEFAULT_MODEL = {
     "tok2vec": {"@architectures": "spacy_ccg.BiLSTMEncoder.v1", "hidden_width": 64},
 }
 
+_MARKS = frozenset(',;:"“”')
+
 Prediction = list[list[Name]]  # For each Doc, with the indices of its tokens.
 
 
@@ -58,6 +60,17 @@ def make_ner(
         quantities=quantities,
         scorer=scorer,
     )
+
+
+def _without_outer_marks(names: Sequence[Name], words: Sequence[str]) -> Iterator[Name]:
+    """The network now and then takes in the comma or quotation mark beside a name."""
+    for start, end, label in names:
+        while start < end and words[start] in _MARKS:
+            start += 1
+        while start < end and words[end - 1] in _MARKS:
+            end -= 1
+        if start < end:
+            yield start, end, label
 
 
 class EntityRecognizer(SentencePipe):
@@ -110,8 +123,10 @@ class EntityRecognizer(SentencePipe):
         network, docs = self._require_network(), list(docs)
         prediction: Prediction = [[] for _ in docs]
         for (index, sentence), names in self._names(network, docs):
+            words = sentence.words(docs[index])
+            names = list(_without_outer_marks(names, words))
             if self.quantities:
-                names = rules.with_quantities(names, sentence.words(docs[index]))
+                names = rules.with_quantities(names, words)
             if names:
                 indices = sentence.indices
                 prediction[index] += [

@@ -84,7 +84,9 @@ class SentencePipe(TrainablePipe):
             self.model.weights_changed()
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Any:
-        super().from_disk(path, exclude=[*exclude, "model"])
+        # A component's folder inside a pipeline's has no vocab of its own.
+        absent = [] if Path(path, "vocab").exists() else ["vocab"]
+        super().from_disk(path, exclude=[*exclude, *absent, "model"])
         if "model" not in exclude:
             file = Path(path, "model")
             try:

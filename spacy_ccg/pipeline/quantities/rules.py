@@ -14,54 +14,69 @@ from .words import KINDS, OTHER, kind_of
 _PARTS = {
     "month": "plain_month | doubtful_month",
     "year": "plain_year | round_year",
+    "period": "one_day | other_period",
+    "nth": "ordinal | (numeral dash?)? spelt_ordinal",
     "day": "small_number | ordinal",
-    "days": "day (dash day)?",
+    "days": "day ((dash | to | and) day)? | day_range",
     "on_weekday": "(weekday | short_weekday) comma?",
     "stage": "early dash?",
-    "digits": "small_number | other_number | year",
-    "spelt": "(numeral | a million) (dash? numeral | million | (?<= million) and numeral){0,12}",
-    "number": "digits (dash digits)? million{0,2} | spelt",
-    "sign": "currency_symbol | currency_code",
+    "count": "small_number | other_number | day_range",
+    "digits": "count fraction? | year",
+    "millions": "(dash? million){0,2}",
+    "spelt": """(numeral | half? a million)
+        (dash? numeral | million | (?<= million) and numeral | and a half){0,12}""",
+    "number": "digits (dash digits)? millions | spelt",
+    "sign": "currency_symbol | currency_code stop?",
     # These show that the number before them is no year.
     "measure": "period | million | short_million | percent | dash period | dash counted",
 }
 # Where several could start at one word, the first wins, so that 2000 dollars is no year.
 _RULES = {
     "MONEY": {
-        "US$ 3.5 million": """sign{1,2} (number_of_millions
-            | digits (dash currency_symbol? digits)? million{0,2} short_million?)
+        "$3 to $4 billion": """sign digits (dash | to | (?<= preposition . .) and) sign? digits
+            (dash? million | short_million)""",
+        "US$ 3.5 million": """(amount | sign{1,2}
+            (number_of_millions | amount_range | digits (dash currency_symbol? digits)?))
+            millions short_million?
             ((currency_code | currency) (?! digits | number_of_millions))?""",
-        "twenty dollars": """(number short_million? | number_of_millions)
-            ((currency | cent | sign) (?! digits | number_of_millions) | pounds sterling)""",
+        "twenty US dollars": """(number short_million? | number_of_millions) (pounds sterling
+            | nation? (currency | cent | currency_symbol | currency_code)
+            (?! digits | number_of_millions))""",
     },
     "PERCENT": {
-        "5 per cent": "number (percent | per cent) | percentage",
+        "20 to 25 per cent": """((count | numeral) to | (numeral dash?)? half of)?
+            (number (percent | per cent) | percentage)""",
     },
     "DATE": {
-        "the 4th of May 2019": """on_weekday? (the (?= ordinal | spelt_ordinal))?
-            (days of? | spelt_ordinal of) month (comma? year)?""",
-        "Friday, May 4, 2019": """on_weekday? month (the (?= ordinal))? days (?! percent | counted)
-            (comma? year)?""",
+        "the 4th of May 2019": """on_weekday? (the (?= nth))?
+            (days of? | nth one_day? of) month (comma? year)?""",
+        "Friday, May 4, 2019": """on_weekday? month (day_and_year
+            | (the? nth (?! other | counted | period) | the? days (?! percent | counted))
+            (comma? year)?)""",
         "2019-05-04": """on_weekday? (whole_date | year dash small_number dash small_number
-            | small_number dash (small_number | month) dash year)""",
-        "early May 2019": "stage? (month | season) (comma | of)? year",
+            | small_number dash (small_number | month) dash year
+            | (small_number dash)? month_and_year)""",
+        "early May 2019": "stage? (month | season | quarter) (comma | of)? year",
         "May of last year": "stage? month of? next period",
         "next Friday": "(stage | next) (month | weekday | season)",
-        "three years ago": "(number | a) (period | century) ago",
+        "three years ago": "(number | a few?) (period | century) ago",
         "early next week": "(early | ago)? (?<! the) next period (?! of)",
-        "the late 19th century": "the? stage? (ordinal | spelt_ordinal) dash? century era?",
-        "the 1990s": "the? stage? decade",
+        "the late 19th century": "the? stage? nth dash? century era?",
+        "the 1990s": "the? stage? (decade | apostrophe short_decade)",
         "44 BC": "digits era | era digits",
         "yesterday": "plain_month | weekday | today",
         "in March": "(?<= preposition) doubtful_month",
-        "late 1999": "(?<! room | sign) stage? plain_year (?! measure)",
-        "in 2000": "(?<= preposition | of) round_year (?! measure | counted)",
+        "late 1999": """(?<! room | currency_symbol | currency_code) (?<! other_number dash)
+            stage? plain_year (dash small_number (?! month))? (?! measure)""",
+        "in 2000": """(?<= preposition | of) round_year (?! measure | counted)
+            | (?<= opening) round_year (?= closing)""",
     },
 }
 LABELS = tuple(_RULES)
 # Every rule needs a word of one of these kinds. Most sentences have none.
-_NEEDED = """digits | month | weekday | today | numeral | million | ordinal | spelt_ordinal | season
-    | period | century | decade | whole_date | percentage | number_of_millions"""
+_NEEDED = """digits | month | weekday | today | numeral | million | nth | season | period | century
+    | decade | short_decade | whole_date | month_and_year | percentage | number_of_millions | amount
+    | amount_range"""
 
 # They are of Latin Extended-A, and so mean nothing in a regular expression.
 _CHARACTERS = {kind: chr(0x100 + number) for number, kind in enumerate(KINDS)}

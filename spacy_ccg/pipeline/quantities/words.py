@@ -14,16 +14,17 @@ _LISTED = {
         fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty
         ninety""",
     "million": "hundred thousand million billion trillion lakh crore",
-    "short_million": "m mn bn k",
+    "short_million": "m mm mn mln b bn bln k",
     "spelt_ordinal": """first second third fourth fifth sixth seventh eighth ninth tenth eleventh
         twelfth thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth
-        twentieth""",
+        twentieth thirtieth""",
     "currency": "dollar dollars euro euros cents yen yuan rupees francs pesos roubles rubles bucks",
     "cent": "cent",
     "percent": "% percent pct",
     "per": "per",
     "next": "last next this",
-    "period": "day days week weeks month months year years decade decades weekend",
+    "one_day": "day",
+    "other_period": "days week weeks month months year years decade decades weekend",
     "century": "century centuries",
     "season": "spring summer autumn winter",
     "ago": "ago later earlier",
@@ -33,9 +34,17 @@ _LISTED = {
     "of": "of",
     "the": "the",
     "and": "and",
+    "to": "to",
+    "few": "few",
+    "half": "half",
+    "stop": ".",
+    "apostrophe": "' ’",
+    "opening": "(",
+    "closing": ")",
     "comma": ",",
     "dash": "- –",
-    "room": "# no. number room suite page box ext ext. route flight section model",
+    "room": """# no. number room suite page box ext ext. route flight section model invoice
+        order rule form iso""",
 }
 # Words that count only as they are written here.
 _EXACT = {
@@ -46,19 +55,28 @@ _EXACT = {
     "short_weekday": "Mon Tue Tues Wed Thu Thur Thurs Fri Sat Sun Mon. Tue. Tues. Wed. Thu. Fri.",
     "era": "BC BCE AD CE B.C. A.D.",
     "currency_code": "USD EUR GBP JPY CHF CAD AUD CNY INR RMB Rs Rs.",
+    "nation": "US U.S. Swiss Canadian Australian Singapore Japanese Chinese Indian Mexican Russian",
+    "quarter": "Q1 Q2 Q3 Q4 H1 H2 FY",
     "pounds": "pounds",
     "sterling": "sterling",
 }
 # The first that matches the whole word counts.
 _SHAPES = {
     "whole_date": r"[12]\d{3}-[01]\d-[0-3]\d|[0-3]?\d/[0-3]?\d/(?:[12]\d)?\d\d"
-    r"|[0-3]\d\.[0-3]\d\.[12]\d{3}",
+    r"|[0-3]\d\.[0-3]\d\.[12]\d{3}|FY(?:20)?\d\d",
+    "month_and_year": r"(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)-(?:19|20)?\d\d",
+    "day_and_year": r"[1-3]?\d,(?:1\d|20)\d\d",  # With no space after its comma.
+    "day_range": r"[1-3]?\d–[1-3]?\d",
     "round_year": r"1\d00|2000",  # As often a count as a year.
     "plain_year": r"(?:1\d|20)\d\d(?:[–/](?:\d\d){1,2})?",
     "decade": r"(?:mid-)?(?:(?:1\d|20)\d|['’]\d)0['’]?s",
+    "short_decade": r"[1-9]0s",
+    "fraction": r"[1-9]/[1-9]\d?|[½¼¾]",
+    "amount": r"[-+−]?[A-Z]{0,3}[$£€¥]\d[\d,.]*(?:[mkbMKB]|bn)?|\d\d?(?:p|¢\.?)",
+    "amount_range": r"\d[\d,.]*[-–][$£€¥]\d[\d,.]*",  # As in $5-$10, after the first sign.
     "small_number": r"0?[1-9]|[12]\d|3[01]",
     "ordinal": r"(?:[12]?\d|3[01])(?:st|nd|rd|th)",
-    "other_number": r"[-+−]?(?:\d[\d,]*)?\.?\d+(?:[-–]\d[\d,.]*)?",
+    "other_number": r"[-+−]?(?:\d[\d,']*)?\.?\d+(?:[-–]\d[\d,.]*)?",
     "number_of_millions": r"\d[\d,.]*(?:[mkbMKB]|bn|mn)",  # As in $5m.
     "percentage": r"[-+−]?(?:\d[\d,]*)?\.?\d+%",
     "counted": r"[a-z]+[^s]s|people|men|women|children|feet|km|kg|mg|ml|rpm",

@@ -8,6 +8,8 @@ from spacy.tokens import Doc, Span
 from spacy.training import Example
 from thinc.api import fix_random_seed
 
+from spacy_ccg.pipeline.components import ner
+
 TOK2VEC = {
     "@architectures": "spacy_ccg.BiLSTMEncoder.v1",
     "embed_width": 16,
@@ -132,6 +134,11 @@ def test_a_name_may_hold_white_space_and_a_doc_may_be_empty(lent):
     doc = lent(Doc(lent.vocab, words=["\n", "Ida", "\n", "Brenn", "left", "Lund"]))
     assert [(entity.start, entity.end) for entity in doc.ents] == [(1, 4), (5, 6)]
     assert found(lent, ["", " "]) == {"": [], " ": []}
+
+
+def test_a_name_loses_the_marks_at_its_ends():
+    words = ['"', "Ida", ",", "Ole", ",", ";"]
+    assert list(ner._without_outer_marks([(0, 5, "A"), (5, 6, "B")], words)) == [(1, 4, "A")]
 
 
 def test_without_training_or_entities_the_errors_say_what_to_do():
