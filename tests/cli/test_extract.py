@@ -142,6 +142,11 @@ def test_a_fault_keeps_the_rows_before_it_and_the_old_file(extract):
     assert "Cafés" in extract("--encoding", "cp1252", stdin=faulty).stdout
 
 
+@pytest.mark.xfail(reason="The tagger takes 'open' for an adjective.", strict=True)
+def test_a_sentence_of_two_words_gives_a_fact(extract):
+    assert "Cafés" in extract(stdin="Cafés open.".encode()).stdout
+
+
 def test_a_model_that_fails_to_load_writes_no_header():
     result = CliRunner().invoke(app, ["extract", "-f", "csv", "-m", "blank:en"], "Owls sleep.")
     assert result.exit_code == 1 and result.output.startswith("Error: The pipeline")

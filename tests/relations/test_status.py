@@ -14,7 +14,6 @@ LABEL = re.compile(r"(\w+)\[(.*?)\]")
 LINES = Path(__file__).with_name("statuses.txt").read_text(encoding="utf-8").splitlines()
 SENTENCES = [line for line in LINES if line and not line.startswith("#")]
 MISPARSED = {
-    "Cafés open.": "The tagger does not take 'open' for a verb.",
     "The plan, Bo said, has failed.": "The tagger is unsure of 'said', which ends up intransitive.",
     "Had Ana known, she would have left.": "The tagger takes 'Had' to open a question.",
     "The claim that Ana made was false.": "The tagger takes the clause for what is claimed.",
