@@ -18,5 +18,7 @@ __attribute__((noinline)) static void add_by_definition(void *sums, const void *
     }
 }
 
-#define _mm256_dpbusd_avx_epi32(sums, a, b) (add_by_definition(&sums, &a, &b, 8), sums)
-#define _mm512_dpbusd_epi32(sums, a, b) (add_by_definition(&sums, &a, &b, 16), sums)
+#define _mm256_dpbusd_avx_epi32(sums, a, b) \
+    ({ auto own = sums; add_by_definition(&own, &a, &b, 8); own; })
+#define _mm512_dpbusd_epi32(sums, a, b) \
+    ({ auto own = sums; add_by_definition(&own, &a, &b, 16); own; })
