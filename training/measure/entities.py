@@ -53,7 +53,8 @@ def main(
     pipelines: Pipelines = None,
 ) -> None:
     """Print precision, recall and F for each pipeline, with all its components enabled."""
-    sentences, full = list(read_iob2(file)), {"nlp.disabled": []}
+    sentences = list(read_iob2(file))
+    full: dict[str, list[str]] = {"nlp.disabled": []}
     rows: list[list[str | float]] = []
     for name in pipelines or ["spacy_ccg"]:
         nlp = (
