@@ -19,18 +19,22 @@ _READERS = (_TAGGER, "ccg_ner")  # The components whose config names the encoder
 _SHARED_SETTINGS = ("beta", "max_supertags", "keep_pos")
 
 
-def _meta(folder: Path) -> dict[str, Any]:
+def _require(folder: Path) -> None:
     if not (folder / "config.cfg").is_file():
         raise OSError(
             f"This copy of spacy_ccg has no bundled pipeline in {folder.name}. Reinstall it, or "
             "train and bundle one as docs/training.md says."
         )
+
+
+def _meta(folder: Path) -> dict[str, Any]:
+    _require(folder)
     return get_model_meta(folder)
 
 
 def _load(folder: Path, settings: dict[str, Any], overrides: dict[str, Any]) -> Language:
     """`settings` are for the config, and give way to any among the user's `overrides`."""
-    _meta(folder)  # It raises if the pipeline is not there.
+    _require(folder)
     config = settings | dict_to_dot(overrides.get("config", {}), for_overrides=True)
     return load_model_from_path(folder, **{**overrides, "config": config})
 

@@ -1,4 +1,4 @@
-"""Training sentences apart from their Docs, which take ten times the memory."""
+"""Training sentences apart from their Docs, which take far more memory."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass

@@ -24,7 +24,7 @@ _DEVIATION = 0.5  # Of each standardized column. Thousands of them meet in one s
 # The vectors of this sentence are saved with the trained layers, to know their transformer again.
 _PROBE = ["The", "owl", "that", "Nadia", "drew", "cannot", "fly", "."]
 _PROBED_COLUMNS = slice(None, None, 8)
-_LEAST_LIKENESS = 0.9  # A cosine. The same model gives over 0.98, in 8 bits or in 32.
+_LEAST_LIKENESS = 0.9  # A cosine. It leaves room for the difference between 8 bits and 32.
 
 
 @registry.architectures("spacy_ccg.FrozenTransformerEncoder.v1")

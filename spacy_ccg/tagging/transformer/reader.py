@@ -72,7 +72,7 @@ class WordReader:
 
 
 def _widen(data: bytes, words: int) -> Floats:
-    """Rows of half precision as floats. NumPy's own conversion takes five times as long."""
+    """Rows of half precision as floats."""
     halves = np.frombuffer(data, np.float16).reshape(words, -1)
     vectors = np.zeros(halves.shape, np.float32)
     rowwise.add_half_rows(vectors, halves, np.arange(words)[:, None])
